@@ -1,0 +1,125 @@
+import type { Diagnostic } from "./diagnostic.js";
+import type { Span } from "./location.js";
+
+/** A PostgreSQL type. A domain is its base type, but for `display`. Plain JSON, so that it can be cached. */
+export type PgType = {
+  /** As SQL spells it: `integer`, `mood[]`. */
+  readonly display: string;
+  /** Only for a built-in type, whose id is the same in every database. */
+  readonly oid?: number;
+} & (
+  | { readonly kind: "scalar"; /** `pg_type.typname`: `int4`, `citext`. */ readonly name: string }
+  | { readonly kind: "enum"; readonly labels: readonly string[] }
+  | { readonly kind: "array"; readonly element: PgType; readonly delimiter: string }
+);
+
+/** A mistake in a statement. Its span is in the text that was described. */
+export type SqlProblem = Omit<Diagnostic, "location"> & { readonly span?: Span };
+
+/** One `:name` or `:a.b.c` in a statement. */
+export interface ParameterUse {
+  readonly path: readonly string[];
+  /** From the colon on. */
+  readonly span: Span;
+}
+
+/** One `$n` of the SQL that is sent. */
+export interface Placeholder extends ParameterUse {
+  /** `list` stands in `in (:x)` and has an array type; `nullTest` stands in `:x is [not] null` and takes any text. */
+  readonly role: "value" | "list" | "nullTest";
+  readonly type: PgType;
+  /** The server could not work out a type, so the SQL that is sent casts it to text. */
+  readonly assumedText: boolean;
+}
+
+/** A FROM item of the outermost statement, or the target of its INSERT, UPDATE, DELETE or MERGE. */
+export interface FromItem {
+  /** The name that the statement knows it by: its alias, else its own name. */
+  readonly alias: string;
+  /** The name of the table, view, CTE or function, without a schema. */
+  readonly table?: string;
+  /** It is a plain or partitioned table, so that no join hides inside it. */
+  readonly isTable: boolean;
+}
+
+/** An outer join that can find no match, anywhere in the statement or in a view below it. */
+export interface OuterJoin {
+  /** Unique within the description. */
+  readonly id: number;
+  /** Completes "… can be NULL, because …": `the LEFT JOIN to song can find no row`. */
+  readonly reason: string;
+}
+
+/** A column is NULL only if `own` allows it, or if one of the joins in `blankedBy` found no match. */
+export interface Nullability {
+  readonly own: "never" | "can-be" | "unknown";
+  /** For `can-be`; completes "… can be NULL, because …": `song.name has no NOT NULL constraint`. */
+  readonly reason?: string;
+  /**
+   * Each join whose failure to match makes the column NULL for certain, joins that this one depends on included. So
+   * where the column has a value, all of these matched.
+   */
+  readonly blankedBy: readonly OuterJoin[];
+}
+
+export interface ResultColumn {
+  readonly label: string;
+  readonly type: PgType;
+  /** `star` came from `*`; `labelled` has an `AS` label, with or without the word; `plain` is any other. */
+  readonly form: "star" | "labelled" | "plain";
+  /** Indexes in `fromItems`: one for a column of an item, several for a merged USING column, none if computed. */
+  readonly items: readonly number[];
+  /** For messages, and to tell that two columns are the same one: `s.name`, or the expression's text. */
+  readonly source: string;
+  readonly nullability: Nullability;
+  /** Of the select-list entry that gave it. */
+  readonly span: Span;
+}
+
+/** One expression of the outermost ORDER BY. */
+export interface OrderTerm {
+  /** The result columns that are known to equal it in every row. */
+  readonly columns: readonly number[];
+  /** The FROM items whose columns alone decide it; absent if anything else can, such as `random()` or a window. */
+  readonly items?: readonly number[];
+}
+
+export interface Description {
+  /** What to send: `$n` for parameters, the outermost `*` expanded, no closing semicolon. */
+  readonly sql: string;
+  /** `$1` first. */
+  readonly placeholders: readonly Placeholder[];
+  readonly columns: readonly ResultColumn[];
+  readonly fromItems: readonly FromItem[];
+  readonly orderBy: readonly OrderTerm[];
+  /** The outermost LIMIT, OFFSET or FETCH. */
+  readonly limit?: Span;
+}
+
+export type DescribeResult =
+  | { readonly ok: true; readonly description: Description }
+  /** `parameters` lets unknown names be reported in the same run as the SQL's mistake. */
+  | { readonly ok: false; readonly problem: SqlProblem; readonly parameters: readonly ParameterUse[] };
+
+export interface TableColumn {
+  readonly name: string;
+  readonly type: PgType;
+  readonly notNull: boolean;
+  /** It has a default (its domain's too), or is an identity column that takes a value (BY DEFAULT). */
+  readonly hasDefault: boolean;
+  /** A generated column, or an identity column that is GENERATED ALWAYS. */
+  readonly generated: boolean;
+}
+
+export type TableResult =
+  /** `sqlName` is quoted, and qualified only if the user's name was. */
+  | { readonly ok: true; readonly sqlName: string; readonly columns: readonly TableColumn[] }
+  | { readonly ok: false; readonly problem: SqlProblem };
+
+/** Answers questions about the user's schema. Rejects with a `DiagnosticError` if the schema cannot be had. */
+export interface Describer {
+  /** `text` is the user's SQL, with `:name` parameters and no `{{splices}}`. */
+  describe(text: string): Promise<DescribeResult>;
+  /** `name` is what `@SqlCopy` was given: `item`, `shop.item` or `"Item"`. */
+  describeTable(name: string): Promise<TableResult>;
+}

@@ -1,0 +1,171 @@
+import { MappingError } from "../errors.js";
+import type { Field } from "../statement.js";
+import type { JsonCodec } from "./json-codec.js";
+import { decodeBigint, decodeFloat, decodeInt, shortestReal } from "./numbers.js";
+import { TYPE_IDS } from "./type-ids.js";
+import { unexpectedNull, ValueError } from "./value-error.js";
+
+/** Stands for a value in comparisons: two values of one column are equal exactly when their keys are. */
+export type Key = number | string | null;
+
+/** Converts a value from PostgreSQL's text format. */
+export type Decoder<T> = (text: string, json: JsonCodec) => T;
+
+// Buffer's own slicing methods skip the argument checks and the encoding look-up of `toString`.
+interface Bytes extends Buffer {
+  utf8Slice(start: number, end: number): string;
+  latin1Slice(start: number, end: number): string;
+}
+
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
+const LETTER_T = 116;
+/** A double holds every integer of this many digits. */
+const EXACT_DIGITS = 15;
+const NO_BYTES = Buffer.alloc(0) as Bytes;
+
+/** Reads columns from the bytes of one DataRow message at a time. A column is decoded only when it is asked for. */
+export class Row {
+  readonly fields: readonly Field[];
+  readonly json: JsonCodec;
+  private readonly binaryColumns: readonly number[];
+  private bytes: Bytes = NO_BYTES;
+  /** Each column's start and length in `bytes`; NULL has the length -1. */
+  private readonly bounds: number[];
+
+  /** `binaryColumns` are the float columns that arrive in the binary format. */
+  constructor(fields: readonly Field[], json: JsonCodec, binaryColumns: readonly number[] = []) {
+    this.fields = fields;
+    this.json = json;
+    this.binaryColumns = binaryColumns;
+    this.bounds = new Array<number>(fields.length * 2).fill(0);
+  }
+
+  /** Points the reader at a whole DataRow. `offset` is that of its column count, past the type and the length. */
+  load(bytes: Buffer, offset: number): void {
+    this.bytes = bytes as Bytes;
+    const bounds = this.bounds;
+    let at = offset + 2;
+    for (let slot = 0; slot < bounds.length; slot += 2) {
+      const length = (bytes[at]! << 24) | (bytes[at + 1]! << 16) | (bytes[at + 2]! << 8) | bytes[at + 3]!;
+      at += 4;
+      bounds[slot] = at;
+      bounds[slot + 1] = length;
+      if (length > 0) at += length;
+    }
+  }
+
+  isNull(column: number): boolean {
+    return this.bounds[column * 2 + 1]! < 0;
+  }
+
+  text(column: number): string {
+    const start = this.bounds[column * 2]!;
+    return this.bytes.utf8Slice(start, start + this.length(column));
+  }
+
+  int(column: number): number {
+    const value = this.smallInteger(this.bounds[column * 2]!, this.length(column));
+    return value === value ? value : this.read(column, decodeInt);
+  }
+
+  bigint(column: number): bigint {
+    const value = this.smallInteger(this.bounds[column * 2]!, this.length(column));
+    return value === value ? BigInt(value) : this.read(column, decodeBigint);
+  }
+
+  float(column: number): number {
+    const start = this.bounds[column * 2]!;
+    const length = this.length(column);
+    if (this.binaryColumns.length > 0 && this.binaryColumns.includes(column)) {
+      return length === 8 ? this.bytes.readDoubleBE(start) : shortestReal(this.bytes.readFloatBE(start));
+    }
+    const value = this.smallDecimal(start, length);
+    return value === value ? value : this.read(column, decodeFloat);
+  }
+
+  boolean(column: number): boolean {
+    return this.length(column) > 0 && this.bytes[this.bounds[column * 2]!] === LETTER_T;
+  }
+
+  /** Converts the column's text. */
+  read<T>(column: number, decode: Decoder<T>): T {
+    try {
+      return decode(this.text(column), this.json);
+    } catch (error) {
+      throw error instanceof ValueError ? this.refuse(column, error) : error;
+    }
+  }
+
+  /** Converts the column's bytes, for hot conversions that have no use for a string. */
+  scan<T>(column: number, decode: (bytes: Buffer, start: number, end: number) => T): T {
+    const start = this.bounds[column * 2]!;
+    try {
+      return decode(this.bytes, start, start + this.length(column));
+    } catch (error) {
+      throw error instanceof ValueError ? this.refuse(column, error) : error;
+    }
+  }
+
+  key(column: number): Key {
+    const start = this.bounds[column * 2]!;
+    const length = this.bounds[column * 2 + 1]!;
+    if (length < 0) return null;
+    const type = this.fields[column]!.typeId;
+    if (type === TYPE_IDS.int4 || type === TYPE_IDS.int8 || type === TYPE_IDS.int2) {
+      const value = this.smallInteger(start, length);
+      if (value === value) return value;
+    }
+    if (type === TYPE_IDS.float8 || type === TYPE_IDS.float4) return String(this.float(column));
+    const spelling = this.bytes.latin1Slice(start, start + length);
+    // 1.5 and 1.50 are one numeric.
+    return type === TYPE_IDS.numeric && spelling.includes(".") ? spelling.replace(/\.?0*$/, "") : spelling;
+  }
+
+  /** The error for a column whose value does not fit. */
+  refuse(column: number, problem: ValueError): MappingError {
+    const { label } = this.fields[column]!;
+    const error = new MappingError(problem.describe(`column "${label}"`), "cause" in problem ? problem : undefined);
+    error.column = label;
+    return error;
+  }
+
+  private length(column: number): number {
+    const length = this.bounds[column * 2 + 1]!;
+    if (length < 0) throw this.refuse(column, unexpectedNull());
+    return length;
+  }
+
+  /** NaN for anything but a short run of digits. */
+  private smallInteger(start: number, length: number): number {
+    if (length > EXACT_DIGITS) return NaN;
+    const bytes = this.bytes;
+    const negative = bytes[start] === MINUS;
+    let value = 0;
+    for (let at = negative ? start + 1 : start, end = start + length; at < end; at++) {
+      const digit = bytes[at]! - ZERO;
+      if (digit < 0 || digit > 9) return NaN;
+      value = value * 10 + digit;
+    }
+    return negative ? -value : value;
+  }
+
+  /** NaN for anything but a short decimal. Both sides of the division are exact, so it rounds as `Number` does. */
+  private smallDecimal(start: number, length: number): number {
+    if (length > EXACT_DIGITS) return NaN;
+    const bytes = this.bytes;
+    const negative = bytes[start] === MINUS;
+    let digits = 0;
+    let scale = 0;
+    for (let at = negative ? start + 1 : start, end = start + length; at < end; at++) {
+      const digit = bytes[at]! - ZERO;
+      if (digit >= 0 && digit <= 9) {
+        digits = digits * 10 + digit;
+        scale *= 10;
+      } else if (bytes[at] === POINT) scale = 1;
+      else return NaN;
+    }
+    return (negative ? -digits : digits) / (scale || 1);
+  }
+}

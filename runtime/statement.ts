@@ -1,0 +1,44 @@
+import type { JsonCodec } from "./rows/json-codec.js";
+import type { Row } from "./rows/row.js";
+import type { TypeName } from "./rows/type-ids.js";
+
+/** A value in PostgreSQL's text format, or NULL. */
+export type Parameter = string | null;
+
+/** Encodes a call's arguments. It runs at once, so that later changes to the arguments do not count. */
+export type Bind = (json: JsonCodec) => readonly Parameter[];
+
+/**
+ * A result column as the build saw it: its label, and its type unless nothing reads it. The type is a name, the id of
+ * a built-in type that has no name here, or "custom" for a user-defined one, whose id differs between databases.
+ */
+export type Column = readonly [label: string, type?: TypeName | number | "custom"];
+
+export interface Statement {
+  /** For errors and tracing: `MovieDao.find`. */
+  readonly name: string;
+  readonly sql: string;
+  /** Absent where the rows are not read, or are read by label. */
+  readonly columns?: readonly Column[];
+  /** Columns that only `row.float` reads. They may be fetched in binary, which `extra_float_digits` cannot round. */
+  readonly floats?: readonly number[];
+}
+
+/** A result column as the server describes it. */
+export interface Field {
+  readonly label: string;
+  readonly typeId: number;
+}
+
+/** Turns rows into results as they arrive. One serves one attempt at one call. */
+export interface Fold<T> {
+  /** The row is valid during this call only. */
+  add(row: Row): void;
+  /** For streams: hands over the results that are whole so far, and forgets them. */
+  take?(): T[];
+  /** The results that `take` has not handed over. */
+  finish(): T[];
+}
+
+/** Makes the fold, once the result's fields are known, and also when no row follows. */
+export type FoldFactory<T> = (fields: readonly Field[]) => Fold<T>;
