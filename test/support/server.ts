@@ -1,5 +1,5 @@
 // Starts one real PostgreSQL for the whole run.
-import { mkdtempSync } from "node:fs";
+import { randomUUID } from "node:crypto";
 import net from "node:net";
 import os from "node:os";
 import path from "node:path";
@@ -17,7 +17,7 @@ export async function startPostgres(settings = {}) {
   const port = await freePort();
   const flags = { listen_addresses: "127.0.0.1", fsync: "off", jit: "off", max_connections: 300, ...settings };
   const server = new EmbeddedPostgres({
-    databaseDir: mkdtempSync(path.join(os.tmpdir(), "sqlmap-postgres-")),
+    databaseDir: path.join(os.tmpdir(), `sqlmap-postgres-${randomUUID()}`),
     port,
     user: "postgres",
     password: "postgres",
