@@ -1,0 +1,88 @@
+import { Claims } from "./claims.js";
+import { hasPrefix } from "./labels.js";
+import { type Node, type Offer, offersFor } from "./node.js";
+import type { Assigned, Assignment, Member, Shape, ShapeColumn, ShapeItem, Tie } from "./shape.js";
+
+/**
+ * Shares a result's columns out among an entity's properties, at every depth. The generator calls this for DAOs, and
+ * the mappers call it for each result, without FROM items; so both follow one set of rules.
+ */
+export function assignColumns(
+  shapes: readonly Shape[],
+  columns: readonly ShapeColumn[],
+  items: readonly ShapeItem[] = [],
+): Assigned {
+  const claims = new Claims(shapes, columns, items);
+  const ties: Tie[] = [...claims.ties];
+  const taken = new Set<number>();
+
+  function assign(node: Node): Assignment {
+    const children = new Map<Member, Assignment>();
+    for (const child of node.children) {
+      const assignment = assign(child);
+      if (assignment.columns.size + assignment.children.size === 0) continue;
+      for (const member of child.via) children.set(member, assignment);
+    }
+    const tiers = offerTiers(node);
+    const own = new Map<Member, number>();
+    for (const member of node.members.filter((member) => !children.has(member))) {
+      const offers = tiers.map((tier) => offersFor(member, tier, columns)).find((found) => found.length > 0);
+      if (!offers) continue;
+      const best = strongest(offers, columns);
+      if (best.length > 1) ties.push({ kind: "columns", path: [...node.path, member.name], columns: best });
+      own.set(member, best[0]!);
+      for (const { index } of offers) taken.add(index);
+    }
+    return { columns: own, children, item: node.item };
+  }
+
+  function offerTiers(node: Node): (readonly Offer[])[] {
+    if (node.parent) return [node.prefixed, node.item === undefined ? [] : claims.offersOf(node.item)];
+    const isShared = (index: number): boolean =>
+      items.length === 1 || columns[index]!.form !== "labelled" || !taken.has(index);
+    return [claims.rootOffers().filter(({ index }) => isShared(index))];
+  }
+
+  const root = assign(claims.root);
+  const strays = [...columns.keys()].filter((index) => !taken.has(index) && hasPrefix(columns[index]!.label));
+  return { root, ties, strays };
+}
+
+/** An `AS` label beats a column from `*`, and a column that is selected twice is no rival to itself. */
+function strongest(offers: readonly Offer[], columns: readonly ShapeColumn[]): number[] {
+  const indexes = offers.map(({ index }) => index);
+  const hasLabel = indexes.some((index) => columns[index]!.form === "labelled");
+  const rivals = hasLabel ? indexes.filter((index) => columns[index]!.form !== "star") : indexes;
+  const isSame = (a: ShapeColumn, b: ShapeColumn): boolean =>
+    a === b || (a.items.length > 0 && a.source === b.source && a.label === b.label && a.items[0] === b.items[0]);
+  return rivals.filter((index) => rivals.find((other) => isSame(columns[other]!, columns[index]!)) === index);
+}
+
+/** Whether a collection is selected at or below a node, so that rows must be folded. */
+export function foldsRows(assignment: Assignment): boolean {
+  return [...assignment.children].some(([member, child]) => member.nested!.kind === "many" || foldsRows(child));
+}
+
+/** The columns of a node's whole key; undefined if it has no key, or if part of it is not selected. */
+export function keyColumns(shapes: readonly Shape[], assignment: Assignment): number[] | undefined {
+  const columns = new Set<number>();
+  for (const shape of shapes) {
+    const keys = shape.members.filter((member) => member.key);
+    if (keys.length === 0) return undefined;
+    for (const member of keys) {
+      const own = assignment.columns.get(member);
+      const child = assignment.children.get(member);
+      const found = child ? (keyColumns(member.nested!.shapes(), child) ?? columnsBelow(child)) : [own];
+      for (const column of found) {
+        if (column === undefined) return undefined;
+        columns.add(column);
+      }
+    }
+  }
+  return [...columns];
+}
+
+/** Every column that a node or one of its descendants reads. */
+export function columnsBelow(assignment: Assignment): number[] {
+  return [...new Set([...assignment.columns.values(), ...[...assignment.children.values()].flatMap(columnsBelow)])];
+}

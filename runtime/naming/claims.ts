@@ -1,0 +1,160 @@
+import { afterPrefix, hasPrefix, loose, matches } from "./labels.js";
+import { Node, type Offer, offersFor } from "./node.js";
+import type { Member, Shape, ShapeColumn, ShapeItem, Tie } from "./shape.js";
+
+/** Decides which nested node each label prefix and each FROM item belongs to. */
+export class Claims {
+  readonly root: Node;
+  readonly ties: Tie[] = [];
+  private readonly columns: readonly ShapeColumn[];
+  private readonly items: readonly ShapeItem[];
+  private readonly claimedColumns = new Set<number>();
+  private readonly claimedItems = new Set<number>();
+
+  constructor(shapes: readonly Shape[], columns: readonly ShapeColumn[], items: readonly ShapeItem[]) {
+    this.root = new Node(shapes);
+    this.columns = columns;
+    this.items = items;
+    this.claimWholePaths(this.root);
+    for (let level = [this.root]; level.length > 0; ) level = this.claimLevel(level);
+  }
+
+  /** The unprefixed columns of a FROM item. */
+  offersOf(item: number): Offer[] {
+    return this.unprefixed().filter(({ index }) => this.columns[index]!.items.includes(item));
+  }
+
+  /** What the root may take, before nested properties have had their pick of the `AS` labels. */
+  rootOffers(): Offer[] {
+    return this.unprefixed().filter(({ index }) => {
+      const { items, form } = this.columns[index]!;
+      if (items.length === 0 || form === "labelled" || this.items.length === 1) return true;
+      return items.some((item) => !this.claimedItems.has(item));
+    });
+  }
+
+  private unprefixed(): Offer[] {
+    return this.columns.flatMap(({ label }, index) => (this.claimedColumns.has(index) ? [] : [{ index, name: label }]));
+  }
+
+  /** Form 1. Makes a node for each nested property that a label's path leads to or through. */
+  private claimWholePaths(parent: Node): void {
+    const reached = parent
+      .nestedNodes()
+      .filter((node) => this.columns.some(({ label }) => afterPrefix(label, node.wholePrefix) !== undefined));
+    parent.children.push(...reached);
+    this.claimPrefixes(reached, (node) => node.wholePrefix);
+    for (const node of reached) this.claimWholePaths(node);
+  }
+
+  /** Forms 2 and 3, for the children of one level. Returns those that may have columns at or below them. */
+  private claimLevel(parents: readonly Node[]): Node[] {
+    const reached = new Set(parents.flatMap((parent) => parent.children));
+    const fresh = parents.flatMap((parent) =>
+      parent
+        .nestedNodes()
+        .filter((node) => !parent.children.some((child) => child.via[0] === node.via[0]))
+        .filter((node) => !this.isReadWhole(node)),
+    );
+    const level = [...reached, ...fresh];
+    this.claimPrefixes(
+      level.filter((node) => node.prefixed.length === 0),
+      (node) => node.namespace,
+    );
+    this.claimItems(level, (item) => item.alias);
+    this.claimItems(level, (item) => item.table);
+    const live = fresh.filter((node) => node.prefixed.length > 0 || node.item !== undefined || isWrapper(node));
+    for (const node of live) node.parent!.children.push(node);
+    return [...reached, ...live];
+  }
+
+  /** Whether one json or array column of the parent holds the whole property. */
+  private isReadWhole({ parent, via }: Node): boolean {
+    const own = parent!.item === undefined ? [] : this.offersOf(parent!.item);
+    const offers = parent === this.root ? this.rootOffers() : [...parent!.prefixed, ...own];
+    return offersFor(via[0]!, offers, this.columns).length > 0;
+  }
+
+  private claimPrefixes(nodes: readonly Node[], prefixOf: (node: Node) => readonly string[]): void {
+    const wanted = nodes.map((node) => ({ node, offers: this.offersUnder(node, prefixOf(node)) }));
+    for (const { node, offers } of wanted) {
+      if (offers.length === 0) continue;
+      const rivals = wanted.filter((other) => other.offers[0]?.index === offers[0]!.index).map((other) => other.node);
+      if (rivals.length > 1 && rivals[0] === node) this.tieBetween(rivals);
+      node.prefixed = offers;
+      for (const { index } of offers) this.claimedColumns.add(index);
+    }
+  }
+
+  private offersUnder(node: Node, prefix: readonly string[]): Offer[] {
+    return this.unprefixed().flatMap(({ index, name: label }) => {
+      const name = afterPrefix(label, prefix);
+      if (name === undefined) return [];
+      // A longer path is a deeper node's, unless a column of this node has a separator in its own name.
+      return !hasPrefix(name) || node.members.some((member) => matches(member, name)) ? [{ index, name }] : [];
+    });
+  }
+
+  private claimItems(nodes: readonly Node[], nameOf: (item: ShapeItem) => string | undefined): void {
+    const wanted = nodes
+      .filter((node) => node.item === undefined && !this.hasKeyByPrefix(node))
+      .map((node) => ({ node, items: this.itemsFor(node, nameOf) }));
+    for (const { node, items } of wanted) {
+      const [item] = items;
+      if (item === undefined) continue;
+      const rivals = wanted.filter((other) => other.items.includes(item)).map((other) => other.node);
+      if (items.length > 1) this.ties.push({ kind: "items", path: node.path, items });
+      else if (rivals.length > 1 && rivals[0] === node) this.tieBetween(rivals);
+      node.item = item;
+      this.claimedItems.add(item);
+    }
+  }
+
+  private itemsFor(node: Node, nameOf: (item: ShapeItem) => string | undefined): number[] {
+    const namespace = loose(node.via[0]!.nested!.namespace);
+    const lacking = node.members.filter((member) => !this.fills(member, node.prefixed));
+    return this.freeItems().filter((item) => {
+      const name = nameOf(this.items[item]!);
+      if (name === undefined || loose(name) !== namespace) return false;
+      return lacking.some((member) => this.fills(member, this.offersOf(item))) && !this.isRootsOwn(item, node);
+    });
+  }
+
+  /** A back-reference, such as `song.movie` below a movie, must leave the root the item that it reads from. */
+  private isRootsOwn(item: number, node: Node): boolean {
+    const sameType = node.isSameType(this.root);
+    if (!sameType && node.parent === this.root) return false;
+    const anchor = this.root.scalars.find((member) => member.key) ?? this.root.scalars[0];
+    if (!anchor || !this.fills(anchor, this.offersOf(item))) return false;
+    const { alias, table } = this.items[item]!;
+    const namedByTable = table !== undefined && (loose(alias) !== node.namespace.join("") || alias === table);
+    return !this.freeItems().some((index) => {
+      const other = this.items[index]!;
+      if (index === item || !this.fills(anchor, this.offersOf(index))) return false;
+      return !(sameType && namedByTable && other.isTable && other.table !== table);
+    });
+  }
+
+  private hasKeyByPrefix(node: Node): boolean {
+    const keys = node.members.filter((member) => member.key);
+    return keys.length > 0 && keys.every((member) => this.fills(member, node.prefixed));
+  }
+
+  private fills(member: Member, offers: readonly Offer[]): boolean {
+    return offersFor(member, offers, this.columns).length > 0;
+  }
+
+  private freeItems(): number[] {
+    return [...this.items.keys()].filter((item) => !this.claimedItems.has(item));
+  }
+
+  private tieBetween(nodes: readonly Node[]): void {
+    const { namespace } = nodes[0]!.via[0]!.nested!;
+    this.ties.push({ kind: "nodes", paths: nodes.map((node) => node.path), namespace });
+  }
+}
+
+/** An object that only groups other objects has no column of its own to be found by. */
+function isWrapper(node: Node): boolean {
+  return node.via[0]!.nested!.kind === "one" && node.scalars.length === 0 && !node.isRecursive;
+}

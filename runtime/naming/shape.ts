@@ -1,0 +1,67 @@
+import type { Named } from "./labels.js";
+
+/** An entity as far as sharing out columns goes. The generator and the run-time mappers both describe theirs so. */
+export interface Shape {
+  /** Equal for two uses of one declaration. */
+  readonly declaration: unknown;
+  readonly members: readonly Member[];
+}
+
+export interface Member extends Named {
+  readonly key?: boolean | undefined;
+  readonly nested?: Nested | undefined;
+}
+
+export interface Nested {
+  readonly kind: "one" | "many";
+  readonly namespace: string;
+  /** One shape, or one for each variant of a union. Lazy, since types can be recursive. */
+  shapes(): readonly Shape[];
+}
+
+/** The one member of an element of a Set of scalars. It takes the one column of its namespace, whatever its name. */
+export const SOLE_COLUMN: Member = { name: "value", key: true };
+export const LIST_KEY: Member = { name: "key", key: true };
+export const LIST_VALUE: Member = { name: "value" };
+
+export const SCALAR_SET: Shape = { declaration: "set", members: [SOLE_COLUMN] };
+export const SCALAR_LIST: Shape = { declaration: "list", members: [LIST_KEY, LIST_VALUE] };
+
+export interface ShapeColumn {
+  readonly label: string;
+  readonly form: "star" | "labelled" | "plain";
+  /** The FROM items that it is a column of. */
+  readonly items: readonly number[];
+  /** Equal for two selections of one column. */
+  readonly source: string;
+  /** It is json, jsonb or an array, so that it can hold a whole object or collection. */
+  readonly structured: boolean;
+}
+
+export interface ShapeItem {
+  readonly alias: string;
+  readonly table?: string | undefined;
+  readonly isTable: boolean;
+}
+
+/** The columns that one node of the result's tree got. */
+export interface Assignment {
+  readonly columns: ReadonlyMap<Member, number>;
+  /** The nested members that the query has columns for. */
+  readonly children: ReadonlyMap<Member, Assignment>;
+  /** The FROM item that it claimed. */
+  readonly item?: number | undefined;
+}
+
+/** A choice that would be a guess. A `path` lists property names from the root on. */
+export type Tie =
+  | { readonly kind: "columns"; readonly path: readonly string[]; readonly columns: readonly number[] }
+  | { readonly kind: "items"; readonly path: readonly string[]; readonly items: readonly number[] }
+  | { readonly kind: "nodes"; readonly paths: readonly (readonly string[])[]; readonly namespace: string };
+
+export interface Assigned {
+  readonly root: Assignment;
+  readonly ties: readonly Tie[];
+  /** Prefixed columns that nothing took. */
+  readonly strays: readonly number[];
+}

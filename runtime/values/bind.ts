@@ -1,0 +1,47 @@
+import { BindingError } from "../errors.js";
+import { ValueError } from "../rows/value-error.js";
+import type { Parameter } from "../statement.js";
+import type { Encoder } from "./encode.js";
+import { wrongKind } from "./wrong-kind.js";
+
+export function refuseParameter(name: string, problem: ValueError): BindingError {
+  const error = new BindingError(problem.describe(`parameter :${name}`), "cause" in problem ? problem : undefined);
+  error.parameter = name;
+  return error;
+}
+
+/** Refuses a missing value, or a missing object on the way to one. */
+export function checkPresent(value: unknown, name: string): void {
+  if (value !== undefined && value !== null) return;
+  const remedy = value === null ? 'Pass a value, or add "| null" to the type.' : "Pass a value, or make it optional.";
+  throw refuseParameter(name, new ValueError(`is ${value}, which its type does not allow`, remedy));
+}
+
+/** Refuses `undefined` for an object on the way to a value, where only null is allowed. */
+export function checkDefined(value: unknown, name: string): void {
+  if (value !== null) checkPresent(value, name);
+}
+
+export function bind(value: unknown, name: string, encode: Encoder): string {
+  checkPresent(value, name);
+  try {
+    return encode(value);
+  } catch (error) {
+    throw error instanceof ValueError ? refuseParameter(name, error) : error;
+  }
+}
+
+export function bindNullable(value: unknown, name: string, encode: Encoder): Parameter {
+  return value === null ? null : bind(value, name, encode);
+}
+
+export function bindOptional(value: unknown, name: string, encode: Encoder): Parameter {
+  return value === undefined ? null : bindNullable(value, name, encode);
+}
+
+/** For `in (:movies.id)`. A missing collection is passed on, for the binding to judge. */
+export function pluck<T>(items: Iterable<T> | null | undefined, name: string, pick: (item: T) => unknown): unknown {
+  if (items === null || items === undefined) return items;
+  if (typeof items !== "object" || !(Symbol.iterator in items)) throw refuseParameter(name, wrongKind(items, "an array"));
+  return Array.from(items, pick);
+}

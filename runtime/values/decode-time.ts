@@ -1,0 +1,96 @@
+import type { Row } from "../rows/row.js";
+import { ValueError } from "../rows/value-error.js";
+import { clock, epochDays, epochMilliseconds, inUtc, type Moment, pad, parseMoment, SECONDS_A_DAY } from "./calendar.js";
+
+export function isInfinity(text: string): boolean {
+  return text === "infinity" || text === "-infinity";
+}
+
+function momentOf(text: string): Moment {
+  const moment = parseMoment(text);
+  if (moment) return moment;
+  if (isInfinity(text)) throw new ValueError("is infinite, which a Date cannot hold", "Declare it as string.");
+  throw new ValueError("is not an ISO date", "If the session's DateStyle is not ISO, set it to ISO.");
+}
+
+function dateAt(milliseconds: number): Date {
+  const date = new Date(milliseconds);
+  if (Number.isNaN(date.getTime())) throw new ValueError("is beyond the range of a Date", "Declare it as string.");
+  return date;
+}
+
+export function decodeDate(text: string): Date {
+  return dateAt(epochMilliseconds(momentOf(text), false));
+}
+
+/** As `decodeDate`, but a zoneless value is in the process's zone. */
+export function decodeLocalDate(text: string): Date {
+  return dateAt(epochMilliseconds(momentOf(text), true));
+}
+
+/** `decodeDate` straight from the row's bytes. */
+export function readDate(row: Row, column: number): Date {
+  return row.scan(column, scanDate);
+}
+
+const [SPACE, PLUS, MINUS, POINT, ZERO] = [32, 43, 45, 46, 48];
+
+function twoDigits(bytes: Buffer, at: number): number {
+  return (bytes[at]! - ZERO) * 10 + bytes[at + 1]! - ZERO;
+}
+
+/** Handles `2024-05-06[ 07:08:09[.123456][+02]]`, and leaves rarer spellings to the general parser. */
+function scanDate(bytes: Buffer, start: number, end: number): Date {
+  if (end - start >= 10 && bytes[start + 4] === MINUS && bytes[start + 7] === MINUS) {
+    const year = twoDigits(bytes, start) * 100 + twoDigits(bytes, start + 2);
+    let seconds = epochDays(year, twoDigits(bytes, start + 5), twoDigits(bytes, start + 8)) * SECONDS_A_DAY;
+    let milliseconds = 0;
+    let at = start + 10;
+    if (end - at >= 9 && bytes[at] === SPACE) {
+      seconds += twoDigits(bytes, at + 1) * 3600 + twoDigits(bytes, at + 4) * 60 + twoDigits(bytes, at + 7);
+      at += 9;
+      if (at < end && bytes[at] === POINT) {
+        for (let weight = 100; ++at < end && bytes[at]! >= ZERO; weight = (weight / 10) | 0) {
+          milliseconds += (bytes[at]! - ZERO) * weight;
+        }
+      }
+      if (end - at === 3 && (bytes[at] === PLUS || bytes[at] === MINUS)) {
+        seconds -= (bytes[at] === PLUS ? 3600 : -3600) * twoDigits(bytes, at + 1);
+        at = end;
+      }
+    }
+    if (at === end) return new Date(seconds * 1000 + milliseconds);
+  }
+  return decodeDate(bytes.toString("latin1", start, end));
+}
+
+/** Years outside 0 to 9999 have a sign and six digits, as in `Date.prototype.toISOString`. */
+function isoDay({ year, month, day }: Moment): string {
+  const years = year >= 0 && year <= 9999 ? pad(year, 4) : (year < 0 ? "-" : "+") + pad(Math.abs(year), 6);
+  return `${years}-${pad(month, 2)}-${pad(day, 2)}`;
+}
+
+function isoTimestamp(moment: Moment): string {
+  return `${isoDay(moment)}T${clock(moment.seconds, moment.fraction)}`;
+}
+
+function isPlainYear(text: string): boolean {
+  return text[4] === "-" && text[7] === "-" && !text.endsWith("C");
+}
+
+/** `2024-05-06`. */
+export function decodeDayText(text: string): string {
+  return isPlainYear(text) || isInfinity(text) ? text : isoDay(momentOf(text));
+}
+
+/** `2024-05-06T07:08:09.123456`. */
+export function decodeTimestampText(text: string): string {
+  if (isPlainYear(text)) return text.replace(" ", "T");
+  return isInfinity(text) ? text : isoTimestamp(momentOf(text));
+}
+
+/** `2024-05-06T07:08:09.123456Z`, whatever the session's zone. */
+export function decodeInstantText(text: string): string {
+  if (isPlainYear(text) && text.endsWith("+00")) return `${text.slice(0, 10)}T${text.slice(11, -3)}Z`;
+  return isInfinity(text) ? text : `${isoTimestamp(inUtc(momentOf(text)))}Z`;
+}

@@ -1,0 +1,59 @@
+import { ValueError } from "../rows/value-error.js";
+import { clock, epochMilliseconds, inUtc, localMoment, type Moment, pad, parseMoment } from "./calendar.js";
+import { isInfinity } from "./decode-time.js";
+import { wrongKind } from "./wrong-kind.js";
+
+/** With its offset, which timestamptz heeds and the zoneless types ignore. So one spelling serves all three. */
+function spell({ year, month, day, seconds, fraction, offset = 0 }: Moment): string {
+  const date = `${pad(year > 0 ? year : 1 - year, 4)}-${pad(month, 2)}-${pad(day, 2)}`;
+  return `${date} ${clock(seconds, fraction)}${offset < 0 ? "-" : "+"}${clock(Math.abs(offset))}${year > 0 ? "" : " BC"}`;
+}
+
+export function validDate(value: unknown): Date {
+  // instanceof would refuse the Dates of another realm, as under Jest.
+  if (Object.prototype.toString.call(value) !== "[object Date]") throw wrongKind(value, "a Date");
+  if (Number.isNaN((value as Date).getTime())) throw new ValueError("is an invalid Date");
+  return value as Date;
+}
+
+export function encodeDate(value: unknown): string {
+  const iso = validDate(value).toISOString();
+  return iso.length === 24 && !iso.startsWith("0000") ? iso : spell(parseMoment(iso)!);
+}
+
+/** As `encodeDate`, but a zoneless column gets what the process's clock shows. */
+export function encodeLocalDate(value: unknown): string {
+  const date = validDate(value);
+  return spell(localMoment(date, pad(date.getMilliseconds(), 3)));
+}
+
+function encodeMoment(value: unknown, convert: (moment: Moment) => Moment): string {
+  if (typeof value !== "string") throw wrongKind(value, "a string");
+  if (isInfinity(value)) return value;
+  // Any other spelling would be read by the session's DateStyle and zone.
+  const moment = parseMoment(value);
+  if (!moment) throw new ValueError("is not an ISO 8601 date or time", "Write it as 2024-05-06T07:08:09Z.");
+  return spell(convert(moment));
+}
+
+function onLocalClock(moment: Moment): Moment {
+  return localMoment(validDate(new Date(epochMilliseconds(moment, true))), moment.fraction);
+}
+
+/** The day as it is written, whatever time and offset follow it. */
+export function encodeDayText(value: unknown): string {
+  return encodeMoment(value, (moment) => ({ ...moment, seconds: 0, fraction: "" }));
+}
+
+/** For timestamp and timestamptz. The server would drop an offset for the one, and guess a missing one for the other. */
+export function encodeTimestampText(value: unknown): string {
+  return encodeMoment(value, inUtc);
+}
+
+export function encodeLocalTimestampText(value: unknown): string {
+  return encodeMoment(value, (moment) => (moment.offset === undefined ? moment : onLocalClock(moment)));
+}
+
+export function encodeLocalInstantText(value: unknown): string {
+  return encodeMoment(value, (moment) => (moment.offset === undefined ? onLocalClock(moment) : inUtc(moment)));
+}

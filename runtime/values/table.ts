@@ -1,0 +1,52 @@
+/** The TypeScript types that one plain column can hold. */
+export type ScalarKind = "number" | "bigint" | "string" | "boolean" | "date" | "bytes" | "buffer";
+
+/** A way between a column's text and a value. Each has a decoder and an encoder. */
+export type Scalar =
+  | "int"
+  | "bigint"
+  | "float"
+  | "text"
+  | "boolean"
+  | "instantText"
+  | "timestampText"
+  | "dayText"
+  | "instant"
+  | "timestamp"
+  | "day"
+  | "bytes"
+  | "buffer";
+
+type Pairings = Readonly<Partial<Record<ScalarKind, Scalar>>>;
+
+const INTEGER: Pairings = { number: "int", bigint: "bigint" };
+const FLOAT: Pairings = { number: "float" };
+const OTHER: Pairings = { string: "text" };
+
+// The first pairing of each row is the one for a column whose type is not declared.
+const PAIRINGS: Readonly<Record<string, Pairings>> = {
+  int2: INTEGER,
+  int4: INTEGER,
+  int8: { bigint: "bigint", string: "text", number: "int" },
+  float4: FLOAT,
+  float8: FLOAT,
+  numeric: { string: "text", number: "float" },
+  bool: { boolean: "boolean" },
+  timestamptz: { string: "instantText", date: "instant" },
+  timestamp: { string: "timestampText", date: "timestamp" },
+  date: { string: "dayText", date: "day" },
+  bytea: { bytes: "bytes", buffer: "buffer" },
+};
+
+/** The type table, for the generator and the run-time mappers. `typeName` is absent for a type that is not built in. */
+export function pairingsOf(typeName: string | undefined): Pairings {
+  return (typeName === undefined ? undefined : PAIRINGS[typeName]) ?? OTHER;
+}
+
+export function isJsonType(typeName: string | undefined): boolean {
+  return typeName === "json" || typeName === "jsonb";
+}
+
+export function isTextType(typeName: string | undefined): boolean {
+  return typeName === "text" || typeName === "varchar" || typeName === "bpchar" || typeName === "name";
+}
