@@ -1,0 +1,46 @@
+import type { Bind, FoldFactory, Statement } from "../statement.js";
+import { Reply } from "../wire/reply.js";
+import { Call } from "./call.js";
+import { perform } from "./perform.js";
+import type { Session } from "./session.js";
+
+/** Runs a statement, folds its rows as they arrive, and shapes the results. */
+export function query<T, R>(
+  session: Session,
+  statement: Statement,
+  bind: Bind,
+  fold: FoldFactory<T>,
+  shape: (results: T[]) => R,
+): Promise<R> {
+  return run(session, statement, bind, fold, (reply) => shape(reply.fold!.finish()));
+}
+
+/** Runs a statement for its row count. Any rows are dropped. */
+export function update<R>(
+  session: Session,
+  statement: Statement,
+  bind: Bind,
+  shape: (rowCount: number) => R,
+): Promise<R> {
+  return run(session, statement, bind, undefined, (reply) => shape(reply.rowCount));
+}
+
+async function run<T, R>(
+  { source, settings }: Session,
+  statement: Statement,
+  bind: Bind,
+  fold: FoldFactory<T> | undefined,
+  conclude: (reply: Reply<T>) => R,
+): Promise<R> {
+  const call = new Call(statement, settings);
+  try {
+    const newReply = (): Reply<T> => new Reply(settings.json, statement.columns, fold);
+    const reply = await perform(source, settings, statement, bind(settings.json), newReply);
+    call.rowCount = reply.rowCount;
+    const result = conclude(reply);
+    call.end();
+    return result;
+  } catch (error) {
+    throw call.fail(error);
+  }
+}

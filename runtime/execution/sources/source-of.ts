@@ -1,0 +1,27 @@
+import { SqlmapError } from "../../errors.js";
+import { linkOf } from "../../wire/links/client-link.js";
+import type { PgClient, PgPool, Pglite } from "../../wire/links/drivers.js";
+import { pgliteSource } from "./pglite.js";
+import { poolSource } from "./pool.js";
+import type { Source } from "./source.js";
+import { Turns } from "./turns.js";
+
+const sources = /* @__PURE__ */ new WeakMap<object, Source>();
+
+/** The one source of a driver's object, which all DAOs over it share. */
+export function sourceOf(db: object): Source {
+  let source = sources.get(db);
+  if (!source) sources.set(db, (source = makeSource(db)));
+  return source;
+}
+
+function makeSource(db: object): Source {
+  const has = (...members: string[]): boolean => members.every((member) => member in Object(db));
+  if (has("execProtocol", "_runExclusiveTransaction")) return pgliteSource(db as Pglite);
+  if (has("connect", "totalCount")) return poolSource(db as PgPool);
+  if (has("connect", "query", "on")) return new Turns(linkOf(db as PgClient));
+  let hint = "";
+  if (has("then")) hint = " This is a promise: await it first.";
+  if (has("rollback", "exec")) hint = " In place of PGlite's transactions, use database(pglite).transaction.";
+  throw new SqlmapError(`sqlmap needs a pg Pool, Client or PoolClient, a PGlite, or a Database.${hint}`);
+}

@@ -1,0 +1,25 @@
+import type { Link } from "../../wire/links/link.js";
+import type { Watch } from "../../wire/watch.js";
+
+/** Where a call gets a connection to itself: a pool, a single connection, or a transaction. */
+export interface Source {
+  /** Each call may get another connection, which is in no transaction. */
+  readonly pooled: boolean;
+  /** Whoever holds its connection keeps everyone else waiting. */
+  readonly single: boolean;
+  /** Throws for a caller that must not be served, or would wait for ever. */
+  guard?: (() => void) | undefined;
+  acquire(): Link | Promise<Link>;
+  release(link: Link): void;
+}
+
+/** Takes a connection, at once where one is free, so that calls keep their order with the driver's own. */
+export function acquire(source: Source, watch: Watch | undefined): Link | Promise<Link> {
+  source.guard?.();
+  const turn = source.acquire();
+  if (!watch || !(turn instanceof Promise)) return turn;
+  return new Promise((resolve, reject) => {
+    watch.onFire = () => reject(watch.reason);
+    turn.then((link) => (watch.fired ? source.release(link) : resolve(link)), reject);
+  });
+}

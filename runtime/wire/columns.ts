@@ -1,0 +1,45 @@
+import { SchemaDriftError } from "../errors.js";
+import { FIRST_CUSTOM_TYPE_ID, TYPE_IDS, type TypeName } from "../rows/type-ids.js";
+import type { Column, Field } from "../statement.js";
+
+/** Types that spell their values alike, so that one may stand in for another. Their arrays may too. */
+const FAMILIES = [/^int\d/, /^float\d/, /^jsonb?/, /^(text|varchar|bpchar|name)/];
+const TEXT_FAMILY = 3;
+
+function nameOf(typeId: number): string {
+  return Object.keys(TYPE_IDS).find((name) => TYPE_IDS[name as TypeName] === typeId) ?? `type ${typeId}`;
+}
+
+function familyOf(name: string): number {
+  return FAMILIES.findIndex((family) => family.test(name));
+}
+
+function fits(expected: Column[1], typeId: number): boolean {
+  if (expected === undefined || expected === typeId || TYPE_IDS[expected as TypeName] === typeId) return true;
+  const actual = nameOf(typeId);
+  if (expected === "custom") return typeId >= FIRST_CUSTOM_TYPE_ID || familyOf(actual) === TEXT_FAMILY;
+  const built = typeof expected === "number" ? nameOf(expected) : expected;
+  if (built.replace(/^int\d/, "numeric") === actual) return true;
+  return familyOf(built) >= 0 && familyOf(built) === familyOf(actual) && built.endsWith("]") === actual.endsWith("]");
+}
+
+function drift(problem: string, column?: string): SchemaDriftError {
+  const error = new SchemaDriftError(`${problem}. Migrate the database, or run sqlmap generate against its schema.`);
+  if (column !== undefined) error.column = column;
+  return error;
+}
+
+/** Throws unless code that was generated for `columns` reads `fields` rightly. */
+export function checkColumns(columns: readonly Column[], fields: readonly Field[]): void {
+  columns.forEach(([label, type], index) => {
+    const field = fields[index];
+    if (!field || (field.label !== label && label !== "?column?")) {
+      throw drift(`column "${label}" is not at position ${index + 1} of the result`, label);
+    }
+    if (!fits(type, field.typeId)) {
+      throw drift(`column "${label}" is ${nameOf(field.typeId)}, but was ${type} at build time`, label);
+    }
+  });
+  const extra = fields[columns.length];
+  if (extra) throw drift(`column "${extra.label}" was not in the result at build time`, extra.label);
+}

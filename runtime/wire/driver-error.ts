@@ -1,0 +1,20 @@
+/** An error of the server or the connection, with the fields that sqlmap looks at. */
+export interface DriverError extends Error {
+  code?: string;
+  severity?: string;
+  routine?: string;
+  where?: string;
+  statement?: string;
+}
+
+const driverErrors = /* @__PURE__ */ new WeakSet<object>();
+
+/** Marks an error as the driver's. The application's own errors take the same routes, and must not be touched. */
+export function fromDriver(error: Error): DriverError {
+  driverErrors.add(error);
+  return error;
+}
+
+export function isDriverError(error: unknown): error is DriverError {
+  return driverErrors.has(error as object);
+}

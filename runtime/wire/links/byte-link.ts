@@ -1,0 +1,46 @@
+import { type Plan, planOf } from "../plan.js";
+import { SYNC, writeClose, writePrepare, writeRun } from "../protocol/frontend.js";
+import { Writer } from "../protocol/writer.js";
+import type { Reply } from "../reply.js";
+import type { Watch } from "../watch.js";
+import { Link, type Request } from "./link.js";
+
+/** Writes a long request piece by piece. `write` resolves when there is room for more. It never rejects. */
+export type Feed = (write: (bytes: Buffer) => Promise<void>) => Promise<void>;
+
+/** The transaction status in ReadyForQuery, outside a transaction. */
+export const IDLE = 73;
+
+/** A link that speaks the protocol itself. */
+export abstract class ByteLink extends Link {
+  /** Sends messages that end in one Sync, and reads the answer up to its ReadyForQuery. */
+  abstract exchange(sql: string, output: Buffer | Feed, reply: Reply, watch: Watch | undefined): Promise<void>;
+
+  run(request: Request, reply: Reply): Promise<void> {
+    const { statement, parameters } = request;
+    const plan = planOf(statement);
+    const prepared = request.prepare ? this.prepared.find(plan.name, parameters) : undefined;
+    reply.binaryColumns = plan.binaryColumns;
+    if (!prepared) return this.prepareAndRun(request, plan, reply);
+    reply.reused = prepared;
+    reply.describe(prepared.fields);
+    if (reply.failed) return Promise.resolve();
+    const output = writeRun(new Writer(), plan.named, parameters).raw(SYNC).finish();
+    return this.exchange(statement.sql, output, reply, request.watch);
+  }
+
+  private async prepareAndRun(request: Request, plan: Plan, reply: Reply): Promise<void> {
+    const { statement, parameters, prepare, watch } = request;
+    const send = (writer: Writer): Promise<void> =>
+      this.exchange(statement.sql, writer.raw(SYNC).finish(), reply, watch);
+    if (plan.describeFirst) await send(writePrepare(new Writer(), "", statement.sql));
+    if (reply.failed) return;
+
+    // All in one exchange, since a pooler may give the next one to another server.
+    const writer = new Writer();
+    if (prepare) for (const name of this.prepared.reserve(plan.name)) writeClose(writer, name);
+    writePrepare(writer, prepare ? plan.name : "", statement.sql);
+    await send(writeRun(writer, prepare ? plan.named : plan.unnamed, parameters));
+    if (prepare && !reply.failed) this.prepared.confirm(plan.name, reply.fields!, reply.parameterTypes);
+  }
+}

@@ -1,0 +1,19 @@
+import type { PgClient } from "./drivers.js";
+import { FallbackLink } from "./fallback-link.js";
+import type { Link } from "./link.js";
+import { SocketLink } from "./socket-link.js";
+import { canTap } from "./socket-tap.js";
+
+const links = /* @__PURE__ */ new WeakMap<PgClient, Link>();
+
+/** The one link of a pg client. `streamFactory` is pg's `stream` option, which a cancel request needs too. */
+export function linkOf(client: PgClient, streamFactory?: unknown): Link {
+  let link = links.get(client);
+  if (!link) links.set(client, (link = new (canTap(client) ? SocketLink : FallbackLink)(client, streamFactory)));
+  return link;
+}
+
+/** For tests: puts a client that sqlmap has not used yet on the fallback path. */
+export function forceFallback(client: PgClient): void {
+  links.set(client, new FallbackLink(client, undefined));
+}

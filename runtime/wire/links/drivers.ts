@@ -1,0 +1,58 @@
+// The parts of pg and PGlite that sqlmap uses. They are spelled out so that users need neither's type declarations.
+import type { EventEmitter } from "node:events";
+import type { Duplex } from "node:stream";
+
+export interface PgConnection extends EventEmitter {
+  readonly stream: Duplex;
+  readonly parsedStatements?: Record<string, string>;
+  connect(portOrPath: number | string, host?: string): void;
+  requestSsl(): void;
+  cancel(processId: number, secretKey: number): void;
+  close(target: { type: "S"; name: string }): void;
+}
+
+export interface PgResult {
+  readonly command: string | null;
+  readonly rowCount: number | null;
+  readonly fields: readonly { name: string; dataTypeID: number; format?: string }[];
+  readonly rows: readonly (string | null)[][];
+}
+
+export interface PgClient extends EventEmitter {
+  readonly host: string;
+  readonly port: number;
+  readonly ssl: unknown;
+  readonly sslNegotiation?: string;
+  readonly processID: number;
+  readonly secretKey: number;
+  readonly pipeline?: boolean;
+  /** pg-native has `native` in its place. */
+  readonly connection?: PgConnection;
+  readonly native?: { _types: unknown; cancel(done: () => void): void };
+  query(config: object | string): Promise<PgResult>;
+  getTransactionStatus?(): string | null;
+  end(): Promise<void>;
+  release?(destroy: boolean): void;
+}
+
+export interface PgPool {
+  readonly options?: { readonly max?: number; readonly stream?: unknown };
+  connect(done: (error: Error | undefined, client: PgClient) => void): void;
+}
+
+export interface Pglite {
+  _checkReady(): Promise<void>;
+  _runExclusiveTransaction(work: () => Promise<void>): Promise<void>;
+  _runExclusiveQuery(work: () => Promise<void>): Promise<void>;
+  execProtocol(
+    message: Uint8Array,
+    options: { syncToFs: boolean; throwOnError: boolean },
+  ): Promise<{ data: Uint8Array; messages: readonly { name: string }[] }>;
+  syncToFs(): Promise<void>;
+}
+
+/** A ParameterStatus message, as both drivers parse it. */
+export interface SettingChange {
+  readonly parameterName?: string;
+  readonly parameterValue?: string;
+}

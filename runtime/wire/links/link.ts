@@ -1,0 +1,48 @@
+import { SqlmapError } from "../../errors.js";
+import type { Parameter, Statement } from "../../statement.js";
+import { type DriverError, fromDriver } from "../driver-error.js";
+import { PreparedStatements } from "../prepared.js";
+import type { Reply } from "../reply.js";
+import type { Watch } from "../watch.js";
+import type { SettingChange } from "./drivers.js";
+
+export interface Request {
+  readonly statement: Statement;
+  readonly parameters: readonly Parameter[];
+  readonly prepare: boolean;
+  readonly watch: Watch | undefined;
+}
+
+export const IN_FAILED_TRANSACTION = "25P02";
+
+/** One physical connection, by one of the driver paths. It serves one caller at a time. */
+export abstract class Link {
+  /** As of the last statement's end. */
+  inTransaction = false;
+  /** It must not go back to a pool. */
+  broken = false;
+  /** The last error of the server that was not the mere echo of an earlier one. */
+  lastError: DriverError | undefined;
+  protected readonly prepared = new PreparedStatements();
+  private encoding = "UTF8";
+
+  /** Resolves when the connection is free again. An error of the statement is left in the reply. */
+  abstract run(request: Request, reply: Reply): Promise<void>;
+
+  /** Cuts the connection, which makes the server roll back. */
+  abstract destroy(): void;
+
+  checkEncoding(): void {
+    if (this.encoding === "UTF8") return;
+    throw new SqlmapError(`client_encoding is ${this.encoding}, which would garble text. Leave it at UTF8.`);
+  }
+
+  protected noteSetting({ parameterName, parameterValue }: SettingChange): void {
+    if (parameterName === "client_encoding") this.encoding = parameterValue!;
+  }
+
+  protected noteError(error: DriverError, reply: Reply): void {
+    if (error.code !== IN_FAILED_TRANSACTION) this.lastError = error;
+    reply.fail(fromDriver(error));
+  }
+}

@@ -1,0 +1,147 @@
+import { ERROR_RESPONSE, HEADER_LENGTH, messageEnd, READY_FOR_QUERY, readMessage } from "../protocol/backend.js";
+import { SYNC } from "../protocol/frontend.js";
+import type { Reply } from "../reply.js";
+import type { Watch } from "../watch.js";
+import { ByteLink, type Feed, IDLE } from "./byte-link.js";
+import { type Cancellation, cancelStatement, destroyClient } from "./cancel.js";
+import type { PgClient, SettingChange } from "./drivers.js";
+import { type PgParser, tap } from "./socket-tap.js";
+
+/** What pg's queue sees. Its members are its own, so that it survives instrumentation that copies it. */
+interface Submittable {
+  readonly text: string;
+  /** pg's `query_timeout` and tracers wrap it, so every exchange ends through it. */
+  callback(error?: unknown, result?: object): void;
+  submit(): void;
+  handleError(error: Error): void;
+  handleReadyForQuery(): void;
+}
+
+interface Exchange {
+  readonly reply: Reply;
+  query: Submittable;
+  settled: boolean;
+  cancellation?: Cancellation;
+}
+
+function ignore(): void {}
+
+/** The byte path: takes its turn in pg's queue like any query, then writes and reads the socket itself. */
+export class SocketLink extends ByteLink {
+  private readonly client: PgClient;
+  private readonly streamFactory: unknown;
+  private toPg: PgParser | undefined;
+  /** The exchange whose answer is arriving. */
+  private active: Exchange | undefined;
+  private forwardingError = false;
+
+  constructor(client: PgClient, streamFactory: unknown) {
+    super();
+    this.client = client;
+    this.streamFactory = streamFactory;
+    // After an error from the server pg forgets its query, and would not tell it that the connection then ended.
+    client.on("error", (error: Error) => this.lose(error));
+    client.on("end", () => this.lose(new Error("Connection terminated")));
+    client.connection!.on("parameterStatus", (change: SettingChange) => this.noteSetting(change));
+  }
+
+  exchange(sql: string, output: Buffer | Feed, reply: Reply, watch: Watch | undefined): Promise<void> {
+    return new Promise((resolve) => {
+      watch?.throwIfFired();
+      const start = (query: Submittable): void => this.start(exchange, query, output);
+      const query: Submittable = {
+        text: sql,
+        callback: (error) => {
+          if (exchange.settled) return;
+          exchange.settled = true;
+          if (error && !reply.failed) this.abandon(error as Error, reply);
+          resolve();
+        },
+        submit() {
+          start(this);
+        },
+        handleError: (error) => {
+          if (this.forwardingError) return this.noteError(error, reply);
+          this.abandon(error, reply);
+          finish(exchange);
+        },
+        handleReadyForQuery: ignore,
+      };
+      const exchange: Exchange = { reply, query, settled: false };
+      if (watch) watch.onFire = () => this.interrupt(exchange, watch.reason);
+      void this.client.query(query);
+    });
+  }
+
+  destroy(): void {
+    this.broken = true;
+    destroyClient(this.client);
+  }
+
+  private start(exchange: Exchange, query: Submittable, output: Buffer | Feed): void {
+    const connection = this.client.connection!;
+    const { stream } = connection;
+    this.toPg ??= tap(connection, (bytes, start, end) => this.route(bytes, start, end));
+    this.active = exchange;
+    exchange.query = query;
+    // One that was cancelled while in pg's queue only has to pass its turn on.
+    if (exchange.settled) stream.write(SYNC);
+    else if (typeof output !== "function") stream.write(output);
+    else void output((bytes) => new Promise((written) => stream.write(bytes, () => written())));
+  }
+
+  private route(bytes: Buffer, start: number, end: number): void {
+    while (start < end && this.active) {
+      const next = messageEnd(bytes, start);
+      if (!readMessage(this.active.reply, bytes, start, next)) this.handBack(this.active, bytes.subarray(start, next));
+      start = next;
+    }
+    if (start < end) this.toPg!(bytes.subarray(start, end));
+  }
+
+  private handBack(exchange: Exchange, message: Buffer): void {
+    if (message[0] !== READY_FOR_QUERY) {
+      this.forwardingError = message[0] === ERROR_RESPONSE;
+      this.toPg!(message);
+      this.forwardingError = false;
+      return;
+    }
+    this.active = undefined;
+    this.inTransaction = message[HEADER_LENGTH] !== IDLE;
+    const ready = (): void => {
+      finish(exchange);
+      this.toPg!(message);
+    };
+    // pg sends its next query on seeing this message, so it waits for any cancel request that could hit that query.
+    if (exchange.cancellation) void exchange.cancellation().then(ready);
+    else ready();
+  }
+
+  private interrupt(exchange: Exchange, reason: unknown): void {
+    if (exchange.settled) return;
+    if (exchange === this.active) {
+      exchange.cancellation = cancelStatement(this.client, this.streamFactory, () => this.destroy());
+    } else {
+      exchange.reply.fail(reason);
+      finish(exchange);
+    }
+  }
+
+  /** The answer will not come, or, after pg's `query_timeout`, is no longer waited for. */
+  private abandon(error: Error, reply: Reply): void {
+    this.broken = true;
+    this.noteError(error, reply);
+  }
+
+  private lose(error: Error): void {
+    const exchange = this.active;
+    this.broken = true;
+    this.active = undefined;
+    void exchange?.cancellation?.();
+    exchange?.query.handleError(error);
+  }
+}
+
+function finish({ query, reply, settled }: Exchange): void {
+  if (!settled) query.callback(reply.error, { rowCount: reply.rowCount, rows: [] });
+}

@@ -1,0 +1,41 @@
+import { HEADER_LENGTH, messageEnd } from "./backend.js";
+
+/** Takes one or more whole messages, which lie between `start` and `end`. */
+export type OnMessages = (bytes: Buffer, start: number, end: number) => void;
+
+/** Cuts a socket's chunks at message boundaries. Only a message that spans chunks is copied, and only once. */
+export function framer(onMessages: OnMessages): (chunk: Buffer) => void {
+  /** Room for the unfinished message, or for its header while its length is unknown. */
+  let partial: Buffer | undefined;
+  let filled = 0;
+
+  return (chunk) => {
+    let start = 0;
+    while (partial) {
+      const copied = chunk.copy(partial, filled, start);
+      start += copied;
+      filled += copied;
+      if (filled < partial.length) return;
+      const message = partial;
+      const size = messageEnd(message, 0);
+      if (size > filled) {
+        message.copy((partial = Buffer.allocUnsafe(size)));
+      } else {
+        partial = undefined;
+        onMessages(message, 0, size);
+      }
+    }
+
+    let end = start;
+    while (end + HEADER_LENGTH <= chunk.length) {
+      const next = messageEnd(chunk, end);
+      if (next > chunk.length) break;
+      end = next;
+    }
+    if (end < chunk.length) filled = chunk.copy((partial = Buffer.allocUnsafe(HEADER_LENGTH)), 0, end);
+    if (partial && filled === HEADER_LENGTH) {
+      filled = chunk.copy((partial = Buffer.allocUnsafe(messageEnd(chunk, end) - end)), 0, end);
+    }
+    if (end > start) onMessages(chunk, start, end);
+  };
+}

@@ -1,0 +1,36 @@
+// The messages that a client sends. Only the unnamed portal is used; the name "" is the unnamed statement.
+import type { Parameter } from "../../statement.js";
+import { Writer } from "./writer.js";
+
+/** What stays the same in each Bind of a statement: the bytes before and after its parameters. */
+export interface BindTemplate {
+  readonly head: Buffer;
+  readonly tail: Buffer;
+}
+
+const EXECUTE = /* @__PURE__ */ Buffer.from("E\0\0\0\x09\0\0\0\0\0");
+export const SYNC = /* @__PURE__ */ Buffer.from("S\0\0\0\x04");
+/** Does nothing, even in a failed transaction, but is always answered with CloseComplete. */
+export const CLOSE_PORTAL = /* @__PURE__ */ Buffer.from("C\0\0\0\x06P\0");
+
+export function bindTemplate(name: string, columnCount: number, binaryColumns: readonly number[]): BindTemplate {
+  const formatCount = binaryColumns.length > 0 ? columnCount : 0;
+  const tail = new Writer().int16(formatCount);
+  for (let column = 0; column < formatCount; column++) tail.int16(binaryColumns.includes(column) ? 1 : 0);
+  return { head: Buffer.from(`\0${name}\0\0\0`), tail: tail.finish() };
+}
+
+/** Closing a statement that does not exist is no error. */
+export function writeClose(writer: Writer, name: string): Writer {
+  return writer.begin("C").text(`S${name}\0`).end();
+}
+
+/** Parse, with every parameter's type left to the server, and Describe. */
+export function writePrepare(writer: Writer, name: string, sql: string): Writer {
+  return writer.begin("P").text(`${name}\0${sql}\0`).int16(0).end().begin("D").text(`S${name}\0`).end();
+}
+
+/** Bind and Execute. */
+export function writeRun(writer: Writer, template: BindTemplate, parameters: readonly Parameter[]): Writer {
+  return writer.begin("B").raw(template.head).values(parameters).raw(template.tail).end().raw(EXECUTE);
+}
