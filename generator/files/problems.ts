@@ -1,0 +1,21 @@
+import path from "node:path";
+import { DiagnosticError } from "../model/diagnostic.js";
+
+// Neither has a location: that is an offset in the file's text, and there is none.
+
+export function notUnicode(file: string | undefined, fault: string): DiagnosticError {
+  const message = `${file === undefined ? "The file" : shownPath(file)} ${fault}.`;
+  const remedy = "Save it as UTF-8. An SQL dump can instead name its encoding: SET client_encoding = 'WIN1252';";
+  return new DiagnosticError([{ code: "SM5030", severity: "error", message, remedy }]);
+}
+
+export function tooLarge(file: string, maxMegabytes: number): DiagnosticError {
+  const message = `${shownPath(file)} is larger than ${maxMegabytes} MB, the most that sqlmap reads.`;
+  const remedy = "If it is a dump, leave the data out: pg_dump --schema-only.";
+  return new DiagnosticError([{ code: "SM5031", severity: "error", message, remedy }]);
+}
+
+/** A path as a message shows it: from the working folder, with forward slashes. */
+export function shownPath(file: string): string {
+  return path.relative("", file).replaceAll(path.sep, "/") || ".";
+}
