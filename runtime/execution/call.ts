@@ -9,6 +9,16 @@ export function watchFor({ signal, timeoutMs }: Settings): Watch | undefined {
   return signal || timeoutMs ? new Watch(signal, timeoutMs) : undefined;
 }
 
+/** Runs work under one signal and one timeout. */
+export async function watched<T>(settings: Settings, work: (watch: Watch | undefined) => Promise<T>): Promise<T> {
+  const watch = watchFor(settings);
+  try {
+    return await work(watch);
+  } finally {
+    watch?.stop();
+  }
+}
+
 /** An error of sqlmap or the driver that no statement has claimed yet. The application's own are never changed. */
 export function isUnclaimed(error: unknown): error is SqlmapError {
   return (error instanceof SqlmapError || isDriverError(error)) && error.statement === undefined;

@@ -30,7 +30,7 @@ export async function perform<T>(
     const request = { statement, parameters, prepare: settings.prepare ?? true, watch };
     let reply = newReply();
     await link.run(request, reply);
-    if (reply.failed && shouldPrepareAgain(link, reply)) await link.run(request, (reply = newReply()));
+    if (reply.failed && shouldPrepareAgain(link, request, reply)) await link.run(request, (reply = newReply()));
     throwIfFailed(link, reply, watch);
     if (reply.fold) link.checkEncoding();
     return reply;

@@ -7,7 +7,7 @@ export interface Settings extends Options {
   readonly json: JsonCodec;
 }
 
-type Rule = readonly [expected: string, accepts: (value: never) => boolean];
+export type Rule = readonly [expected: string, accepts: (value: never) => boolean];
 
 /** The longest delay of a timer, and the largest count of a FETCH. */
 const MAX_INT32 = 0x7fffffff;

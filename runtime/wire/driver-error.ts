@@ -1,9 +1,10 @@
 /** An error of the server or the connection, with the fields that sqlmap looks at. */
 export interface DriverError extends Error {
-  code?: string;
-  severity?: string;
-  routine?: string;
-  where?: string;
+  code?: string | undefined;
+  severity?: string | undefined;
+  routine?: string | undefined;
+  where?: string | undefined;
+  position?: string | undefined;
   statement?: string;
 }
 

@@ -7,7 +7,7 @@ export function pgliteSource(db: Pglite): Source {
   const link = new PgliteLink(db);
   let unlock: () => void;
   return {
-    pooled: false,
+    link,
     single: true,
     async acquire() {
       await db._checkReady();

@@ -7,7 +7,6 @@ import type { Source } from "./source.js";
 export function poolSource(pool: PgPool): Source {
   const clients = new WeakMap<Link, PgClient>();
   return {
-    pooled: true,
     single: pool.options?.max === 1,
     acquire: () =>
       new Promise((resolve, reject) => {

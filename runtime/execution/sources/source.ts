@@ -3,8 +3,8 @@ import type { Watch } from "../../wire/watch.js";
 
 /** Where a call gets a connection to itself: a pool, a single connection, or a transaction. */
 export interface Source {
-  /** Each call may get another connection, which is in no transaction. */
-  readonly pooled: boolean;
+  /** Its only connection. A pool has none: each call may get another, which is in no transaction. */
+  readonly link?: Link;
   /** Whoever holds its connection keeps everyone else waiting. */
   readonly single: boolean;
   /** Throws for a caller that must not be served, or would wait for ever. */
@@ -16,6 +16,7 @@ export interface Source {
 /** Takes a connection, at once where one is free, so that calls keep their order with the driver's own. */
 export function acquire(source: Source, watch: Watch | undefined): Link | Promise<Link> {
   source.guard?.();
+  watch?.throwIfFired();
   const turn = source.acquire();
   if (!watch || !(turn instanceof Promise)) return turn;
   return new Promise((resolve, reject) => {

@@ -3,10 +3,9 @@ import type { Source } from "./source.js";
 
 /** Shares one connection among callers, first come, first served. */
 export class Turns implements Source {
-  readonly pooled = false;
+  readonly link: Link;
   readonly single = true;
   guard: (() => void) | undefined;
-  private readonly link: Link;
   private readonly waiting: ((link: Link) => void)[] = [];
   private taken = false;
 

@@ -3,11 +3,11 @@ import type { DriverError } from "../driver-error.js";
 import { planOf } from "../plan.js";
 import { Writer } from "../protocol/writer.js";
 import type { Reply } from "../reply.js";
+import type { Watch } from "../watch.js";
 import { type Cancellation, cancelStatement, destroyClient } from "./cancel.js";
 import type { PgClient, PgResult, SettingChange } from "./drivers.js";
 import { Link, type Request } from "./link.js";
-
-const AS_TEXT = { getTypeParser: () => (text: string) => text };
+import { queryAsText } from "./text-query.js";
 
 /** Goes through `client.query`, and turns the rows back into the bytes that the row reader takes. */
 export class FallbackLink extends Link {
@@ -22,36 +22,50 @@ export class FallbackLink extends Link {
     client.connection?.on("parameterStatus", (change: SettingChange) => this.noteSetting(change));
   }
 
-  async run({ statement, parameters, prepare, watch }: Request, reply: Reply): Promise<void> {
-    const plan = planOf(statement);
+  run(request: Request, reply: Reply): Promise<void> {
+    return this.cancellable(request.watch, () => this.query(request, reply));
+  }
+
+  /** Cancels the work's statements on the server if the watch fires. */
+  async cancellable(watch: Watch | undefined, work: () => Promise<void>): Promise<void> {
+    if (!watch) return work();
     // A cancel request hits whatever is running, so the application's earlier queries must be out of the way.
-    if (watch) await this.drain();
-    watch?.throwIfFired();
-
-    // Without pg's own connection there is no way to close a statement, so none is kept.
-    const name = prepare && this.client.connection?.parsedStatements ? plan.name : undefined;
-    if (name && !(reply.reused = this.prepared.find(name, parameters))) this.close(this.prepared.reserve(name));
-
+    await new Promise<unknown>((drained) => {
+      watch.throwIfFired();
+      watch.onFire = () => drained(null);
+      void this.drain().then(drained);
+    });
+    watch.throwIfFired();
     let cancellation: Cancellation | undefined;
-    if (watch)
-      watch.onFire = () => (cancellation = cancelStatement(this.client, this.streamFactory, () => this.destroy()));
-    let error: DriverError | undefined;
-    const query = { name, text: statement.sql, values: parameters, rowMode: "array", queryMode: "extended" };
-    const result = await this.client
-      .query({ ...query, types: AS_TEXT })
-      .catch((thrown: Error) => void (error = thrown));
-    if (watch) watch.onFire = undefined;
-    await cancellation?.();
-
-    if (result) readResult(result, reply);
-    else await this.recover(error!, reply);
-    if (name && !reply.reused && !reply.failed) this.prepared.confirm(name, [], []);
-    this.inTransaction = (this.client.getTransactionStatus?.() ?? "I") !== "I";
+    watch.onFire = () => (cancellation = cancelStatement(this.client, this.streamFactory, () => this.destroy()));
+    try {
+      await work();
+    } finally {
+      watch.onFire = undefined;
+      await cancellation?.();
+    }
   }
 
   destroy(): void {
     this.broken = true;
     destroyClient(this.client);
+  }
+
+  private async query({ statement, parameters, prepare }: Request, reply: Reply): Promise<void> {
+    const { client, prepared } = this;
+    const plan = planOf(statement);
+    // Without pg's own connection there is no way to close a statement, so none is kept.
+    const name = prepare && client.connection?.parsedStatements ? plan.name : undefined;
+    if (name && !(reply.reused = prepared.find(name, parameters))) this.close(prepared.reserve(name));
+    try {
+      const config = { name, text: statement.sql, values: parameters, rowMode: "array", queryMode: "extended" };
+      readResult(await queryAsText(client, config), reply);
+      this.broken = false;
+    } catch (error) {
+      await this.recover(error as DriverError, reply);
+    }
+    if (name && !reply.reused && !reply.failed) prepared.confirm(name, [], []);
+    this.inTransaction = client.getTransactionStatus ? client.getTransactionStatus() !== "I" : this.depth > 0;
   }
 
   /** pg reports an error before the server has said whether the connection lives on, and in which state. */

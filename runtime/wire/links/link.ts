@@ -10,7 +10,7 @@ export interface Request {
   readonly statement: Statement;
   readonly parameters: readonly Parameter[];
   readonly prepare: boolean;
-  readonly watch: Watch | undefined;
+  readonly watch?: Watch | undefined;
 }
 
 export const IN_FAILED_TRANSACTION = "25P02";
@@ -19,6 +19,8 @@ export const IN_FAILED_TRANSACTION = "25P02";
 export abstract class Link {
   /** As of the last statement's end. */
   inTransaction = false;
+  /** How many of sqlmap's transactions and savepoints are open. */
+  depth = 0;
   /** It must not go back to a pool. */
   broken = false;
   /** The last error of the server that was not the mere echo of an earlier one. */

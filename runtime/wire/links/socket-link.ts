@@ -107,6 +107,7 @@ export class SocketLink extends ByteLink {
       return;
     }
     this.active = undefined;
+    this.broken = false;
     this.inTransaction = message[HEADER_LENGTH] !== IDLE;
     const ready = (): void => {
       finish(exchange);
