@@ -1,0 +1,80 @@
+import { ts } from "ts-morph";
+import type { Diagnostic } from "../../model/diagnostic.js";
+import type { Exports } from "../names/exports.js";
+import { attachedToNothing, conflicting, misplaced, repeated } from "../problems/annotations.js";
+import { attempt, fail } from "../problems/problem.js";
+import { describe } from "../syntax.js";
+import { Arguments, type ArgumentContext, type Written } from "./arguments.js";
+import { rivalOf } from "./combine.js";
+import { findMarks, type Comment } from "./comments.js";
+import { readDecorator } from "./decorators.js";
+import { PLACES } from "./places.js";
+import { knownTagSlip, plainCommentSlip, suits, unknownTagSlip } from "./slips.js";
+import { readTags } from "./tags.js";
+import { isAnnotationName, usageOf, VOCABULARY, type AnnotationName, type Annotations } from "./vocabulary.js";
+
+/** The annotations of one file, in both spellings, checked for their place and their arguments. */
+export class FileAnnotations {
+  readonly byNode = new Map<ts.Node, Annotations>();
+  /** The annotations that were refused, so that what follows from their absence goes unreported. */
+  readonly refused = new Map<ts.Node, AnnotationName[]>();
+  readonly diagnostics: Diagnostic[] = [];
+  readonly sqlFiles = new Set<string>();
+  readonly #context: ArgumentContext;
+
+  constructor(file: ts.SourceFile, checker: ts.TypeChecker, exports: Exports) {
+    this.#context = { checker, exports, sqlFiles: this.sqlFiles };
+    for (const mark of findMarks(file)) {
+      if ("target" in mark) {
+        this.#addComment(mark, file);
+      } else {
+        const decorator = readDecorator(checker, mark);
+        if (decorator) this.#add(decorator.name, decorator, mark.parent);
+      }
+    }
+  }
+
+  #addComment(comment: Comment, file: ts.SourceFile): void {
+    if (!comment.text.startsWith("/**")) return this.#warn(plainCommentSlip(comment));
+    const { target } = comment;
+    for (const tag of readTags(comment, file)) {
+      if (!isAnnotationName(tag.name)) {
+        this.#warn(unknownTagSlip(tag, comment));
+      } else if (tag.inProse && !suits(tag.name, target)) {
+        continue;
+      } else if (target) {
+        this.#add(tag.name, tag, target);
+        this.#warn(knownTagSlip(tag, comment, target));
+      } else {
+        this.diagnostics.push(attachedToNothing(tag.location, tag.name, placesFor(tag.name)));
+      }
+    }
+  }
+
+  #add(name: AnnotationName, written: Written, target: ts.Node): void {
+    const annotations = attempt(this.diagnostics, () => this.#with(name, written, target));
+    if (annotations) this.byNode.set(target, annotations);
+    else this.refused.set(target, [...(this.refused.get(target) ?? []), name]);
+  }
+
+  #with(name: AnnotationName, written: Written, target: ts.Node): Annotations {
+    const { location } = written;
+    const owner = describe(target);
+    if (!suits(name, target)) fail(misplaced(location, name, owner, placesFor(name)));
+    const present = this.byNode.get(target) ?? {};
+    const rival = rivalOf(name, present);
+    if (rival) fail(conflicting(location, owner, rival, name));
+    const value = VOCABULARY[name].parse(new Arguments(written, `@${name} on ${owner}`, usageOf(name), this.#context));
+    if (!present[name]) return { ...present, [name]: { value, location } };
+    if (name !== "NotNull" && name !== "SingleValue") fail(repeated(location, name, owner));
+    return { ...present, [name]: { value: [present[name].value, value].flat(), location } };
+  }
+
+  #warn(slip: Diagnostic | undefined): void {
+    if (slip) this.diagnostics.push(slip);
+  }
+}
+
+function placesFor(name: AnnotationName): string {
+  return VOCABULARY[name].on.map((place) => PLACES[place]).join(", or ");
+}

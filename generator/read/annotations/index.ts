@@ -1,0 +1,56 @@
+import { ts } from "ts-morph";
+import type { Exports } from "../names/exports.js";
+import { isLibFile } from "../project/paths.js";
+import { containerOf, isThirdParty } from "../syntax.js";
+import { inherit } from "./combine.js";
+import { FileAnnotations } from "./file-annotations.js";
+import { NAMES, type AnnotationName, type Annotations } from "./vocabulary.js";
+
+const KNOWN_TAG = new RegExp(`@(${NAMES.join("|")})\\b`);
+
+/** The annotations of every file, each read when it is first needed. */
+export class AnnotationIndex {
+  readonly #checker: ts.TypeChecker;
+  readonly #exports: Exports;
+  readonly #files = new Map<ts.SourceFile, FileAnnotations | undefined>();
+
+  constructor(checker: ts.TypeChecker, exports: Exports) {
+    this.#checker = checker;
+    this.#exports = exports;
+  }
+
+  /** Nothing for a file whose text shows that it has none. */
+  inFile(file: ts.SourceFile): FileAnnotations | undefined {
+    if (!this.#files.has(file)) {
+      const mayHave = !isLibFile(file.fileName) && (isThirdParty(file) ? KNOWN_TAG : /@/).test(file.text);
+      this.#files.set(file, mayHave ? new FileAnnotations(file, this.#checker, this.#exports) : undefined);
+    }
+    return this.#files.get(file);
+  }
+
+  /** The annotations of several declarations as one; the first that sets an annotation wins. */
+  on(declarations: readonly ts.Node[]): Annotations {
+    return declarations.reduce<Annotations>(
+      (own, node) => inherit(own, this.inFile(node.getSourceFile())?.byNode.get(node) ?? {}),
+      {},
+    );
+  }
+
+  refusedOn(declarations: readonly ts.Node[]): AnnotationName[] {
+    return declarations.flatMap((node) => this.inFile(node.getSourceFile())?.refused.get(node) ?? []);
+  }
+
+  /** A member's declarations, then those that they override, nearest first. */
+  withOverridden(member: ts.Symbol): ts.Declaration[] {
+    const declarations = new Set(member.declarations);
+    for (const declaration of declarations) {
+      const container = containerOf(declaration);
+      if (!(ts.isClassLike(container) || ts.isInterfaceDeclaration(container)) || !container.heritageClauses) continue;
+      const { symbol } = this.#checker.getTypeAtLocation(container);
+      for (const base of this.#checker.getDeclaredTypeOfSymbol(symbol).getBaseTypes() ?? []) {
+        for (const overridden of base.getProperty(member.name)?.declarations ?? []) declarations.add(overridden);
+      }
+    }
+    return [...declarations];
+  }
+}

@@ -1,0 +1,66 @@
+import { ts } from "ts-morph";
+import { contains } from "../syntax.js";
+import type { Written } from "./arguments.js";
+import { CommentBody } from "./comment-body.js";
+import type { Comment } from "./comments.js";
+import { isAnnotationName, VOCABULARY, type AnnotationName } from "./vocabulary.js";
+
+/** Any `@word` of a doc comment, ours or not. */
+export interface Tag extends Written {
+  readonly name: string;
+  /** Words come before it on its line, so it may be only a mention. */
+  readonly inProse: boolean;
+  /** What follows it on its line, if it has neither parentheses nor SQL. */
+  readonly remark: string;
+}
+
+/** Code blocks and spans come first, so that a tag inside one is passed over. */
+const TAG = /```[^]*?```|`[^`\n]*`|(?<=[\s)])@(\p{L}[\p{L}\p{N}_]*)(?![\p{L}\p{N}_/-])/gu;
+const LINK = /\{@link(?:code|plain)?\s+([^\s|}]+)[^}]*\}/g;
+
+export function readTags(comment: Comment, file: ts.SourceFile): Tag[] {
+  const body = new CommentBody(comment, file.fileName);
+  const pattern = new RegExp(TAG);
+  const tags: Tag[] = [];
+  let previousEnd = 0;
+  for (let match = pattern.exec(body.text); match; match = pattern.exec(body.text)) {
+    const name = match[1];
+    if (name === undefined) continue;
+    const location = { file: file.fileName, start: body.start + match.index, end: body.start + pattern.lastIndex };
+    const inProse = /\S[ \t]*$/.test(body.text.slice(previousEnd, match.index));
+    const { end, ...rest } = isAnnotationName(name)
+      ? readRest(name, body, pattern.lastIndex, comment.target ?? file)
+      : { end: pattern.lastIndex };
+    tags.push({ name, location, inProse, arguments: [], remark: "", ...rest });
+    pattern.lastIndex = previousEnd = end;
+  }
+  return tags;
+}
+
+type Rest = Partial<Tag> & { readonly end: number };
+
+function readRest(name: AnnotationName, body: CommentBody, from: number, scope: ts.Node): Rest {
+  const rest = body.text.slice(from);
+  const takesSql = name === "SqlQuery" || name === "SqlUpdate" || name === "SqlBatch";
+  const needsArguments = !takesSql && !VOCABULARY[name].forms.includes("");
+  // After a space, a parenthesis may as well open SQL or a remark.
+  const opening = needsArguments ? /^[ \t]*\(/ : /^(\(|[ \t]+\(\s*["'`{])/;
+  if (opening.test(rest)) return parseArguments(rest, from, body.start, scope);
+  return takesSql ? body.sqlFrom(from) : { end: from, remark: /^[^@\n]*/.exec(rest)![0].trim() };
+}
+
+/** Parses the text as a call of `f`. The parser finds the closing parenthesis, whatever follows it. */
+function parseArguments(rest: string, from: number, commentStart: number, scope: ts.Node): Rest {
+  const unlinked = rest.replace(LINK, (link, name: string) =>
+    name.padStart(link.indexOf(name, link.search(/\s/)) + name.length).padEnd(link.length),
+  );
+  const source = ts.createSourceFile("tag.ts", `f${unlinked}`, ts.ScriptTarget.Latest, true);
+  let callee: ts.Node = source;
+  while (!ts.isIdentifier(callee)) callee = ts.forEachChild(callee, (child) => child)!;
+  const call = callee.parent as ts.CallExpression;
+  const hasError = (node: ts.Node): boolean => (node.flags & ts.NodeFlags.ThisNodeHasError) !== 0;
+  const isClosed = call.end > call.arguments.end && source.text[call.end - 1] === ")";
+  if (!isClosed || call.arguments.some((node) => contains(node, hasError))) return { end: from, arguments: undefined };
+  const shift = commentStart + from - 1;
+  return { end: from + call.end - 1, arguments: call.arguments.map((node) => ({ node, scope, shift })) };
+}

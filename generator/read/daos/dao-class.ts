@@ -1,0 +1,81 @@
+import { ts } from "ts-morph";
+import type { DaoClass, TransactionMethod } from "../../model/declarations.js";
+import type { Findings } from "../findings.js";
+import { privateConstructor, transactionWithoutPromise } from "../problems/daos.js";
+import { contains, describe, hasModifier, locationOf, nameNodeOf } from "../syntax.js";
+import { isAnything, libName, membersOf } from "../types/compiler.js";
+import { declarationsOf, lineageOf } from "../types/lineage.js";
+import type { Member } from "./members.js";
+
+export function readDaoClass(
+  checker: ts.TypeChecker,
+  symbol: ts.Symbol,
+  members: readonly Member[],
+  findings: Findings,
+): DaoClass {
+  const signatures = checker.getTypeOfSymbol(symbol).getConstructSignatures();
+  const closed = signatures.find(
+    ({ declaration }) => declaration && hasModifier(declaration, ts.ModifierFlags.Private),
+  );
+  if (closed)
+    findings.diagnostics.push(
+      privateConstructor(locationOf(closed.declaration!.getFirstToken()!), describe(symbol.valueDeclaration!)),
+    );
+  const classes = lineageOf(checker, checker.getDeclaredTypeOfSymbol(symbol))
+    .flatMap(declarationsOf)
+    .filter(ts.isClassLike);
+  return {
+    constructorArguments: argumentsNeeded(checker, signatures),
+    transactions: members.flatMap((member) => readTransaction(checker, member, findings)),
+    needsOwnThis: classes.some((node) => node.members.some(holdsOnToThis)),
+  };
+}
+
+function argumentsNeeded(
+  checker: ts.TypeChecker,
+  signatures: readonly ts.Signature[],
+): DaoClass["constructorArguments"] {
+  if (signatures.every(({ parameters }) => parameters.length === 0)) return "none";
+  const isRequired = ({ valueDeclaration: node }: ts.Symbol): boolean =>
+    node === undefined || !ts.isParameter(node) || !(node.dotDotDotToken || checker.isOptionalParameter(node));
+  return signatures.every(({ parameters }) => parameters.some(isRequired)) ? "required" : "optional";
+}
+
+function readTransaction(
+  checker: ts.TypeChecker,
+  { symbol, annotations, declarations }: Member,
+  findings: Findings,
+): TransactionMethod[] {
+  if (!annotations.Transaction) return [];
+  const method = declarations[0]!;
+  // An async method is known to fit, without the cost of inferring its type from its body.
+  const isAsync =
+    ts.isMethodDeclaration(method) && hasModifier(method, ts.ModifierFlags.Async) && !method.asteriskToken;
+  const results = isAsync
+    ? []
+    : checker
+        .getTypeOfSymbol(symbol)
+        .getCallSignatures()
+        .map((signature) => signature.getReturnType());
+  const stray = results.find(
+    (type) => !membersOf(type).every((member) => isAnything(member) || libName(member.symbol) === "Promise"),
+  );
+  if (!stray) return [{ name: symbol.name, options: annotations.Transaction.value }];
+  findings.diagnostics.push(
+    transactionWithoutPromise(annotations.Transaction.location, describe(method), checker.typeToString(stray)),
+  );
+  return [];
+}
+
+function holdsOnToThis(member: ts.ClassElement): boolean {
+  if (hasModifier(member, ts.ModifierFlags.Static)) return false;
+  const name = nameNodeOf(member);
+  if ((name && ts.isPrivateIdentifier(name)) || hasModifier(member, ts.ModifierFlags.Accessor)) return true;
+  if (!ts.isPropertyDeclaration(member) && !ts.isConstructorDeclaration(member)) return false;
+  // `this` is kept if a function closes over it, or if it is handed on, as to `bind`.
+  const isKept = (node: ts.Node): boolean =>
+    (node.kind === ts.SyntaxKind.ThisKeyword || node.kind === ts.SyntaxKind.SuperKeyword) &&
+    (ts.findAncestor(node, ts.isArrowFunction) !== undefined ||
+      (node.kind === ts.SyntaxKind.ThisKeyword && !ts.isPropertyAccessExpression(node.parent)));
+  return contains(member, isKept);
+}

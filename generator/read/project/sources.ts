@@ -1,0 +1,67 @@
+import { Project, ts } from "ts-morph";
+import { readText } from "../../files/text.js";
+import { isGenerated, isLibFile, LIB_FOLDER } from "./paths.js";
+
+/** Without @types/node, `Buffer | null` would collapse into the error type. With it, the two declarations merge. */
+export const BUFFER_FILE = `${LIB_FOLDER}/sqlmap-buffer.d.ts`;
+const BUFFER_TEXT =
+  "interface Buffer<TArrayBuffer extends ArrayBufferLike = ArrayBufferLike> extends Uint8Array<TArrayBuffer> {}";
+
+let libraries: ts.ModuleResolutionHost | undefined;
+const parsedLibraries = new Map<string, ts.SourceFile>();
+
+function readLibrary(file: string): string | undefined {
+  if (file === BUFFER_FILE) return BUFFER_TEXT;
+  libraries ??= new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost();
+  return libraries.fileExists(file) ? libraries.readFile(file) : undefined;
+}
+
+export function tryReadText(file: string): string | undefined {
+  try {
+    return readText(file);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Files as the compiler sees them: decoded, parsed once, and without sqlmap's own output. */
+export class Sources {
+  readonly #texts = new Map<string, string | undefined>();
+  readonly #parsed = new Map<string, ts.SourceFile>();
+
+  exists(file: string): boolean {
+    return !isGenerated(file) && ts.sys.fileExists(file);
+  }
+
+  text(file: string): string | undefined {
+    if (isLibFile(file)) return readLibrary(file);
+    if (isGenerated(file)) return undefined;
+    if (!this.#texts.has(file)) this.#texts.set(file, tryReadText(file));
+    return this.#texts.get(file);
+  }
+
+  parse(file: string, options: ts.CreateSourceFileOptions): ts.SourceFile | undefined {
+    const cache = isLibFile(file) ? parsedLibraries : this.#parsed;
+    const cached = cache.get(file);
+    if (cached) return cached;
+    const text = this.text(file);
+    if (text === undefined) return undefined;
+    const parsed = ts.createSourceFile(file, text, options);
+    cache.set(file, parsed);
+    return parsed;
+  }
+
+  /** Every file that has been asked for, found or not. */
+  requested(): string[] {
+    return [...this.#texts.keys()];
+  }
+
+  wasRead(file: string): boolean {
+    return this.#texts.get(file) !== undefined;
+  }
+
+  forget(file: string): void {
+    this.#texts.delete(file);
+    this.#parsed.delete(file);
+  }
+}

@@ -1,0 +1,99 @@
+import type { Diagnostic } from "../model/diagnostic.js";
+import type { SourceSettings } from "../model/settings.js";
+import { mayDeclare } from "./hints.js";
+import { ModuleReader, type FileReading } from "./module-reader.js";
+import { Compilation } from "./project/compilation.js";
+import { compilerPath, isDeclarationFile, isGenerated, isTypeScript } from "./project/paths.js";
+import { Sources } from "./project/sources.js";
+import { loadLayout, type Layout, type Unit } from "./project/tsconfig.js";
+
+export type { FileReading };
+
+/** Reads a project's declarations into models. The compiler starts only when a reading is asked for. */
+export class DeclarationReader {
+  readonly #settings: SourceSettings;
+  readonly #codecFiles: readonly string[];
+  #layout: Layout;
+  #sources = new Sources();
+  #compilations = new Map<Unit, Compilation>();
+  /** Compilations from before an edit, which lend what has not changed to the next. */
+  #outdated = new Map<Unit, Compilation>();
+  readonly #readers = new Map<Unit, ModuleReader>();
+  /** What readings depend on besides the compiler's files, such as SQL files. */
+  readonly #dependencies = new Set<string>();
+
+  /** Throws a `DiagnosticError` if the tsconfig is missing or broken. */
+  constructor(settings: SourceSettings) {
+    this.#settings = settings;
+    this.#codecFiles = settings.codecs.map(compilerPath);
+    this.#layout = loadLayout(settings);
+  }
+
+  /** The project's files that may declare a DAO or an `@Entity`, sorted. */
+  candidates(): string[] {
+    return [...new Set(this.#layout.units.flatMap(({ files }) => files))]
+      .filter((file) => isTypeScript(file) && !isDeclarationFile(file) && mayDeclare(this.#sources.text(file) ?? ""))
+      .sort();
+  }
+
+  read(path: string): FileReading {
+    const file = compilerPath(path);
+    const unit = this.#layout.units.find(({ files }) => files.includes(file));
+    const source = unit && this.#compilation(unit).program.getSourceFile(file);
+    const reading = unit && source ? this.#reader(unit).read(source) : { diagnostics: [], dependencies: [file] };
+    for (const dependency of reading.dependencies) this.#dependencies.add(dependency);
+    return {
+      ...reading,
+      dependencies: [...new Set([...reading.dependencies, ...this.#codecFiles, ...this.#layout.configFiles])],
+    };
+  }
+
+  /** The diagnostics that belong to no one file's reading. */
+  projectDiagnostics(): Diagnostic[] {
+    const [unit] = this.#layout.units;
+    return unit && this.#codecFiles.length > 0 ? [...this.#reader(unit).codecDiagnostics()] : [];
+  }
+
+  /** Every file whose content the results can depend on, sorted. SQL files count once a reading has named them. */
+  sourceFiles(): string[] {
+    for (const unit of this.#layout.units) this.#compilation(unit);
+    return [
+      ...new Set([
+        ...this.#sources.requested(),
+        ...this.#dependencies,
+        ...this.#codecFiles,
+        ...this.#layout.configFiles,
+      ]),
+    ].sort();
+  }
+
+  /** Takes note of files that were edited, added or removed. Throws as the constructor does, and can be called again. */
+  refresh(changed: readonly string[]): void {
+    const files = changed.map(compilerPath).filter((file) => !isGenerated(file));
+    if (files.length === 0) return;
+    const isEdit = (file: string): boolean =>
+      !file.endsWith(".json") && (this.#sources.wasRead(file) ? this.#sources.exists(file) : file.endsWith(".sql"));
+    const onlyEdits = files.every(isEdit);
+    for (const file of files) this.#sources.forget(file);
+    this.#readers.clear();
+    this.#outdated = onlyEdits ? new Map([...this.#outdated, ...this.#compilations]) : new Map();
+    this.#compilations = new Map();
+    // How a file is parsed depends on the tsconfig and on its package.json.
+    if (files.some((file) => file.endsWith(".json"))) this.#sources = new Sources();
+    if (!onlyEdits) this.#layout = loadLayout(this.#settings);
+  }
+
+  #compilation(unit: Unit): Compilation {
+    const compilation =
+      this.#compilations.get(unit) ?? new Compilation(unit, this.#codecFiles, this.#sources, this.#outdated.get(unit));
+    this.#compilations.set(unit, compilation);
+    this.#outdated.delete(unit);
+    return compilation;
+  }
+
+  #reader(unit: Unit): ModuleReader {
+    const reader = this.#readers.get(unit) ?? new ModuleReader(this.#compilation(unit), this.#settings);
+    this.#readers.set(unit, reader);
+    return reader;
+  }
+}

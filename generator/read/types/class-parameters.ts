@@ -1,0 +1,144 @@
+import { ts } from "ts-morph";
+import type { PropertyWrite } from "../../model/types.js";
+import type { Scope } from "../scope.js";
+import { isPrivateName } from "./class-fields.js";
+import { isClassType, isFunctionType, typeArgumentsOf, withoutNullish } from "./compiler.js";
+import { containerTypeOf } from "./containers.js";
+import { whyNotAnEntity } from "./opaque.js";
+import { scalarModel } from "./scalars.js";
+import { plainSlots, type Slot } from "./slot.js";
+
+/** A value that a constructor or a creator takes: a parameter, or a property of one. */
+interface Input extends Pick<Slot, "name" | "type" | "optional" | "declarations"> {
+  readonly write: PropertyWrite;
+  readonly hasDefault: boolean;
+}
+
+/** `name`, `_name` and `#name` are one property to a parameter. */
+export function stem(name: string): string {
+  return name.replace(/^[#_]+/, "");
+}
+
+/** Gives each of the signature's inputs to the property of its name, or makes it a property of its own. */
+export function fillByName(scope: Scope, signature: ts.Signature, fields: readonly Slot[]): Slot[] {
+  let slots = [...fields];
+  for (const [position, parameter] of signature.parameters.entries()) {
+    const declaration = parameter.valueDeclaration;
+    if (!declaration || !ts.isParameter(declaration) || declaration.dotDotDotToken) continue;
+    const type = scope.checker.getTypeOfSymbol(parameter);
+    if (isFunctionType(scope.checker, type)) continue;
+    const unpacks = takesProperties(scope.checker, declaration, type, fields, signature.parameters.length);
+    if (unpacks) slots = slots.filter((slot) => !slot.declarations.includes(declaration));
+    for (const input of unpacks
+      ? keyInputs(scope, declaration, type, position)
+      : [wholeInput(declaration, type, position)]) {
+      const index = indexOfName(slots, input.name);
+      if (index < 0) slots.push(bareSlot(input));
+      else slots[index] = filled(scope.checker, slots[index]!, input);
+    }
+  }
+  return slots;
+}
+
+function indexOfName(slots: readonly Slot[], name: string): number {
+  const isFree = (slot: Slot): boolean => slot.write.kind !== "argument";
+  const alike = (slot: Slot): boolean => isFree(slot) && stem(slot.name) === stem(name);
+  const tests = [
+    // A getter that stands for `private _name` is the property's public face.
+    (slot: Slot) => alike(slot) && slot.name === stem(name) && slot.declarations.some(ts.isAccessor),
+    (slot: Slot) => isFree(slot) && slot.name === name,
+    alike,
+  ];
+  return tests.map((test) => slots.findIndex(test)).find((index) => index >= 0) ?? -1;
+}
+
+/** Whether the parameter is an object of the class's properties, rather than the value of one. */
+function takesProperties(
+  checker: ts.TypeChecker,
+  parameter: ts.ParameterDeclaration,
+  given: ts.Type,
+  fields: readonly Slot[],
+  count: number,
+): boolean {
+  if (!ts.isIdentifier(parameter.name)) return ts.isObjectBindingPattern(parameter.name);
+  const type = withoutNullish(checker, given);
+  if (type.isUnion() || scalarModel(checker, type) || containerTypeOf(checker, type) || whyNotAnEntity(checker, type))
+    return false;
+  const field = fields[indexOfName(fields, parameter.name.text)];
+  if (!field)
+    return (
+      (count === 1 && !isClassType(type)) || type.getProperties().some(({ name }) => indexOfName(fields, name) >= 0)
+    );
+  // `constructor(private props: Props)`, behind getters.
+  const getters = fields.filter((slot) => slot.declarations.some(ts.isGetAccessor));
+  return (
+    field.read !== "public" && count === 1 && !isClassType(type) && getters.some(({ name }) => type.getProperty(name))
+  );
+}
+
+function wholeInput(parameter: ts.ParameterDeclaration, type: ts.Type, position: number): Input {
+  const hasDefault = parameter.initializer !== undefined;
+  const optional = hasDefault || parameter.questionToken !== undefined;
+  return {
+    name: parameter.name.getText(),
+    type,
+    optional,
+    hasDefault,
+    declarations: [parameter],
+    write: { kind: "argument", position },
+  };
+}
+
+function keyInputs(scope: Scope, parameter: ts.ParameterDeclaration, type: ts.Type, position: number): Input[] {
+  const pattern = ts.isObjectBindingPattern(parameter.name) ? parameter.name.elements : undefined;
+  return plainSlots(scope, withoutNullish(scope.checker, type)).flatMap((key) => {
+    const element = pattern?.find(({ propertyName, name }) => (propertyName ?? name).getText() === key.name);
+    const isDropped = pattern && !element && key.optional && !pattern.some(({ dotDotDotToken }) => dotDotDotToken);
+    // `Partial<Movie>` also lists the class's getters, which nothing can set.
+    const isGetter = key.optional && key.declarations.length > 0 && key.declarations.every(ts.isGetAccessor);
+    if (isDropped || isGetter) return [];
+    return [
+      { ...key, hasDefault: element?.initializer !== undefined, write: { kind: "argument", position, key: key.name } },
+    ];
+  });
+}
+
+function bareSlot(input: Input): Slot {
+  return { ...input, omissible: input.optional, read: "none" };
+}
+
+function filled(checker: ts.TypeChecker, slot: Slot, input: Input): Slot {
+  const declarations = [...new Set([...slot.declarations, ...input.declarations])];
+  if (isPrivateName(slot) || !accepts(checker, input.type, slot.type)) {
+    return {
+      ...bareSlot(input),
+      ...(isPrivateName(slot) && { type: accepts(checker, input.type, slot.type) ? slot.type : input.type }),
+      declarations,
+    };
+  }
+  const { write } = input;
+  // In `Partial<Movie>`, a key is optional whether or not the property can do without a value.
+  if (
+    input.optional &&
+    !input.hasDefault &&
+    write.kind === "argument" &&
+    write.key !== undefined &&
+    input.declarations.every((node) => slot.declarations.includes(node))
+  ) {
+    return { ...slot, write };
+  }
+  const hasDefault = input.hasDefault || (input.optional && slot.hasDefault);
+  return { ...slot, declarations, write, hasDefault, omissible: input.optional };
+}
+
+/** A generic class's parameters are not instantiated, so they are taken on trust. */
+function accepts(checker: ts.TypeChecker, parameter: ts.Type, property: ts.Type): boolean {
+  if (checker.isTypeAssignableTo(withoutNullish(checker, property), parameter)) return true;
+  return mentionsTypeParameter(checker, parameter);
+}
+
+function mentionsTypeParameter(checker: ts.TypeChecker, type: ts.Type, depth = 0): boolean {
+  if (type.flags & ts.TypeFlags.Instantiable & ~ts.TypeFlags.StringLike) return true;
+  const inner = type.isUnionOrIntersection() ? type.types : (type.aliasTypeArguments ?? typeArgumentsOf(checker, type));
+  return depth < 5 && inner.some((part) => mentionsTypeParameter(checker, part, depth + 1));
+}

@@ -1,0 +1,131 @@
+import { ts } from "ts-morph";
+import type { Construction } from "../../model/types.js";
+import { namesIn } from "../annotations/combine.js";
+import type { Findings } from "../findings.js";
+import { attempt, fail } from "../problems/problem.js";
+import { unusableCreator } from "../problems/types.js";
+import type { Scope } from "../scope.js";
+import { describe, hasModifier, isHidden } from "../syntax.js";
+import { fieldSlots, isEverAssigned, isPrivateName } from "./class-fields.js";
+import { fillByName, stem } from "./class-parameters.js";
+import { genericOf, isAnything, partsOf } from "./compiler.js";
+import { type Slot } from "./slot.js";
+
+export interface Shape {
+  readonly construction: Construction;
+  readonly slots: readonly Slot[];
+}
+
+interface Creator {
+  readonly name: string;
+  readonly signatures: readonly ts.Signature[];
+}
+
+/** `type` is an instance of the class, or an intersection with one. */
+export function classShape(scope: Scope, type: ts.Type, symbol: ts.Symbol, findings: Findings): Shape {
+  const creator = attempt(findings.diagnostics, () => findCreator(scope, symbol, findings));
+  const signatures = creator?.signatures ?? scope.checker.getTypeOfSymbol(symbol).getConstructSignatures();
+  const fields = fieldSlots(scope, type);
+  const slots = joinBackingFields(bestFilling(scope, signatures, fields));
+  const closed = slots.filter((slot) => isPrivateName(slot) && slot.write.kind === "none");
+  const locked = closed.find((slot) => needsWayIn(scope, slot));
+  return {
+    construction: locked ? lockedOut(locked) : constructionOf(scope, symbol, creator, signatures),
+    slots: slots.filter((slot) => !closed.includes(slot)),
+  };
+}
+
+/** Of several overloads, the one that leaves the fewest inputs without a property, and then takes the most. */
+function bestFilling(scope: Scope, signatures: readonly ts.Signature[], fields: readonly Slot[]): readonly Slot[] {
+  const taken = (slots: readonly Slot[]): number => slots.filter(({ write }) => write.kind === "argument").length;
+  const fillings = signatures.map((signature) => fillByName(scope, signature, fields));
+  return fillings.sort((a, b) => a.length - b.length || taken(b) - taken(a))[0] ?? fields;
+}
+
+/** A hidden `_name` or `#name` is one property with a `name` that can be both read and written. */
+function joinBackingFields(slots: readonly Slot[]): Slot[] {
+  const faceOf = (field: Slot): Slot | undefined =>
+    field.read !== "public" && field.write.kind !== "argument" && field.name !== stem(field.name)
+      ? slots.find(
+          (slot) =>
+            slot.name === stem(field.name) && slot.write.kind !== "none" && slot.declarations.some(ts.isAccessor),
+        )
+      : undefined;
+  return slots
+    .filter((slot) => !faceOf(slot))
+    .map((slot) => {
+      const field = slots.find((other) => faceOf(other) === slot);
+      if (!field) return slot;
+      const isAssigned = slot.write.kind === "assign";
+      return {
+        ...slot,
+        declarations: [...new Set([...slot.declarations, ...field.declarations])],
+        ...(isAssigned && { hasDefault: field.hasDefault, omissible: field.omissible }),
+      };
+    });
+}
+
+/** A field that starts with a value or that the class fills itself is inner state, unless it is annotated. */
+function needsWayIn({ annotations }: Scope, field: Slot): boolean {
+  const names = namesIn(annotations.on(field.declarations));
+  return names.length > 0 ? !names.includes("Ignore") : !field.omissible && !isEverAssigned(field);
+}
+
+function lockedOut({ name }: Slot): Construction {
+  return impossible(
+    `nothing can set its field ${name}`,
+    `Add a constructor parameter or a setter named ${stem(name)}, or mark the field @Ignore.`,
+  );
+}
+
+function constructionOf(
+  scope: Scope,
+  symbol: ts.Symbol,
+  creator: Creator | undefined,
+  signatures: readonly ts.Signature[],
+): Construction {
+  const ref = scope.exports.refTo(symbol, "value");
+  if (!ref) return impossible("its class is not exported", "Export the class, so that generated code can import it.");
+  if (creator) return { kind: "class", ref, creator: creator.name };
+  const addCreator = "mark a static method that builds it with @Creator";
+  if (symbol.declarations?.some((node) => hasModifier(node, ts.ModifierFlags.Abstract))) {
+    return impossible(
+      "its class is abstract",
+      `Use a subclass or a discriminated union of subclasses, or ${addCreator}.`,
+    );
+  }
+  if (signatures.some(({ declaration }) => declaration && isHidden(declaration))) {
+    return impossible("its constructor is not public", `Make the constructor public, or ${addCreator}.`);
+  }
+  return { kind: "class", ref };
+}
+
+function impossible(reason: string, remedy: string): Construction {
+  return { kind: "impossible", reason, remedy };
+}
+
+function findCreator({ checker, annotations }: Scope, symbol: ts.Symbol, findings: Findings): Creator | undefined {
+  const methods = (symbol.declarations ?? [])
+    .filter(ts.isClassLike)
+    .flatMap(({ members }) => members.filter(ts.isMethodDeclaration));
+  findings.consult(
+    annotations,
+    methods.filter((method) => hasModifier(method, ts.ModifierFlags.Static)),
+  );
+  const [method, second] = methods.filter((node) => annotations.on([node]).Creator);
+  if (!method) return undefined;
+  const refuse = (node: ts.Node, fault: string): never =>
+    fail(unusableCreator(annotations.on([node]).Creator!.location, describe(node), fault));
+  if (second) refuse(second, `${describe(method)} is one already`);
+  if (isHidden(method) || ts.isPrivateIdentifier(method.name)) refuse(method, "it is not public");
+  const member = checker.getSymbolAtLocation(method.name)!;
+  const signatures = checker.getTypeOfSymbol(member).getCallSignatures();
+  const instance = checker.getDeclaredTypeOfSymbol(symbol);
+  const isInstance = (type: ts.Type): boolean =>
+    isAnything(type) ||
+    partsOf(type).some((part) => genericOf(part) === instance) ||
+    checker.isTypeAssignableTo(type, instance);
+  const stray = signatures.map((signature) => signature.getReturnType()).find((type) => !isInstance(type));
+  if (stray) refuse(method, `it returns ${checker.typeToString(stray)}`);
+  return { name: member.name, signatures };
+}

@@ -1,0 +1,116 @@
+import { ts } from "ts-morph";
+import type { Location } from "../../model/location.js";
+import type { EntityType, PropertyModel, TypeUse } from "../../model/types.js";
+import type { Annotations } from "../annotations/vocabulary.js";
+import type { Findings } from "../findings.js";
+import { attempt, fail } from "../problems/problem.js";
+import { notACollection, notAnObject } from "../problems/types.js";
+import type { Scope } from "../scope.js";
+import { describe, nameLocationOf } from "../syntax.js";
+import { classShape, type Shape } from "./classes.js";
+import { codecNamedBy, type Codec } from "./codecs.js";
+import { hasSymbolKey, isClassType, isOptional, mappedSourceOf, partsOf } from "./compiler.js";
+import { declarationsOf, heritageOf, lineageOf } from "./lineage.js";
+import { namingOf, type Naming } from "./naming.js";
+import { isMethod, plainSlots, type Slot } from "./slot.js";
+
+export interface EntityRequest {
+  readonly type: ts.Type;
+  /** That of the union that it is a variant of. */
+  readonly naming: Naming;
+  /** Stands in for the place of a property that has no declaration, as those of `Record<"a" | "b", T>`. */
+  readonly near: Location;
+  readonly findings: Findings;
+  readonly useOf: (slot: Slot, at: Location, owner: string, codec: Codec | undefined) => TypeUse;
+}
+
+export function readEntity(scope: Scope, request: EntityRequest): Omit<EntityType, "kind" | "name"> {
+  const { type, findings } = request;
+  const lineage = lineageOf(scope.checker, type);
+  const declarations = lineage.flatMap(declarationsOf);
+  findings.consult(scope.annotations, declarations);
+  for (const [owner, base] of heritageOf(declarations)) findings.requireResolved(scope.checker, owner, base);
+  const { construction, slots } = shapeOf(scope, type, findings);
+  findings.consult(
+    scope.annotations,
+    slots.flatMap((slot) => slot.declarations),
+  );
+  const kept = slots.filter((slot) => !scope.annotations.on(slot.declarations).Ignore);
+  const properties = kept.flatMap(
+    (slot) => attempt(findings.diagnostics, () => readProperty(scope, request, slot)) ?? [],
+  );
+  return {
+    construction,
+    properties,
+    hasIgnored: kept.length < slots.length,
+    droppedKeys: droppedKeys(scope, lineage, properties),
+  };
+}
+
+function shapeOf(scope: Scope, type: ts.Type, findings: Findings): Shape {
+  const classes = partsOf(type).filter(isClassType);
+  if (classes.length === 1) return classShape(scope, type, classes[0]!.symbol, findings);
+  const slots = plainSlots(scope, type);
+  const method = type
+    .getProperties()
+    .find(
+      (member) =>
+        !isOptional(member) &&
+        !hasSymbolKey(member) &&
+        isMethod(scope.checker, member) &&
+        !scope.annotations.on(scope.annotations.withOverridden(member)).Ignore,
+    );
+  if (!method) return { construction: { kind: "literal" }, slots };
+  const reason = `it is built as a plain object, which would lack the method ${method.name}`;
+  const remedy = `Use a class, or leave the method out: Omit<…, "${method.name}">.`;
+  return { construction: { kind: "impossible", reason, remedy }, slots };
+}
+
+function readProperty(scope: Scope, request: EntityRequest, slot: Slot): PropertyModel {
+  const { name, omissible, hasDefault, read, write, declarations } = slot;
+  const [declaration] = declarations;
+  const annotations = scope.annotations.on(declarations);
+  const location = declaration ? nameLocationOf(declaration) : request.near;
+  const owner = declaration ? describe(declaration) : name;
+  const codec = annotations.UseCodec && codecNamedBy(scope.checker, annotations.UseCodec.value);
+  const before = request.findings.diagnostics.length;
+  if (declaration && !codec)
+    request.findings.requireResolved(scope.checker, declaration, (declaration as ts.PropertyDeclaration).type);
+  const use = request.useOf(slot, location, owner, codec);
+  const relation = request.findings.diagnostics.length === before ? relationOf(annotations, use, owner) : undefined;
+  const naming = request.naming ?? namingOf(scope, request.type, name);
+  return {
+    ...{ name, location, use, omissible, hasDefault, read, write },
+    primaryKey: annotations.PrimaryKey !== undefined,
+    columnName: annotations.ColumnName?.value ?? {},
+    ...(naming && { naming }),
+    ...(relation && { relation }),
+    ...(annotations.StoredAsJson && { json: annotations.StoredAsJson.value }),
+  };
+}
+
+function relationOf(
+  { OneToMany, OneToOne }: Annotations,
+  { type, text }: TypeUse,
+  owner: string,
+): PropertyModel["relation"] {
+  if (OneToMany && type.kind !== "array" && type.kind !== "set") fail(notACollection(OneToMany.location, owner, text));
+  if (OneToOne && type.kind !== "entity" && type.kind !== "union") fail(notAnObject(OneToOne.location, owner, text));
+  const annotation = OneToMany ?? OneToOne;
+  return (
+    annotation && { kind: OneToMany ? "many" : "one", ...(annotation.value && { namespace: annotation.value.value }) }
+  );
+}
+
+function droppedKeys(scope: Scope, lineage: readonly ts.Type[], properties: readonly PropertyModel[]): string[] {
+  const keys = properties.filter(({ primaryKey }) => primaryKey).map(({ name }) => name);
+  const dropped = lineage.flatMap((ancestor) => {
+    const original = (mappedSourceOf(ancestor)?.getProperties() ?? [])
+      .filter((property) => scope.annotations.on(scope.annotations.withOverridden(property)).PrimaryKey)
+      .map(({ name }) => name);
+    // A type that has a key of its own in place of the whole old one has lost nothing.
+    const isReplaced = keys.length > 0 && !original.some((name) => keys.includes(name));
+    return isReplaced ? [] : original.filter((name) => !keys.includes(name));
+  });
+  return [...new Set(dropped)];
+}

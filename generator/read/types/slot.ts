@@ -1,0 +1,33 @@
+import { ts } from "ts-morph";
+import type { PropertyModel } from "../../model/types.js";
+import type { Scope } from "../scope.js";
+import { hasSymbolKey, isFunctionType, isOptional } from "./compiler.js";
+import { inDeclarationOrder } from "./lineage.js";
+
+/** A property before its type and its annotations are read. */
+export interface Slot extends Pick<PropertyModel, "name" | "omissible" | "hasDefault" | "read" | "write"> {
+  readonly type: ts.Type;
+  readonly optional: boolean;
+  /** Where its annotations may be, the one that wins first. */
+  readonly declarations: readonly ts.Declaration[];
+}
+
+export function isMethod(checker: ts.TypeChecker, member: ts.Symbol): boolean {
+  return (member.flags & ts.SymbolFlags.Method) !== 0 || isFunctionType(checker, checker.getTypeOfSymbol(member));
+}
+
+/** The type's properties as an object literal would have them, without methods. */
+export function plainSlots({ checker, annotations }: Scope, type: ts.Type): Slot[] {
+  return inDeclarationOrder(checker, type)
+    .filter((property) => !hasSymbolKey(property) && !isMethod(checker, property))
+    .map((property) => ({
+      name: property.name,
+      type: checker.getTypeOfSymbol(property),
+      optional: isOptional(property),
+      declarations: annotations.withOverridden(property),
+      omissible: isOptional(property),
+      hasDefault: false,
+      read: "public",
+      write: { kind: "assign", access: "public" },
+    }));
+}

@@ -1,0 +1,202 @@
+import { ts } from "ts-morph";
+import type { Location } from "../../model/location.js";
+import type { EntityType, ExportRef, TypeModel, TypeUse } from "../../model/types.js";
+import { Findings } from "../findings.js";
+import { attempt, fail } from "../problems/problem.js";
+import { codecDoesNotFit } from "../problems/types.js";
+import type { Scope } from "../scope.js";
+import { codecFits, codecNamedBy, type Codec, type ListedCodecs } from "./codecs.js";
+import { isAnything, libName, mappedSourceOf, membersOf, withoutNullish } from "./compiler.js";
+import { containerTypeOf, isRecursiveJson, type Container } from "./containers.js";
+import { readEntity } from "./entities.js";
+import { gatherFindings } from "./gather.js";
+import { declarationsOf, nameOf } from "./lineage.js";
+import { ownNaming, type Naming } from "./naming.js";
+import { whyNotAnEntity, whyUnresolved } from "./opaque.js";
+import { scalarModel } from "./scalars.js";
+import { isMethod } from "./slot.js";
+import { Trail } from "./trail.js";
+import { unionModel } from "./unions.js";
+
+/** Turns the checker's types into models, each once. */
+export class TypeReader {
+  readonly #scope: Scope;
+  readonly #checker: ts.TypeChecker;
+  readonly #codecs: ListedCodecs;
+  readonly #uses = new Map<ts.Type, TypeUse>();
+  readonly #models = new Map<ts.Type, TypeModel>();
+  readonly #findings = new Map<TypeModel, Findings>();
+  readonly #gathered = new Map<TypeModel, Findings>();
+  /** Entities get their properties later, in turn: that ties cycles, and keeps long chains off the stack. */
+  readonly #unfilled: (() => void)[] = [];
+
+  constructor(scope: Scope, codecs: ListedCodecs) {
+    this.#scope = scope;
+    this.#checker = scope.checker;
+    this.#codecs = codecs;
+  }
+
+  /** The whole model of a type that is used at a place. What is wrong anywhere in it goes to `findings`. */
+  read(type: ts.Type, at: Location, findings: Findings): TypeUse {
+    const use = this.#use(type, Trail.from(at));
+    for (const fill of this.#unfilled) fill();
+    this.#unfilled.length = 0;
+    if (!this.#gathered.has(use.type)) this.#gathered.set(use.type, gatherFindings(use.type, this.#findings));
+    findings.absorb(this.#gathered.get(use.type)!);
+    return use;
+  }
+
+  #use(type: ts.Type, trail: Trail): TypeUse {
+    const use = this.#uses.get(type) ?? this.#useAs(type, this.#model(withoutNullish(this.#checker, type), trail));
+    this.#uses.set(type, use);
+    return use;
+  }
+
+  #useAs(type: ts.Type, model: TypeModel): TypeUse {
+    const core = withoutNullish(this.#checker, type);
+    const allows = (flags: ts.TypeFlags): boolean =>
+      isAnything(type) || membersOf(type).some((member) => member.flags & flags);
+    const ref = this.#refTo(core);
+    const text = this.#checker.typeToString(core);
+    return {
+      type: model,
+      allowsNull: allows(ts.TypeFlags.Null),
+      allowsUndefined: allows(ts.TypeFlags.VoidLike),
+      text,
+      ...(ref && { ref }),
+    };
+  }
+
+  #refTo(type: ts.Type): ExportRef | undefined {
+    for (const symbol of [type.aliasSymbol, type.symbol]) {
+      if (!symbol || !(symbol.flags & ts.SymbolFlags.Type) || this.#checker.getDeclaredTypeOfSymbol(symbol) !== type)
+        continue;
+      const ref = this.#scope.exports.refTo(symbol, "type");
+      if (ref) return ref;
+    }
+    return undefined;
+  }
+
+  #model(type: ts.Type, trail: Trail): TypeModel {
+    const model =
+      this.#models.get(type) ?? trail.enter(type, (inner) => this.#codecModel(type) ?? this.#plainModel(type, inner));
+    this.#models.set(type, model);
+    return model;
+  }
+
+  #codecModel(type: ts.Type): TypeModel | undefined {
+    const { annotations } = this.#scope;
+    // A variant's literal lies inside the union's alias, whose codec is not the variant's.
+    const declarations = declarationsOf(type).filter(
+      (node) => !ts.isTypeAliasDeclaration(node) || type.aliasSymbol?.declarations?.includes(node),
+    );
+    const reference = annotations.on(declarations).UseCodec?.value;
+    if (!reference && !annotations.refusedOn(declarations).includes("UseCodec")) {
+      const listed = this.#codecs.find(type);
+      return listed && { kind: "codec", codec: listed.ref };
+    }
+    const model: TypeModel = reference
+      ? { kind: "codec", codec: reference.ref }
+      : { kind: "unsupported", reason: "its codec is faulty" };
+    const findings = this.#findingsOf(model);
+    findings.consult(annotations, declarations);
+    if (reference)
+      attempt(findings.diagnostics, () =>
+        this.#withCodec(type, codecNamedBy(this.#checker, reference), nameOf(type) ?? "The type"),
+      );
+    return model;
+  }
+
+  /** The codec serves the type, or else its elements. */
+  #withCodec(whole: ts.Type, codec: Codec, owner: string): TypeUse {
+    const serve = (type: ts.Type, seen: readonly ts.Type[]): TypeUse => {
+      const core = withoutNullish(this.#checker, type);
+      if (codecFits(this.#checker, codec, core)) return this.#useAs(type, { kind: "codec", codec: codec.ref });
+      const container = seen.length < 10 ? containerTypeOf(this.#checker, core) : undefined;
+      if (container?.kind === "array" || container?.kind === "set") {
+        return this.#useAs(type, { kind: container.kind, element: serve(container.element, [...seen, type]) });
+      }
+      const [declared, served] = [whole, codec.serves].map((shown) => this.#checker.typeToString(shown));
+      return fail(codecDoesNotFit(codec.location, owner, declared!, codec.text, served!));
+    };
+    return serve(whole, []);
+  }
+
+  #plainModel(type: ts.Type, trail: Trail): TypeModel {
+    const unresolved = whyUnresolved(this.#checker, type);
+    if (unresolved) return { kind: "unsupported", reason: unresolved };
+    const scalar = scalarModel(this.#checker, type);
+    if (scalar) return scalar;
+    if (isRecursiveJson(this.#checker, type)) return { kind: "unknown" };
+    if (type.isUnion()) {
+      const naming = ownNaming(this.#scope, type);
+      return unionModel(this.#checker, type, (member) => this.#variant(member, naming, trail));
+    }
+    const frozen = this.#behindReadonly(type);
+    if (frozen) return this.#model(frozen, trail);
+    const container = containerTypeOf(this.#checker, type);
+    if (container) return this.#containerModel(container, trail);
+    const reason = whyNotAnEntity(this.#checker, type) ?? trail.whyTooDeep(type);
+    return reason ? { kind: "unsupported", reason } : this.#entity(type, undefined, trail);
+  }
+
+  /** No plain object can stand for `Readonly<Date>`, or for the `Readonly` of any other type with methods. */
+  #behindReadonly(type: ts.Type): ts.Type | undefined {
+    const isReadonly = declarationsOf(type).some(
+      (node) => ts.isTypeAliasDeclaration(node) && libName(this.#checker.getSymbolAtLocation(node.name)) === "Readonly",
+    );
+    const source = isReadonly ? mappedSourceOf(type) : undefined;
+    if (!source) return undefined;
+    const hasMethods = source.getProperties().some((member) => isMethod(this.#checker, member));
+    return hasMethods || this.#codecModel(source) ? source : undefined;
+  }
+
+  #containerModel(container: Container, trail: Trail): TypeModel {
+    const use = (type: ts.Type): TypeUse => this.#use(type, trail);
+    switch (container.kind) {
+      case "map":
+        return { kind: "map", key: use(container.key), value: use(container.value) };
+      case "record":
+        return { kind: "record", value: use(container.value) };
+      case "tuple":
+        return container.fixed
+          ? { kind: "tuple", elements: container.elements.map(use) }
+          : { kind: "unsupported", reason: "it is a tuple with optional or rest elements" };
+      default:
+        return { kind: container.kind, element: use(container.element) };
+    }
+  }
+
+  /** A union's `@Naming` must not reach a variant's other uses, so such a variant gets a model of its own. */
+  #variant(type: ts.Type, naming: Naming, trail: Trail): TypeUse {
+    const use = this.#use(type, trail);
+    return naming && use.type.kind === "entity" && !ownNaming(this.#scope, type)
+      ? { ...use, type: this.#entity(type, naming, trail) }
+      : use;
+  }
+
+  #entity(type: ts.Type, naming: Naming, trail: Trail): EntityType {
+    const name = nameOf(type);
+    const entity = { kind: "entity", ...(name !== undefined && { name }) } as EntityType;
+    const findings = this.#findingsOf(entity);
+    this.#unfilled.push(() => {
+      const contents = readEntity(this.#scope, {
+        ...{ type, naming, findings, near: trail.at },
+        useOf: (slot, at, owner, codec) => {
+          const use = codec
+            ? this.#withCodec(slot.type, codec, owner)
+            : this.#use(slot.type, trail.intoProperty(type, at));
+          return slot.optional && !use.allowsUndefined ? { ...use, allowsUndefined: true } : use;
+        },
+      });
+      Object.assign(entity, contents);
+    });
+    return entity;
+  }
+
+  #findingsOf(model: TypeModel): Findings {
+    const findings = new Findings();
+    this.#findings.set(model, findings);
+    return findings;
+  }
+}
