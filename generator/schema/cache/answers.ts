@@ -1,0 +1,58 @@
+import path from "node:path";
+import { hashOf } from "./keys.js";
+import { readSealed, writeSealed } from "./sealed-file.js";
+
+/** Enough to switch between a few branches without a boot. */
+const keptSchemas = 8;
+
+/** How many answers are kept beyond those that the latest run used. */
+const keptUnused = 5000;
+
+/** What one schema has answered, in this run and in earlier ones. */
+export interface Answers {
+  readonly isEmpty: boolean;
+  /** The answer to `question`, from `find` if it is a new one. It must be plain JSON. */
+  remember<T>(question: readonly string[], find: () => Promise<T>): Promise<T>;
+  save(): Promise<void>;
+}
+
+export async function openAnswers(folder: string, fingerprint: string): Promise<Answers> {
+  const file = path.join(folder, `answers-${fingerprint}`);
+  const stored = await readAnswers(file);
+  const used = new Map<string, unknown>();
+  const asked = new Map<string, Promise<unknown>>();
+  let hasNews = false;
+
+  async function answer(key: string, find: () => Promise<unknown>): Promise<unknown> {
+    try {
+      const found = stored.get(key) ?? (await find());
+      used.set(key, found);
+      hasNews ||= !stored.has(key);
+      return found;
+    } catch (error) {
+      asked.delete(key);
+      throw error;
+    }
+  }
+
+  return {
+    isEmpty: stored.size === 0,
+    remember<T>(question: readonly string[], find: () => Promise<T>) {
+      const key = hashOf(question);
+      if (!asked.has(key)) asked.set(key, answer(key, find));
+      return asked.get(key) as Promise<T>;
+    },
+    async save() {
+      if (!hasNews) return;
+      hasNews = false;
+      // Read again, to keep what a run beside this one has added.
+      const unused = [...(await readAnswers(file))].filter(([key]) => !used.has(key)).slice(-keptUnused);
+      await writeSealed(file, Buffer.from(JSON.stringify([...unused, ...used])), keptSchemas);
+    },
+  };
+}
+
+async function readAnswers(file: string): Promise<Map<string, unknown>> {
+  const content = await readSealed(file);
+  return new Map(content ? (JSON.parse(content.toString()) as [string, unknown][]) : []);
+}

@@ -1,0 +1,41 @@
+// Cache files start with a hash of their name and content, so one that is damaged, cut short or renamed is never used.
+import { createHash } from "node:crypto";
+import { mkdir, readdir, readFile, rm, stat, utimes } from "node:fs/promises";
+import path from "node:path";
+
+const sealLength = 64;
+
+export async function readSealed(file: string): Promise<Buffer | undefined> {
+  const bytes = await readFile(file).catch(() => undefined);
+  const content = bytes?.subarray(sealLength);
+  if (!content || bytes?.toString("latin1", 0, sealLength) !== sealOf(file, content)) return undefined;
+  // Marks it as used, for `removeOldest`.
+  await utimes(file, new Date(), new Date()).catch(() => {});
+  return content;
+}
+
+/** Writes atomically, and keeps only the `kept` files of its kind that were used last. Failing to is no error. */
+export async function writeSealed(file: string, content: Uint8Array, kept: number): Promise<void> {
+  try {
+    const { default: writeAtomically } = await import("write-file-atomic");
+    await mkdir(path.dirname(file), { recursive: true });
+    await writeAtomically(file, Buffer.concat([Buffer.from(sealOf(file, content)), content]), { fsync: false });
+    await removeOldest(file, kept);
+  } catch {
+    // The next run only has more to do.
+  }
+}
+
+function sealOf(file: string, content: Uint8Array): string {
+  return createHash("sha256").update(path.basename(file)).update(content).digest("hex");
+}
+
+/** Files are named `<kind>-<hash>`; a write that was killed leaves one with a suffix. */
+async function removeOldest(file: string, kept: number): Promise<void> {
+  const folder = path.dirname(file);
+  const ofItsKind = new RegExp(`^${path.basename(file).split("-")[0]}-[\\da-f]{32}`);
+  const files = (await readdir(folder)).filter((name) => ofItsKind.test(name)).map((name) => path.join(folder, name));
+  const dated = await Promise.all(files.map(async (each) => ({ each, used: (await stat(each)).mtimeMs })));
+  const oldest = dated.sort((a, b) => b.used - a.used).slice(kept);
+  await Promise.all(oldest.map(({ each }) => rm(each, { force: true })));
+}

@@ -1,0 +1,55 @@
+import path from "node:path";
+import { type Extension, PGlite } from "@electric-sql/pglite";
+import { clusterKey } from "../cache/keys.js";
+import { readSnapshot, userCacheFolder, writeSnapshot } from "../cache/snapshots.js";
+import { run } from "./session.js";
+
+const initDbStartParams = ["--wal-segsize=1"];
+
+/** Each template is a copy of the catalogs, and would make a snapshot slower to start from. */
+const slimming = ["template0", "template1"].flatMap((name) => [
+  `alter database ${name} is_template false`,
+  `drop database ${name}`,
+]);
+
+const settings = [
+  "shared_buffers=32MB",
+  "wal_level=minimal",
+  "max_wal_senders=0",
+  "min_wal_size=2MB",
+  "full_page_writes=off",
+  "allow_in_place_tablespaces=on",
+  "log_min_messages=fatal",
+];
+
+/** Starts from a saved data directory; gives nothing if there is none that works. */
+export async function bootSnapshot(file: string, modules: readonly string[]): Promise<PGlite | undefined> {
+  const snapshot = await readSnapshot(file);
+  return snapshot && start(modules, snapshot).catch(() => undefined);
+}
+
+/** Starts an empty database, from the cluster that an earlier run of any project saved if there is one. */
+export async function bootEmpty(cacheDirectory: string, modules: readonly string[]): Promise<PGlite> {
+  const key = clusterKey([...initDbStartParams, ...slimming, ...settings]);
+  const file = path.join(userCacheFolder() ?? cacheDirectory, `cluster-${key}`);
+  const saved = await bootSnapshot(file, modules);
+  if (saved) return saved;
+  const database = await start(modules);
+  await run(database, ...slimming);
+  await saveSnapshot(database, file);
+  return database;
+}
+
+export async function saveSnapshot(database: PGlite, file: string): Promise<void> {
+  await writeSnapshot(file, await database.dumpDataDir("none"));
+}
+
+async function start(modules: readonly string[], loadDataDir?: Blob): Promise<PGlite> {
+  const loaded = await Promise.all(modules.map((name) => import(name) as Promise<Record<string, Extension>>));
+  return PGlite.create({
+    extensions: Object.fromEntries(loaded.flatMap((module) => Object.entries(module))),
+    initDbStartParams,
+    startParams: [...PGlite.defaultStartParams, ...settings.flatMap((setting) => ["-c", setting])],
+    ...(loadDataDir && { loadDataDir }),
+  });
+}

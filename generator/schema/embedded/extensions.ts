@@ -1,0 +1,23 @@
+import { readdirSync } from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+
+const contrib = "@electric-sql/pglite/contrib";
+
+/** Extensions whose files come in a module of another name. */
+const otherModules: Readonly<Record<string, readonly string[]>> = {
+  plpgsql: [],
+  vector: ["@electric-sql/pglite-pgvector"],
+  "uuid-ossp": [`${contrib}/uuid_ossp`],
+  earthdistance: [`${contrib}/cube`, `${contrib}/earthdistance`],
+  autoinc: [`${contrib}/moddatetime`],
+  insert_username: [`${contrib}/moddatetime`],
+  refint: [`${contrib}/moddatetime`],
+};
+
+/** The modules to load for each extension that the embedded database has. Finding them loads none. */
+export function bundledExtensions(): Map<string, readonly string[]> {
+  const folder = path.dirname(createRequire(import.meta.url).resolve(`${contrib}/citext`));
+  const names = readdirSync(folder).flatMap((file) => /^(?!uuid_ossp)\w+(?=\.js$)/.exec(file) ?? []);
+  return new Map([...names.map((name) => [name, [`${contrib}/${name}`]] as const), ...Object.entries(otherModules)]);
+}

@@ -1,0 +1,96 @@
+import type { PGlite } from "@electric-sql/pglite";
+import type { Refusal } from "../engine.js";
+import { type Action, actionFor } from "../script/actions.js";
+import { split } from "../script/split.js";
+import { describe, type Outcome, run } from "./session.js";
+import { standInFor } from "./stand-ins.js";
+
+/**
+ * SQLSTATEs that a commit cures: the statement refuses a transaction, commits by itself, uses a new enum value, meets
+ * pending trigger events, or finds the lock table full.
+ */
+const needsCommit = new Set(["25001", "2D000", "55P04", "55006", "53200"]);
+
+const done: Outcome = { ok: true, values: [] };
+
+/**
+ * Applies steps. A file runs in a transaction, as under most migration tools, so that SET LOCAL, LOCK and deferred
+ * constraints work; a statement that cannot runs on its own, as under psql. So no tool's switch for this is needed.
+ */
+export class Loader {
+  readonly #database: PGlite;
+  readonly #searchPath: string;
+  #isInOwnTransaction = false;
+
+  constructor(database: PGlite, searchPath: string) {
+    this.#database = database;
+    this.#searchPath = searchPath;
+  }
+
+  async perform(action: Action, sql: string): Promise<Outcome | Refusal> {
+    switch (action) {
+      case "run":
+        return this.#runWithStandIns(sql);
+      case "check":
+        return this.#check(sql);
+      case "runResults":
+        return this.#runResults(sql);
+      case "savepoint":
+        return run(this.#database, sql);
+      case "begin":
+      case "commit":
+      case "rollback":
+        return this.#turnTransaction(action);
+      case "reset":
+        this.#isInOwnTransaction = false;
+        return run(this.#database, "commit", "discard all", `set search_path = ${this.#searchPath}`, "begin");
+    }
+  }
+
+  async #turnTransaction(action: "begin" | "commit" | "rollback"): Promise<Outcome | Refusal> {
+    // Outside the script's own BEGIN there is nothing to roll back, and inside it a second BEGIN does nothing.
+    const wasInOwn = this.#isInOwnTransaction;
+    this.#isInOwnTransaction = action === "begin";
+    if (action === "begin" && wasInOwn) return done;
+    return run(this.#database, action === "rollback" && wasInOwn ? "rollback" : "commit", "begin");
+  }
+
+  async #runWithStandIns(sql: string): Promise<Outcome | Refusal> {
+    const made = new Set<string>();
+    for (;;) {
+      const outcome = await this.#run(sql);
+      const standIn = outcome.ok ? undefined : standInFor(outcome);
+      if (standIn === undefined || made.has(standIn) || !(await this.#run(standIn)).ok) return outcome;
+      made.add(standIn);
+    }
+  }
+
+  async #run(sql: string): Promise<Outcome | Refusal> {
+    const outcome = await run(this.#database, "savepoint sqlmap", sql, "release sqlmap");
+    if (outcome.ok) return outcome;
+    await run(this.#database, "rollback to sqlmap", "release sqlmap");
+    if (!needsCommit.has(outcome.code)) return outcome;
+    const alone = await run(this.#database, "commit", sql);
+    await run(this.#database, "begin");
+    return alone;
+  }
+
+  async #check(sql: string): Promise<Outcome | Refusal> {
+    const description = await describe(this.#database, sql);
+    return description.ok ? done : description;
+  }
+
+  async #runResults(sql: string): Promise<Outcome | Refusal> {
+    const query = await this.#runWithStandIns(sql);
+    if (!query.ok) return query;
+    for (const script of query.values) {
+      for (const piece of split(script)) {
+        const action = piece.kind === "statement" ? actionFor(piece.outline) : "run";
+        const outcome = await this.perform(action, script.slice(piece.start, piece.end));
+        // Its position would be in text that stands in no file.
+        if (!outcome.ok) return { ok: false, code: outcome.code, message: outcome.message };
+      }
+    }
+    return done;
+  }
+}

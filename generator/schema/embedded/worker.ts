@@ -1,0 +1,55 @@
+// The entry point of the database's thread. It loads the schema unasked, while the main thread reads declarations.
+import { on } from "node:events";
+import path from "node:path";
+import { parentPort, workerData } from "node:worker_threads";
+import type { PGlite } from "@electric-sql/pglite";
+import { reasonOf } from "../problem.js";
+import { bootEmpty, bootSnapshot, saveSnapshot } from "./boot.js";
+import { Loader } from "./loader.js";
+import type { Order, Reply, Request } from "./messages.js";
+import { describe, run } from "./session.js";
+import { standInFor } from "./stand-ins.js";
+
+/** A schema that loads faster than this is not worth the time that saving it takes. */
+const slowLoadMs = 1000;
+
+const { recipe, fingerprint, cacheDirectory } = workerData as Order;
+const port = parentPort!;
+const send = (reply: Reply): void => port.postMessage(reply);
+
+async function load(): Promise<PGlite | undefined> {
+  const snapshot = path.join(cacheDirectory, `schema-${fingerprint}`);
+  const saved = await bootSnapshot(snapshot, recipe.modules);
+  if (saved) return saved;
+  const database = await bootEmpty(cacheDirectory, recipe.modules);
+  send({ kind: "progress", text: "Loading the schema" });
+  const started = performance.now();
+  const loader = new Loader(database, recipe.loadPath);
+  await loader.perform("reset", "");
+  for (const [step, { action, sql }] of recipe.steps.entries()) {
+    const outcome = await loader.perform(action, sql);
+    if (!outcome.ok) return void send({ kind: "refused", step, refusal: outcome });
+  }
+  await run(database, "commit");
+  if (performance.now() - started > slowLoadMs) await saveSnapshot(database, snapshot);
+  return database;
+}
+
+async function answer(database: PGlite, request: Request): Promise<unknown> {
+  if (request.kind === "query") return (await database.query(request.sql, [...request.values])).rows;
+  const description = await describe(database, request.sql);
+  const standIn = description.ok ? undefined : standInFor(description);
+  return standIn && (await run(database, standIn)).ok ? answer(database, request) : description;
+}
+
+try {
+  const database = await load();
+  if (database) {
+    await database.exec(`set search_path = ${recipe.describePath}`);
+    for await (const [request] of on(port, "message")) {
+      send({ kind: "answer", value: await answer(database, request as Request) });
+    }
+  }
+} catch (error) {
+  send({ kind: "crashed", reason: reasonOf(error) });
+}

@@ -1,0 +1,76 @@
+import type { Diagnostic } from "../model/diagnostic.js";
+import type { SchemaSettings } from "../model/settings.js";
+import { bundledExtensions } from "./embedded/extensions.js";
+import { missingExtension } from "./embedded/problems.js";
+import { quoteName, searchPathValue } from "./protocol.js";
+import { ScriptReader } from "./script/reader.js";
+import { addedStep, createsSchema, type Step } from "./script/step.js";
+import { isSupabase, onSupabase, supabaseSearchPath } from "./script/supabase.js";
+import { findSchemaFiles } from "./sources/find.js";
+
+/** All that decides what the embedded database holds. */
+export interface Recipe {
+  readonly steps: readonly Step[];
+  /** The modules that hold its extensions. */
+  readonly modules: readonly string[];
+  /** As SQL: the search path that each file starts with, and the one for describing. */
+  readonly loadPath: string;
+  readonly describePath: string;
+}
+
+export function readRecipe(settings: SchemaSettings): { recipe: Recipe; warnings: readonly Diagnostic[] } {
+  const { files, warnings } = findSchemaFiles(settings);
+  const reader = new ScriptReader(settings.root);
+  for (const file of files) reader.read(file);
+  const supabase = isSupabase(files, reader.steps);
+  const own = supabase ? onSupabase(reader.steps) : reader.steps;
+  const defaultPath = supabase ? supabaseSearchPath : ["public"];
+  const steps = [...defaultSchemaSteps(settings, own), ...extensionSteps(settings, own), ...own];
+  const recipe = {
+    steps,
+    modules: modulesFor([...settings.extensions, ...extensionsCreatedBy(steps)]),
+    loadPath: searchPathValue([...new Set([...(settings.searchPath ?? []), ...defaultPath])]),
+    describePath: settings.searchPath?.length
+      ? searchPathValue(settings.searchPath)
+      : (databaseSearchPath(steps) ?? searchPathValue(defaultPath)),
+  };
+  return { recipe, warnings: [...warnings, ...reader.warnings] };
+}
+
+/** Flyway and Prisma create the schema that they are pointed at, so no migration does. */
+function defaultSchemaSteps({ searchPath }: SchemaSettings, steps: readonly Step[]): Step[] {
+  const [first] = searchPath ?? [];
+  if (first === undefined || /^(?:public$|\$user$|pg_|$)/.test(first) || createsSchema(steps, first)) return [];
+  return [addedStep(`create schema ${quoteName(first)}`)];
+}
+
+function extensionSteps({ extensions }: SchemaSettings, steps: readonly Step[]): Step[] {
+  const lacking = extensions.find((name) => !bundledExtensions().has(name));
+  if (lacking !== undefined) throw missingExtension(lacking);
+  const created = extensionsCreatedBy(steps);
+  return extensions
+    .filter((name) => !created.includes(name))
+    .map((name) => addedStep(`create extension if not exists ${quoteName(name)} schema public cascade`));
+}
+
+/** Looks at the text too, since a DO block may create one. Loading the files of one too many does no harm. */
+function extensionsCreatedBy(steps: readonly Step[]): string[] {
+  const creation = /\bcreate\s+extension\s+(?:if\s+not\s+exists\s+)?"?([\w-]+)/gi;
+  return steps.flatMap(({ outline, sql }) =>
+    [...`${outline};${sql}`.matchAll(creation)].map((match) => match[1]!.toLowerCase()),
+  );
+}
+
+function modulesFor(extensions: readonly string[]): string[] {
+  if (extensions.length === 0) return [];
+  const bundled = bundledExtensions();
+  return [...new Set(extensions.flatMap((name) => bundled.get(name) ?? []))].sort();
+}
+
+/** What `ALTER DATABASE … SET search_path` gives the application's sessions. */
+function databaseSearchPath(steps: readonly Step[]): string | undefined {
+  const step = steps.findLast(({ outline }) =>
+    /^alter database \S+ set "?search_path"? (?:=|to) (?!default$)/.test(outline),
+  );
+  return step && /search_path"?\s*(?:=|to\b)(.*)/is.exec(step.sql)?.[1];
+}

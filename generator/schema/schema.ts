@@ -1,0 +1,55 @@
+import type { Describer } from "../model/description.js";
+import type { Diagnostic } from "../model/diagnostic.js";
+import type { SchemaSettings } from "../model/settings.js";
+import { openAnswers } from "./cache/answers.js";
+import { fingerprintOf } from "./cache/keys.js";
+import { startEmbeddedEngine } from "./embedded-engine.js";
+import { describeOnDemand } from "./on-demand.js";
+import { readRecipe } from "./recipe.js";
+
+export { schemaWatchPaths } from "./watch-paths.js";
+
+export interface Schema extends Describer {
+  /** A hash of all that decides the answers. A live database has none, and its answers are never cached. */
+  readonly fingerprint: string | undefined;
+  readonly warnings: readonly Diagnostic[];
+  /** A hint: start the database now, in the background, unless the cache has seen this schema. */
+  warmUp(): void;
+  /** Writes the cache. One that cannot be written is no error. */
+  save(): Promise<void>;
+  /** Leaves nothing running, also in mid-boot. */
+  close(): Promise<void>;
+}
+
+/** Finds and reads the schema's files, and starts nothing. Rejects with a `DiagnosticError`. */
+export async function openSchema(settings: SchemaSettings, onProgress?: (text: string) => void): Promise<Schema> {
+  if (settings.database !== undefined) return liveSchema(settings.database, settings.searchPath, onProgress);
+  const { cacheDirectory } = settings;
+  const { recipe, warnings } = readRecipe(settings);
+  const fingerprint = fingerprintOf(recipe);
+  const answers = await openAnswers(cacheDirectory, fingerprint);
+  const database = describeOnDemand(async () =>
+    startEmbeddedEngine({ recipe, fingerprint, cacheDirectory }, onProgress),
+  );
+  return {
+    fingerprint,
+    warnings,
+    describe: (text) => answers.remember(["statement", text], () => database.describe(text)),
+    describeTable: (name) => answers.remember(["table", name], () => database.describeTable(name)),
+    warmUp() {
+      if (answers.isEmpty) database.warmUp();
+    },
+    save: answers.save,
+    close: database.close,
+  };
+}
+
+function liveSchema(url: string, searchPath?: readonly string[], onProgress?: (text: string) => void): Schema {
+  const database = describeOnDemand(async (signal) => {
+    onProgress?.("Connecting to the database");
+    const { openLiveEngine } = await import("./live-engine.js");
+    return openLiveEngine(url, searchPath, signal);
+  });
+  // No warming up: reading declarations blocks this thread, and would use up the connection's time limit.
+  return { ...database, fingerprint: undefined, warnings: [], warmUp() {}, save: async () => {} };
+}

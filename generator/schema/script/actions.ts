@@ -1,0 +1,41 @@
+/** What the loader does with a statement. */
+export type Action =
+  | "run"
+  /** Only parse it. That still finds a missing semicolon, which would hide the next statement inside this one. */
+  | "check"
+  /** Run it, and then each value that it returns: psql's `\gexec`. */
+  | "runResults"
+  | "begin"
+  | "commit"
+  | "rollback"
+  | "savepoint"
+  /** Commit, and forget the session's settings: the end of a file, or psql's `\connect`. */
+  | "reset";
+
+const transactionControl: readonly (readonly [RegExp, Action])[] = [
+  [/^(?:savepoint|release|rollback(?: work| transaction)? to) /, "savepoint"],
+  [/^(?:begin|start transaction)(?: (?:work|transaction))?(?:$| (?:isolation|read|not|deferrable)\b)/, "begin"],
+  [/^(?:commit|end)(?: (?:work|transaction))?(?: and chain| and no chain)?$/, "commit"],
+  [/^(?:rollback|abort)(?: (?:work|transaction))?(?: and chain| and no chain)?$/, "rollback"],
+];
+
+/** Settings that decide what later statements mean. The others tune a server that is not this one. */
+const meaningfulSetting =
+  /^set (?:session |local )?(?:"?search_path|schema|constraints|check_function_bodies|session_replication_role|datestyle|intervalstyle|timezone|time zone|xmloption|\S+ \.)/;
+
+/** Statements that need roles, files, other databases or other servers, and change no statement's description. */
+const administration = [
+  /^(?:create|alter|drop) (?:database|role|user|group|tablespace|publication|subscription|system|owned) /,
+  /^(?:grant|revoke|reassign|alter default privileges|comment|security label|set) /,
+  /^alter [^,]* owner to \S+$/,
+  /^(?:vacuum|analy[sz]e|cluster|reindex|checkpoint|refresh|copy|load|listen|notify)\b/,
+  /^reset (?!all$|search_path$)/,
+];
+
+/** `outline` is a `Statement`'s. */
+export function actionFor(outline: string): Action {
+  const control = transactionControl.find(([pattern]) => pattern.test(outline));
+  if (control) return control[1];
+  if (meaningfulSetting.test(outline)) return "run";
+  return administration.some((pattern) => pattern.test(outline)) ? "check" : "run";
+}

@@ -1,0 +1,51 @@
+import { shownPath } from "../../files/problems.js";
+import type { Diagnostic, DiagnosticError } from "../../model/diagnostic.js";
+import type { Location } from "../../model/location.js";
+import { failure, reasonOf, warning } from "../problem.js";
+
+export function missingInclude(name: string, location: Location): DiagnosticError {
+  return failure(
+    "SM5007",
+    `The schema includes "${name}", but there is no such file.`,
+    "Correct the path. \\ir looks beside the file that it stands in; \\i looks in the project's folder first.",
+    location,
+  );
+}
+
+export function circularInclude(name: string, location: Location): DiagnosticError {
+  return failure("SM5007", `"${name}" includes itself.`, "Remove one include from the circle.", location);
+}
+
+export function unsupportedCommand(name: string, location: Location): DiagnosticError {
+  return failure(
+    "SM5008",
+    `sqlmap cannot follow the psql command \\${name}.`,
+    "Write it in plain SQL (a DO block can test a condition), or apply the schema yourself and set `database` to that server's URL.",
+    location,
+  );
+}
+
+export function shellCommand(location: Location): Diagnostic {
+  return warning(
+    "SM5009",
+    "sqlmap does not run shell commands, so it passed over this one.",
+    "If it changes the schema, include its SQL with \\ir instead.",
+    location,
+  );
+}
+
+export function notSql(file: string): DiagnosticError {
+  return failure(
+    "SM5012",
+    `${shownPath(file)} is a binary file, not SQL.`,
+    "If it is an archive from pg_dump, turn it into SQL: pg_restore --schema-only --file schema.sql ARCHIVE.",
+  );
+}
+
+export function unreadable(file: string, error: unknown): DiagnosticError {
+  return failure(
+    "SM5013",
+    `Cannot read ${shownPath(file)}: ${reasonOf(error)}.`,
+    "Check that it exists and that you may read it.",
+  );
+}

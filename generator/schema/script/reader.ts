@@ -1,0 +1,88 @@
+import { existsSync } from "node:fs";
+import path from "node:path";
+import type { Diagnostic } from "../../model/diagnostic.js";
+import type { Location } from "../../model/location.js";
+import { actionFor } from "./actions.js";
+import { readSchemaFile } from "./file.js";
+import { circularInclude, missingInclude, shellCommand, unsupportedCommand } from "./problems.js";
+import { upSections } from "./sections.js";
+import { type Command, split, type Statement } from "./split.js";
+import type { Step } from "./step.js";
+import { interpolate, setVariable, type Variables, wordsOf } from "./variables.js";
+
+/** psql commands that print, or set up the terminal, or guard a dump. */
+const harmlessCommand =
+  /^(?:(?:un)?restrict|q?echo|warn|encoding|timing|pset|setenv|conninfo|password|gx?|gset|[acdfhlopstxzCHT]|d[a-zA-Z]{1,4}|out|list)$/;
+
+/** Reads schema files as psql would, and gathers the steps that load them. */
+export class ScriptReader {
+  readonly steps: Step[] = [];
+  readonly warnings: Diagnostic[] = [];
+  /** Every file that an include led to, or could have. */
+  readonly included = new Set<string>();
+  readonly #root: string;
+  readonly #variables: Variables = new Map();
+  readonly #open = new Set<string>();
+  /** The rows of a COPY are never loaded. Later rows may refer to them, so from then on none are. */
+  #withoutRows = false;
+
+  constructor(root: string) {
+    this.#root = root;
+  }
+
+  /** Each file has a session of its own, which the files that it includes share. */
+  read(file: string): void {
+    this.#readScript(file);
+    this.#reset(this.steps.at(-1)?.location);
+  }
+
+  #readScript(file: string): void {
+    const text = readSchemaFile(file);
+    const isDump = /^-- PostgreSQL database (?:cluster )?dump$/m.test(text.slice(0, 1000));
+    this.#open.add(file);
+    for (const section of upSections(text)) {
+      for (const piece of split(text.slice(0, section.end), section.start)) {
+        const location = { file, start: piece.start, end: piece.end };
+        if (piece.kind === "statement") this.#add(text, piece, location, isDump);
+        else if (piece.name === "q" || piece.name === "quit") break;
+        else this.#obey(piece, location);
+      }
+    }
+    this.#open.delete(file);
+  }
+
+  #add(text: string, statement: Statement, location: Location, isDump: boolean): void {
+    const { outline } = statement;
+    const isInsert = outline.startsWith("insert ");
+    if (/^copy .* from /.test(outline) || (isInsert && isDump)) this.#withoutRows = true;
+    if (isInsert && isDump) return;
+    const action = isInsert && this.#withoutRows ? "check" : actionFor(outline);
+    this.steps.push({ action, sql: interpolate(text, statement, this.#variables), outline, location });
+  }
+
+  #obey({ name, argument }: Command, location: Location): void {
+    if (/^(?:i|include)$/.test(name)) this.#include(argument, [this.#root, path.dirname(location.file)], location);
+    else if (/^(?:ir|include_relative)$/.test(name)) this.#include(argument, [path.dirname(location.file)], location);
+    else if (name === "c" || name === "connect") this.#reset(location);
+    else if (name === "set") setVariable(this.#variables, argument);
+    else if (name === "unset") this.#variables.delete(argument);
+    else if (name === "copy") this.#withoutRows = true;
+    else if (name === "!") this.warnings.push(shellCommand(location));
+    else if (name === "gexec" && this.steps.length > 0) this.steps.push({ ...this.steps.pop()!, action: "runResults" });
+    else if (!harmlessCommand.test(name)) throw unsupportedCommand(name, location);
+  }
+
+  #include(argument: string, folders: readonly string[], location: Location): void {
+    const name = wordsOf(argument, this.#variables).join("").replace(/;+$/, "");
+    const candidates = name === "" ? [] : folders.map((folder) => path.resolve(folder, name));
+    for (const candidate of candidates) this.included.add(candidate);
+    const file = candidates.find((candidate) => existsSync(candidate));
+    if (file === undefined) throw missingInclude(name, location);
+    if (this.#open.has(file)) throw circularInclude(name, location);
+    this.#readScript(file);
+  }
+
+  #reset(location: Location | undefined): void {
+    this.steps.push({ action: "reset", sql: "", outline: "", ...(location && { location }) });
+  }
+}

@@ -1,0 +1,34 @@
+import path from "node:path";
+import { addedStep, createsSchema, type Step } from "./step.js";
+import { platformSchemas } from "./supabase-schemas.js";
+
+/** Services of the platform, which its dumps switch on and its migrations set up, but which define no user's table. */
+const platformService = [
+  /^(?:create|drop|alter) extension (?:if (?:not )?exists )?"?(?:pg_graphql|pg_net|pgsodium|supabase_vault|pgjwt|pg_cron|pgaudit|hypopg|index_advisor|plpgsql_check)\b/,
+  /^select "?(?:cron|vault|net)"? \./,
+];
+
+const platformUse = /\bauth"?\."?(?:users|uid|jwt)\b/i;
+
+export const supabaseSearchPath = ["public", "extensions"];
+
+/** By where the files are, or by their use of an `auth` schema that they do not create. */
+export function isSupabase(files: readonly string[], steps: readonly Step[]): boolean {
+  const inItsFolder = (file: string): boolean =>
+    /\/supabase\/(?:migrations|schemas)\//.test(file.replaceAll(path.sep, "/"));
+  return files.some(inItsFolder) || (!createsSchema(steps, "auth") && steps.some(({ sql }) => platformUse.test(sql)));
+}
+
+/** The steps, after those that make the platform's schemas. A schema that they define themselves is left to them. */
+export function onSupabase(steps: readonly Step[]): Step[] {
+  const platform = Object.entries(platformSchemas)
+    .filter(([name]) => !definesPlatformSchema(steps, name))
+    .map(([name, sql]) => addedStep(`create schema if not exists ${name}; ${sql}`));
+  const isService = ({ outline }: Step): boolean => platformService.some((pattern) => pattern.test(outline));
+  return [...platform, ...steps.map((step) => (isService(step) ? { ...step, action: "check" as const } : step))];
+}
+
+function definesPlatformSchema(steps: readonly Step[], name: string): boolean {
+  const definition = new RegExp(`^create (?:schema "?${name}"?(?: |$)|table "?${name}"? \\. "?(?:users|buckets)"? )`);
+  return steps.some(({ outline }) => definition.test(outline));
+}

@@ -1,0 +1,36 @@
+import { filesOf, isCodeMigration, isSqlFile, resolveEntry } from "./entries.js";
+import { noSchema, severalSchemas } from "./problems.js";
+
+/** Where the schema is looked for. A rank counts only if those before it hold nothing. */
+const ranks = [
+  ["schema.sql"],
+  [
+    "prisma/migrations",
+    "drizzle",
+    "drizzle/migrations",
+    "supabase/migrations",
+    "migrations",
+    "db/migrations",
+    "db/migration",
+    "database/migrations",
+    "sql/migrations",
+    "src/migrations",
+    "src/db/migrations",
+    "src/main/resources/db/migration",
+  ],
+  ["db/schema.sql", "db/structure.sql", "sql/schema.sql"],
+];
+
+export const defaultPlaces = ranks.flat();
+
+export function defaultEntry(root: string): string {
+  const holdsSchema = (place: string): boolean =>
+    filesOf(resolveEntry(root, place)).some((file) => isSqlFile(file) || isCodeMigration(file));
+  for (const rank of ranks) {
+    const found = rank.filter(holdsSchema);
+    const innermost = found.filter((place) => !found.some((other) => other.startsWith(`${place}/`)));
+    if (innermost.length > 1) throw severalSchemas(innermost);
+    if (innermost[0]) return innermost[0];
+  }
+  throw noSchema();
+}

@@ -1,0 +1,42 @@
+import path from "node:path";
+import type { Layout } from "./layout.js";
+import { compareText, inNumberOrder } from "./order.js";
+import { leftOut } from "./problems.js";
+
+const versioned = /^([VBU])(\d+(?:[._]\d+)*)(?:__.*)?\.sql$/;
+const callback = /^(?:before|after|createSchema)[A-Z]?\w*(?:__.*)?\.sql$/;
+
+/** The newest baseline, the versions after it, then the repeatable ones. Subfolders play no part in the order. */
+export const flyway: Layout = (files) => {
+  const named = (pattern: RegExp): string[] => files.filter((file) => pattern.test(path.basename(file)));
+  if (named(/^(?:[VB]\d[\d._]*|R)__/).length === 0) return undefined;
+  // A baseline holds its own version, so it sorts after the migration of that version.
+  const versions = inNumberOrder(named(versioned), (file) => `${versionOf(file)}${kindOf(file) === "B" ? "!" : ""}`);
+  const ups = versions.filter((file) => kindOf(file) !== "U");
+  const baseline = ups.findLastIndex((file) => kindOf(file) === "B");
+  const known = new Set([...versions, ...named(/^R__/), ...named(callback)]);
+  return {
+    files: [
+      ...byDescription(named(/^beforeMigrate(?:__|\.)/)),
+      ...ups.slice(Math.max(baseline, 0)),
+      ...byDescription(named(/^R__/)),
+      ...byDescription(named(/^afterMigrate(?:__|\.)/)),
+    ],
+    warnings: files
+      .filter((file) => !known.has(file))
+      .map((file) => leftOut(file, "Flyway ignores a file of that name")),
+  };
+};
+
+function kindOf(file: string): string {
+  return path.basename(file)[0]!;
+}
+
+function versionOf(file: string): string {
+  return versioned.exec(path.basename(file))![2]!.replaceAll("_", ".");
+}
+
+function byDescription(files: readonly string[]): string[] {
+  const description = (file: string): string => path.basename(file, ".sql").replaceAll("_", " ");
+  return files.toSorted((a, b) => compareText(description(a), description(b)));
+}
