@@ -21,6 +21,13 @@ export {
   UseRowReducer,
   ValueColumn,
 } from "./annotations.js";
+export { databaseOf } from "./dao/database-of.js";
+export { withOptions } from "./dao/handles.js";
 export { BindingError, MappingError, NoRowsError, SchemaDriftError, SqlmapError, TooManyRowsError } from "./errors.js";
+export { configure } from "./execution/configure.js";
+export { type Database, database } from "./execution/database.js";
+export type { Queryable } from "./execution/session.js";
 export type { Options, QueryEvent, TransactionOptions } from "./options.js";
+export { column } from "./reducers/column.js";
+export { mapReducer } from "./reducers/reduce.js";
 export type { Codec, ColumnType, EntityMapper, RowCollector, RowReducer, RowView } from "./reducers/types.js";

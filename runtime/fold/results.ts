@@ -23,7 +23,8 @@ export function oneOrNull<T>(results: T[]): T | null {
 }
 
 export function exactlyOne<T>(results: T[]): T {
-  if (results.length === 0) throw new NoRowsError('expected one result and got none. To allow that, return "T | null".');
+  if (results.length === 0)
+    throw new NoRowsError('expected one result and got none. To allow that, return "T | null".');
   return oneOrUndefined(results) as T;
 }
 

@@ -30,7 +30,9 @@ export function markInexactNumbers(text: string): string | undefined {
 
 /** The digits of a marked number; undefined for any other value. */
 export function markedDigits(value: unknown): string | undefined {
-  return mark !== undefined && typeof value === "string" && value.startsWith(mark) ? value.slice(mark.length) : undefined;
+  return mark !== undefined && typeof value === "string" && value.startsWith(mark)
+    ? value.slice(mark.length)
+    : undefined;
 }
 
 /** Turns marked numbers back into numbers, at any depth. */

@@ -78,7 +78,9 @@ export function reviveMap<K, V>(key: Reviver<K>, element: Reviver<V>): Reviver<M
   return (value) => {
     if (Array.isArray(value)) return new Map(revivePairs(value));
     const entries = Object.entries(jsonObject(value));
-    return new Map(entries.map(([name, item]) => [convertPart(name, name, reviveName), convertPart(name, item, element)]));
+    return new Map(
+      entries.map(([name, item]) => [convertPart(name, name, reviveName), convertPart(name, item, element)]),
+    );
   };
 }
 

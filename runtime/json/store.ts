@@ -3,7 +3,7 @@ import type { JsonCodec } from "../rows/json-codec.js";
 import { ValueError, within } from "../rows/value-error.js";
 import { validDate } from "../values/encode-time.js";
 import { bufferOf, encodeBytes, type Encoder, encodeText } from "../values/encode.js";
-import { checkOneOf, firstThatFits, type Literal, wrongKind } from "../values/wrong-kind.js";
+import { checkOneOf, firstThatFits, iterableOf, type Literal, wrongKind } from "../values/wrong-kind.js";
 import { convertPart, jsonObject } from "./revive-structures.js";
 
 /** Turns a value of a declared type into plain JSON values, or throws a ValueError. */
@@ -27,7 +27,8 @@ function storeWhole(value: unknown, store: Storer): unknown {
   try {
     return store(value as never);
   } catch (error) {
-    if (error instanceof RangeError && /call stack/i.test(error.message)) throw new ValueError("is circular, or too deep");
+    if (error instanceof RangeError && /call stack/i.test(error.message))
+      throw new ValueError("is circular, or too deep");
     throw error;
   }
 }
@@ -74,10 +75,10 @@ export function storeOneOf(values: readonly Literal[]): Storer {
 /** For `unknown`. Refuses what `JSON.stringify` would turn into something else without a word. */
 export function storeAsIs(value: unknown): unknown {
   if (value instanceof Map || value instanceof Set || (typeof value === "number" && !Number.isFinite(value))) {
-    throw new ValueError("is a Map, a Set, NaN or infinite, which plain JSON cannot hold", "Declare its type.");
+    throw new ValueError("holds a Map, a Set, NaN or infinity, which plain JSON has not", "Declare its type.");
   }
   if (typeof value === "object" && value !== null && !("toJSON" in value)) {
-    for (const [key, item] of Object.entries(value)) convertPart(key, item, storeAsIs);
+    for (const item of Object.values(value)) storeAsIs(item);
   }
   return value;
 }
@@ -93,15 +94,13 @@ export function storeOptional(store: Storer): Storer {
 
 /** For arrays and Sets. */
 export function storeArray(element: Storer): Storer {
-  return (value: unknown) => {
-    if (typeof value !== "object" || value === null || !(Symbol.iterator in value)) throw wrongKind(value, "an array");
-    return Array.from(value as Iterable<unknown>, (item, index) => convertPart(index, item, element));
-  };
+  return (value) => Array.from(iterableOf(value), (item, index) => convertPart(index, item, element));
 }
 
 export function storeTuple(...elements: Storer[]): Storer {
   return (value: unknown) => {
-    if (!Array.isArray(value) || value.length !== elements.length) throw wrongKind(value, `${elements.length} elements`);
+    if (!Array.isArray(value) || value.length !== elements.length)
+      throw wrongKind(value, `${elements.length} elements`);
     return elements.map((element, index) => convertPart(index, value[index], element));
   };
 }

@@ -16,7 +16,7 @@ export class Claims {
     this.columns = columns;
     this.items = items;
     this.claimWholePaths(this.root);
-    for (let level = [this.root]; level.length > 0; ) level = this.claimLevel(level);
+    for (let level = [this.root]; level.length > 0;) level = this.claimLevel(level);
   }
 
   /** The unprefixed columns of a FROM item. */

@@ -1,11 +1,15 @@
 import { BindingError } from "../errors.js";
 import { ValueError } from "../rows/value-error.js";
 import type { Parameter } from "../statement.js";
+import { encodeArray } from "./encode-array.js";
 import type { Encoder } from "./encode.js";
-import { wrongKind } from "./wrong-kind.js";
+import { iterableOf } from "./wrong-kind.js";
 
 export function refuseParameter(name: string, problem: ValueError): BindingError {
-  const error = new BindingError(problem.describe(`parameter :${name}`), "cause" in problem ? problem : undefined);
+  const error = new BindingError(
+    problem.describe(`parameter ${name.startsWith("$") ? name : `:${name}`}`),
+    "cause" in problem ? problem : undefined,
+  );
   error.parameter = name;
   return error;
 }
@@ -39,9 +43,13 @@ export function bindOptional(value: unknown, name: string, encode: Encoder): Par
   return value === undefined ? null : bindNullable(value, name, encode);
 }
 
-/** For `in (:movies.id)`. A missing collection is passed on, for the binding to judge. */
-export function pluck<T>(items: Iterable<T> | null | undefined, name: string, pick: (item: T) => unknown): unknown {
-  if (items === null || items === undefined) return items;
-  if (typeof items !== "object" || !(Symbol.iterator in items)) throw refuseParameter(name, wrongKind(items, "an array"));
-  return Array.from(items, pick);
+/** For `in (:movies.id)`: an array of one bound value from each item. */
+export function bindEach<T>(
+  items: Iterable<T>,
+  name: string,
+  bindItem: (item: T) => Parameter,
+  delimiter = ",",
+): string {
+  const encodeItems = encodeArray(String, { allowNull: true, delimiter });
+  return bind(items, name, (value) => encodeItems(Array.from(iterableOf(value) as Iterable<T>, bindItem)));
 }

@@ -9,7 +9,10 @@ interface ArrayFormat<Null> {
   readonly delimiter?: string;
 }
 
-export function decodeArray<T, Null = never>(element: Decoder<T>, format: ArrayFormat<Null> = {}): Decoder<(T | Null)[]> {
+export function decodeArray<T, Null = never>(
+  element: Decoder<T>,
+  format: ArrayFormat<Null> = {},
+): Decoder<(T | Null)[]> {
   const { nested = false, delimiter = "," } = format;
   return (text, json) => {
     // Bounds that do not start at 1 stand in front: [0:1]={a,b}.

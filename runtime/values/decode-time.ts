@@ -1,6 +1,15 @@
 import type { Row } from "../rows/row.js";
 import { ValueError } from "../rows/value-error.js";
-import { clock, epochDays, epochMilliseconds, inUtc, type Moment, pad, parseMoment, SECONDS_A_DAY } from "./calendar.js";
+import {
+  clock,
+  epochDays,
+  epochMilliseconds,
+  inUtc,
+  type Moment,
+  pad,
+  parseMoment,
+  SECONDS_A_DAY,
+} from "./calendar.js";
 
 export function isInfinity(text: string): boolean {
   return text === "infinity" || text === "-infinity";

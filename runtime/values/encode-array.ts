@@ -1,6 +1,6 @@
 import { ValueError, within } from "../rows/value-error.js";
 import type { Encoder } from "./encode.js";
-import { wrongKind } from "./wrong-kind.js";
+import { iterableOf, wrongKind } from "./wrong-kind.js";
 
 interface ArrayFormat {
   readonly allowNull?: boolean;
@@ -13,11 +13,12 @@ interface ArrayFormat {
 export function encodeArray(element: Encoder, format: ArrayFormat = {}): Encoder {
   const { allowNull = false, nested = false, delimiter = "," } = format;
   return (value) => {
-    if (typeof value !== "object" || value === null || !(Symbol.iterator in value)) throw wrongKind(value, "an array");
+    const items = iterableOf(value);
     const spellings: string[] = [];
     try {
-      for (const item of value as Iterable<unknown>) {
-        if (item !== null && item !== undefined) spellings.push(nested ? dimension(element(item)) : quote(element(item)));
+      for (const item of items) {
+        if (item !== null && item !== undefined)
+          spellings.push(nested ? dimension(element(item)) : quote(element(item)));
         else if (allowNull && !nested) spellings.push("NULL");
         else throw wrongKind(item, nested ? "an array, since PostgreSQL has no NULL rows in a matrix" : "a value");
       }

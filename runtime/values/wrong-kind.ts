@@ -11,6 +11,11 @@ export function wrongKind(value: unknown, expected: string): ValueError {
   return new ValueError(`is ${kindOf(value)}, where its type wants ${expected}`);
 }
 
+export function iterableOf(value: unknown): Iterable<unknown> {
+  if (typeof value !== "object" || value === null || !(Symbol.iterator in value)) throw wrongKind(value, "an array");
+  return value as Iterable<unknown>;
+}
+
 export type Literal = string | number | boolean;
 
 export function checkOneOf(values: readonly Literal[], value: unknown): void {

@@ -1,0 +1,150 @@
+// `sqlmap/runtime`: what generated code imports. It is not for hand-written code, but files that an earlier release
+// generated must keep working, so a name here keeps its meaning.
+export { type Binding, type BoundEntity, boundEntity } from "./adhoc/binder.js";
+export { encodeByKind } from "./adhoc/infer.js";
+export { ambientSessions } from "./dao/ambient-sessions.js";
+export { createClassDao } from "./dao/class-dao.js";
+export { createDao } from "./dao/handles.js";
+export { transactional } from "./dao/transactional.js";
+export { spliced, splicedStream } from "./dao/variants.js";
+export { batch, batchQuery, batchStream } from "./execution/batch.js";
+export { copy } from "./execution/copy.js";
+export { query, update } from "./execution/query.js";
+export type { Queryable, Session } from "./execution/session.js";
+export { stream } from "./execution/stream.js";
+export { type Branch, Branches, Leaves, OneBranch, OneLeaf } from "./fold/children.js";
+export { keyOf } from "./fold/key-index.js";
+export {
+  anyChanged,
+  asIs,
+  entriesToMap,
+  exactlyOne,
+  nothing,
+  oneOrNull,
+  oneOrUndefined,
+  toGroups,
+  toMap,
+  toSet,
+  total,
+} from "./fold/results.js";
+export { eachRow, eachValue, foldAdjacent, foldByKey, groupBy } from "./fold/roots.js";
+export { decodeBinaryJson, decodeJson, reviveEmbedded, reviveEmpty } from "./json/document.js";
+export {
+  reviveAsIs,
+  reviveBigint,
+  reviveBoolean,
+  reviveBuffer,
+  reviveBytes,
+  reviveDate,
+  reviveLocalDate,
+  reviveNumber,
+  reviveOneOf,
+  reviveStrictString,
+  reviveString,
+  reviveWith,
+} from "./json/revive-scalars.js";
+export {
+  convertPart,
+  jsonObject,
+  orMissing,
+  orNull,
+  orUndefined,
+  reviveArray,
+  reviveEither,
+  reviveField,
+  reviveMap,
+  reviveRecord,
+  reviveSet,
+  reviveTuple,
+} from "./json/revive-structures.js";
+export {
+  encodeBinaryJson,
+  encodeJson,
+  storeArray,
+  storeAsIs,
+  storeBoolean,
+  storeBytes,
+  storeDate,
+  storeEither,
+  storeMap,
+  storeNullable,
+  storeNumber,
+  storeOneOf,
+  storeOptional,
+  storeRecord,
+  storeString,
+  storeTuple,
+  storeVariant,
+} from "./json/store.js";
+export type { Options } from "./options.js";
+export {
+  arrayColumn,
+  bigintColumn,
+  booleanColumn,
+  bufferColumn,
+  bytesColumn,
+  dateColumn,
+  jsonColumn,
+  nullableColumn,
+  numberColumn,
+  oneOfColumn,
+  optionalColumn,
+  setColumn,
+  storedJsonColumn,
+  stringColumn,
+  unknownColumn,
+} from "./reducers/column-types.js";
+export {
+  entityMapper,
+  type EntityShape,
+  type UnionShape,
+  UNSELECTED,
+  type Unselected,
+} from "./reducers/entity-shape.js";
+export { mapWith, reduceToContainer, reduceWith } from "./reducers/reduce.js";
+export type { EntityMapper } from "./reducers/types.js";
+export { decodeBigint, decodeFloat, decodeInt } from "./rows/numbers.js";
+export type { Row } from "./rows/row.js";
+export type { Column, Statement } from "./statement.js";
+export type { ArgumentsOf, ElementOf, Fields, KeyOf, ResultOf, ValueOf, Writable } from "./type-helpers.js";
+export { bind, bindEach, bindNullable, bindOptional, checkDefined, checkPresent } from "./values/bind.js";
+export { decodeArray, decodeSet } from "./values/decode-array.js";
+export {
+  decodeDate,
+  decodeDayText,
+  decodeInstantText,
+  decodeLocalDate,
+  decodeTimestampText,
+  readDate,
+} from "./values/decode-time.js";
+export {
+  branded,
+  decodeBoolean,
+  decodeBuffer,
+  decodeBytes,
+  decodeOneOf,
+  decodeText,
+  decodeWith,
+} from "./values/decode.js";
+export { encodeArray, encodeAsList, encodeUntypedArray } from "./values/encode-array.js";
+export {
+  encodeDate,
+  encodeDayText,
+  encodeLocalDate,
+  encodeLocalInstantText,
+  encodeLocalTimestampText,
+  encodeTimestampText,
+} from "./values/encode-time.js";
+export {
+  encodeBigint,
+  encodeBoolean,
+  encodeBytes,
+  encodeEither,
+  encodeFloat,
+  encodeInt,
+  encodeOneOf,
+  encodePresence,
+  encodeText,
+  encodeWith,
+} from "./values/encode.js";
+export { useLocalTimestamps } from "./values/zone.js";
