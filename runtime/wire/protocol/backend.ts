@@ -21,7 +21,7 @@ export function messageEnd(bytes: Buffer, start: number): number {
 /** Gives one whole message to the reply. False for the messages that are the driver's business. */
 export function readMessage(reply: Reply, bytes: Buffer, start: number, end: number): boolean {
   const body = start + HEADER_LENGTH;
-  switch (bytes[start]) {
+  switch (bytes[start]!) {
     case DATA_ROW:
       reply.addRow(bytes, body);
       break;
