@@ -1,0 +1,12 @@
+import { failed } from "../pipeline/outcome.js";
+import { diagnosticsOf } from "../pipeline/problems.js";
+import { prettyDiagnostics } from "../report/pretty.js";
+import { reportOf } from "../report/report.js";
+import { exitCodeOf } from "./exit-code.js";
+
+/** Prints what was thrown outside a run, and gives the exit code. */
+export function showFailure(thrown: unknown): number {
+  const report = reportOf(failed(diagnosticsOf(thrown)));
+  process.stderr.write(prettyDiagnostics(report.diagnostics, { cwd: process.cwd() }));
+  return exitCodeOf(report);
+}

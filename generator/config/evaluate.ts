@@ -1,0 +1,57 @@
+import path from "node:path";
+import type { ModuleCache } from "jiti";
+import { readText } from "../files/text.js";
+import { DiagnosticError } from "../model/diagnostic.js";
+import type { Location } from "../model/location.js";
+import { defineConfig } from "./define.js";
+import { reasonOf, unloadableConfig, wholeFile } from "./problems.js";
+
+/** What a config file exports. `onImport` hears of each file that it loaded, also when it fails. */
+export async function evaluateConfig(file: string, onImport: (file: string) => void): Promise<unknown> {
+  const modules: ModuleCache = {};
+  try {
+    return file.endsWith(".json") ? parseJson(file) : await runModule(file, modules);
+  } catch (thrown) {
+    if (thrown instanceof DiagnosticError) throw thrown;
+    const remedy = "Mend the config file or what it imports. sqlmap runs it as a module, and takes its default export.";
+    throw new DiagnosticError([unloadableConfig(placeOf(thrown, file), reasonOf(thrown), remedy)]);
+  } finally {
+    for (const imported of Object.keys(modules)) onImport(path.resolve(imported));
+  }
+}
+
+function parseJson(file: string): unknown {
+  const text = readText(file);
+  try {
+    return JSON.parse(text);
+  } catch (thrown) {
+    // The parser's own message may quote the file, password and all.
+    const start = Number(/at position (\d+)/.exec(reasonOf(thrown))?.[1] ?? 0);
+    const remedy = "Put keys and strings in double quotes, and leave out comments and trailing commas.";
+    throw new DiagnosticError([unloadableConfig({ file, start, end: start }, "it is not valid JSON", remedy)]);
+  }
+}
+
+async function runModule(file: string, cache: ModuleCache): Promise<unknown> {
+  const { createJiti } = await import("jiti");
+  const virtualModules = { "sqlmap/config": { defineConfig } };
+  const jiti = createJiti(file, { fsCache: false, moduleCache: false, interopDefault: true, virtualModules });
+  const text = readText(file);
+  // Run asynchronously, jiti leaves imported JavaScript modules to Node, which never reloads them.
+  const async = /\bawait\b/.test(text);
+  const loaded = await jiti.evalModule(text, { filename: file, cache, async, forceTranspile: true });
+  const exports = cache[file]?.exports ?? loaded;
+  return exports?.__esModule ? exports.default : exports;
+}
+
+/** A syntax error names its place in its message, and any other error in its stack. */
+function placeOf(thrown: unknown, file: string): Location {
+  const trace = thrown instanceof Error ? `${thrown.message}\n${thrown.stack}` : "";
+  const line = Number(/^\d+/.exec(trace.split(`${file}:`)[1] ?? "")?.[0]);
+  if (!line) return wholeFile(file);
+  const start = readText(file)
+    .split("\n")
+    .slice(0, line - 1)
+    .reduce((length, text) => length + text.length + 1, 0);
+  return { file, start, end: start };
+}

@@ -1,0 +1,60 @@
+import { existsSync, readdirSync, statSync } from "node:fs";
+import path from "node:path";
+import { DiagnosticError } from "../model/diagnostic.js";
+import { missingConfig, severalConfigs } from "./problems.js";
+
+export const CONFIG_NAMES = ["ts", "mts", "cts", "js", "mjs", "cjs", "json"].map((ending) => `sqlmap.config.${ending}`);
+const PROJECT_MARKS = [...CONFIG_NAMES, "tsconfig.json", "package.json", "schema.sql"];
+
+/** The folder itself, then each one above it. */
+export function ancestors(folder: string): string[] {
+  const parent = path.dirname(folder);
+  return parent === folder ? [folder] : [folder, ...ancestors(parent)];
+}
+
+export function isInside(folder: string, file: string): boolean {
+  return file === folder || file.startsWith(folder.endsWith(path.sep) ? folder : folder + path.sep);
+}
+
+export function filesIn(folder: string, names: readonly string[]): string[] {
+  return names.map((name) => path.join(folder, name)).filter((file) => existsSync(file));
+}
+
+/** The names in a folder; none if it cannot be listed. */
+export function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
+export function isFolder(file: string): boolean {
+  return existsSync(file) && statSync(file).isDirectory();
+}
+
+export function looksLikeProject(folder: string): boolean {
+  return filesIn(folder, PROJECT_MARKS).length > 0;
+}
+
+/** The folder of the config that was named, or else the nearest one that looks like a project. */
+export function findRoot(cwd: string, config: string | undefined): string {
+  if (config !== undefined) return path.dirname(path.resolve(cwd, config));
+  return ancestors(cwd).find(looksLikeProject) ?? cwd;
+}
+
+export function findConfigFile(cwd: string, config: string | undefined): string | undefined {
+  if (config !== undefined) {
+    const file = path.resolve(cwd, config);
+    if (!existsSync(file) || isFolder(file)) throw new DiagnosticError([missingConfig(file)]);
+    return file;
+  }
+  const found = filesIn(findRoot(cwd, config), CONFIG_NAMES);
+  if (found.length > 1) throw new DiagnosticError([severalConfigs(found)]);
+  return found[0];
+}
+
+/** The folder of the nearest package.json. */
+export function findPackage(folder: string): string | undefined {
+  return ancestors(folder).find((above) => existsSync(path.join(above, "package.json")));
+}

@@ -1,0 +1,62 @@
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { ancestors, CONFIG_NAMES, filesIn, findPackage, isFolder } from "../config/locate.js";
+import { loadConfig } from "../config/settings.js";
+import { Scope } from "../pipeline/scope.js";
+import { pathFrom } from "../report/pretty.js";
+import { defaultPlaces } from "../schema/sources/defaults.js";
+import { filesOf, isCodeMigration, isSqlFile, resolveEntry } from "../schema/sources/entries.js";
+import { configText, GREETING_DAO, MOVIE_DAO, MOVIE_SCHEMA, PACKAGE_JSON, tsconfigText } from "./samples.js";
+
+const EXAMPLE = "example-dao.ts";
+
+/** Adds what a project lacks for a first `generate`. `onFile` hears of each file, and whether it was there already. */
+export async function initProject(root: string, onFile: (name: string, existed: boolean) => void): Promise<void> {
+  const add = (name: string, text: string): void => onFile(name, !create(path.join(root, name), text));
+  const [configFile] = filesIn(root, CONFIG_NAMES);
+  const config = await loadConfig(configFile, () => {});
+  if (findPackage(root) === undefined) add("package.json", PACKAGE_JSON);
+  if (config.tsconfig === undefined) add("tsconfig.json", tsconfigText(hasPackage(root, "@types/node")));
+
+  const schemaPlace = defaultPlaces.find((place) => holdsSchema(root, place));
+  const needsSchema = schemaPlace === undefined && config.schema === undefined && !("database" in config);
+  if (needsSchema) add("schema.sql", MOVIE_SCHEMA);
+  else if (schemaPlace !== undefined) onFile(schemaPlace, true);
+
+  const tsconfig = path.resolve(root, config.tsconfig ?? "tsconfig.json");
+  const scope = new Scope({ root, tsconfig, codecs: [], ...(config.include && { include: [config.include].flat() }) });
+  const folder = folderForExample(root, scope);
+  add(pathFrom(root, path.resolve(root, folder ?? "src", EXAMPLE)), needsSchema ? MOVIE_DAO : GREETING_DAO);
+
+  // A config that the project compiles would be emitted with it, or would lie outside its rootDir.
+  const name = scope.includes(path.join(root, "sqlmap.config.ts")) ? "sqlmap.config.json" : "sqlmap.config.ts";
+  const entries = { schema: schemaPlace ?? "schema.sql", ...(folder === undefined && { include: "src/**/*.ts" }) };
+  if (configFile) onFile(path.basename(configFile), true);
+  else add(name, configText(name, entries));
+}
+
+function create(file: string, text: string): boolean {
+  if (existsSync(file)) return false;
+  mkdirSync(path.dirname(file), { recursive: true });
+  writeFileSync(file, text, { flag: "wx" });
+  return true;
+}
+
+function hasPackage(root: string, name: string): boolean {
+  return ancestors(root).some((folder) => isFolder(path.join(folder, "node_modules", name)));
+}
+
+function holdsSchema(root: string, place: string): boolean {
+  return filesOf(resolveEntry(root, place)).some((file) => isSqlFile(file) || isCodeMigration(file));
+}
+
+/** A folder in which the project would see a new file; nothing if its tsconfig lists each file by name. */
+function folderForExample(root: string, scope: Scope): string | undefined {
+  const src = path.join(root, "src");
+  const rootDirs = scope.tsconfigs.flatMap(({ path: file, config }) => {
+    const rootDir = config.compilerOptions?.rootDir;
+    return rootDir === undefined ? [] : [path.resolve(file, "..", rootDir)];
+  });
+  const candidates = [...rootDirs.filter((folder) => folder !== root), src, ...scope.namedFolders];
+  return candidates.find((folder) => scope.includes(path.join(folder, EXAMPLE)));
+}

@@ -1,0 +1,68 @@
+import { existsSync, readFileSync } from "node:fs";
+import { isGenerated } from "../../templates/header.js";
+import { isFolder } from "../config/locate.js";
+import { decodeText } from "../files/text.js";
+import { type Diagnostic, DiagnosticError } from "../model/diagnostic.js";
+import type { Scope } from "../pipeline/scope.js";
+import { foreignFile, missingOutput, orphanedOutput, sharedOutput, staleOutput } from "./problems.js";
+
+export interface Output {
+  readonly source: string;
+  readonly file: string;
+  readonly text: string;
+}
+
+/** What it takes to bring the disk up to date. */
+export interface Changes {
+  readonly writes: readonly Output[];
+  readonly orphans: readonly string[];
+  readonly unchanged: readonly string[];
+}
+
+export function planChanges(outputs: readonly Output[], scope: Scope): Changes {
+  const problems: Diagnostic[] = [];
+  const sources = new Map<string, string>();
+  const writes: Output[] = [];
+  const unchanged: string[] = [];
+  for (const output of outputs) {
+    const { file, source } = output;
+    const existing = textOnDisk(file);
+    if (sources.has(file)) problems.push(sharedOutput(file, source, sources.get(file)!));
+    else if (existing !== undefined && !isGenerated(existing)) problems.push(foreignFile(file, source));
+    // Git may have given the file other line ends.
+    else if (existing === output.text.replace(/\r\n?/g, "\n")) unchanged.push(file);
+    else writes.push(output);
+    sources.set(file, source);
+  }
+  if (problems.length > 0) throw new DiagnosticError(problems);
+  return { writes, unchanged, orphans: scope.outputs.filter((file) => !sources.has(file) && isOrphan(file, scope)) };
+}
+
+/** The changes as `--check` reports them. */
+export function staleOutputs({ writes, orphans }: Changes): Diagnostic[] {
+  return [
+    ...writes.map(({ file }) => (existsSync(file) ? staleOutput(file) : missingOutput(file))),
+    ...orphans.map(orphanedOutput),
+  ];
+}
+
+function isOrphan(file: string, scope: Scope): boolean {
+  const source = file.replace(/\.sqlmap(\.\w+)$/, "$1");
+  const possible = source.endsWith(".ts") ? [source, `${source}x`] : [source];
+  const present = possible.filter((name) => existsSync(name));
+  const owned =
+    present.length > 0 ? present.every((name) => scope.owns(name)) : possible.some((name) => scope.owns(name));
+  return owned && isGenerated(textOnDisk(file) ?? "");
+}
+
+/** With LF line ends. Whatever is there but is not text reads as empty. */
+function textOnDisk(file: string): string | undefined {
+  if (!existsSync(file)) return undefined;
+  if (isFolder(file)) return "";
+  const bytes = readFileSync(file);
+  try {
+    return decodeText(bytes);
+  } catch {
+    return bytes.toString();
+  }
+}

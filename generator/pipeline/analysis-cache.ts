@@ -1,0 +1,74 @@
+import path from "node:path";
+import type { Settings } from "../config/settings.js";
+import type { CodeSettings } from "../model/settings.js";
+import type { Analysis } from "./analysis.js";
+import { readCacheFile, writeCacheFile } from "./cache-file.js";
+import { hash, hashFile } from "./hash.js";
+import type { Scope } from "./scope.js";
+import { changedSince } from "./stamps.js";
+
+interface Stored {
+  readonly key: string;
+  readonly contents: string;
+  readonly namings: readonly Naming[];
+  readonly analysis: Analysis;
+}
+
+type Naming = readonly [strategy: string, property: string, column: string];
+
+/** The last analysis that had no errors. While nothing that it depends on has changed, the compiler is not loaded. */
+export class AnalysisCache {
+  /** The settings to compile with. A function's text says too little of what it does, so its answers are recorded. */
+  readonly recordingSettings: CodeSettings;
+  readonly #settings: Settings;
+  readonly #file: string;
+  readonly #namings = new Map<string, Naming>();
+
+  constructor(settings: Settings) {
+    this.#settings = settings;
+    this.#file = path.join(settings.schema.cacheDirectory, "analysis");
+    const strategies = Object.keys(settings.code.namingStrategies).map((name) => [
+      name,
+      (property: string) => this.#name(name, property),
+    ]);
+    this.recordingSettings = { ...settings.code, namingStrategies: Object.fromEntries(strategies) };
+  }
+
+  keyOf(scope: Scope, fingerprints: readonly string[]): string {
+    const { source, code } = this.#settings;
+    const sought = [source, code, Object.keys(code.namingStrategies), scope.tsconfigs, scope.files, fingerprints];
+    return hash(JSON.stringify(sought));
+  }
+
+  async recall(key: string, scope: Scope): Promise<Analysis | undefined> {
+    const stored = await readCacheFile<Stored>(this.#file);
+    if (stored?.key !== key || !stored.namings.every((naming) => this.#stillGives(naming))) return undefined;
+    return stored.contents === hashAll(filesBehind(stored.analysis, scope)) ? stored.analysis : undefined;
+  }
+
+  async store(key: string, scope: Scope, analysis: Analysis, startedAt: number): Promise<void> {
+    const files = filesBehind(analysis, scope);
+    const stored: Stored = { key, contents: hashAll(files), namings: [...this.#namings.values()], analysis };
+    // A file that was saved during the run may have been read before that.
+    if (!files.some((file) => changedSince(file, startedAt))) await writeCacheFile(this.#file, stored);
+  }
+
+  #name(strategy: string, property: string): string {
+    const column = this.#settings.code.namingStrategies[strategy]!(property);
+    this.#namings.set(JSON.stringify([strategy, property]), [strategy, property, column]);
+    return column;
+  }
+
+  #stillGives([strategy, property, column]: Naming): boolean {
+    try {
+      return this.#settings.code.namingStrategies[strategy]!(property) === column;
+    } catch {
+      return false;
+    }
+  }
+}
+
+/** A listed file that the analysis did not need may gain a DAO, so it counts too. */
+const filesBehind = (analysis: Analysis, scope: Scope): string[] => [...new Set([...analysis.inputs, ...scope.files])];
+
+const hashAll = (files: readonly string[]): string => hash(files.map(hashFile).join());

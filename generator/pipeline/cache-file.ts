@@ -1,0 +1,26 @@
+import { cpSync, mkdtempSync } from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { readSealed, writeSealed } from "../schema/cache/sealed-file.js";
+
+/** The value that was stored; nothing if the file is missing or damaged in any way. */
+export async function readCacheFile<T>(file: string): Promise<T | undefined> {
+  const content = await readSealed(file);
+  return content && (JSON.parse(content.toString()) as T);
+}
+
+export function writeCacheFile(file: string, value: unknown): Promise<void> {
+  return writeSealed(file, Buffer.from(JSON.stringify(value)), 1);
+}
+
+/** A temporary folder that holds what the cache does; nothing if the system has no room for one. */
+export function scratchCopyOf(cacheDirectory: string): string | undefined {
+  let scratch: string | undefined;
+  try {
+    scratch = mkdtempSync(path.join(os.tmpdir(), "sqlmap-"));
+    cpSync(cacheDirectory, scratch, { recursive: true });
+  } catch {
+    // There is no cache yet.
+  }
+  return scratch;
+}

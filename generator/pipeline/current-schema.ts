@@ -1,0 +1,54 @@
+import path from "node:path";
+import { globSync } from "tinyglobby";
+import { isFolder } from "../config/locate.js";
+import type { SchemaSettings } from "../model/settings.js";
+import { openSchema, type Schema, schemaWatchPaths } from "../schema/schema.js";
+import type { Progress } from "./progress.js";
+import { Stamps } from "./stamps.js";
+
+/** Keeps a schema open from run to run, for as long as it is the one that the files describe. */
+export class CurrentSchema {
+  readonly #settings: SchemaSettings;
+  readonly #stamps = new Stamps();
+  #schema: Schema | undefined;
+  #watchPaths: readonly string[] = [];
+
+  constructor(settings: SchemaSettings) {
+    this.#settings = settings;
+  }
+
+  /** Files and folders, which need not exist. */
+  get watchPaths(): readonly string[] {
+    return this.#watchPaths;
+  }
+
+  async get(progress: Progress): Promise<Schema> {
+    const changed = this.#stamps.takeChanges(this.#watchPaths.flatMap(filesAt)).length > 0;
+    // A live database may have been migrated at any time.
+    if (changed || this.#schema?.fingerprint === undefined) await this.close();
+    if (this.#schema) return this.#schema;
+    this.#watchPaths = schemaWatchPaths(this.#settings).map((file) => path.resolve(file));
+    this.#stamps.follow(this.#watchPaths.flatMap(filesAt));
+    return (this.#schema = await openSchema(this.#settings, progress));
+  }
+
+  async save(): Promise<void> {
+    await this.#schema?.save();
+  }
+
+  async close(): Promise<void> {
+    const schema = this.#schema;
+    this.#schema = undefined;
+    await schema?.close();
+  }
+}
+
+export function filesAt(place: string): string[] {
+  if (!isFolder(place)) return [place];
+  const files = globSync(["**/*.sql", "**/_journal.json"], {
+    cwd: place,
+    ignore: ["**/node_modules/**"],
+    caseSensitiveMatch: false,
+  });
+  return files.map((file) => path.resolve(place, file));
+}

@@ -1,0 +1,148 @@
+import { rmSync } from "node:fs";
+import type { Settings } from "../config/settings.js";
+import { planChanges, staleOutputs } from "../output/changes.js";
+import { Formatter } from "../output/formatter.js";
+import { applyChanges } from "../output/write.js";
+import type { Schema } from "../schema/schema.js";
+import type { Analyser } from "./analyser.js";
+import { AnalysisCache } from "./analysis-cache.js";
+import { type Analysis, hasErrors } from "./analysis.js";
+import { scratchCopyOf } from "./cache-file.js";
+import { CurrentSchema } from "./current-schema.js";
+import { failed, type Outcome } from "./outcome.js";
+import { diagnosticsOf, noDeclarations } from "./problems.js";
+import type { Progress } from "./progress.js";
+import { Scope } from "./scope.js";
+import { toolchainFingerprint } from "./toolchain.js";
+
+export interface RunMode {
+  /** Compare the output with the disk, and write nothing. */
+  readonly check?: boolean | undefined;
+  /** More runs will follow, so the compiler is loaded even if the cache has the answer. */
+  readonly watch?: boolean | undefined;
+  readonly onProgress?: Progress | undefined;
+}
+
+/** The pipeline for one config: read, describe, compile, format, write. Each run redoes only what has changed. */
+export class Project {
+  readonly #settings: Settings;
+  readonly #mode: RunMode;
+  readonly #progress: Progress;
+  readonly #toolchain: string;
+  /** The schema writes to its cache as it goes, so a check gives it a copy. */
+  readonly #scratch: string | undefined;
+  readonly #schema: CurrentSchema;
+  readonly #cache: AnalysisCache;
+  readonly #formatter: Formatter;
+  #analyser: Analyser | undefined;
+  #storeAnalysis: (() => Promise<void>) | undefined;
+  #folders: readonly string[] = [];
+  #inputs: readonly string[] = [];
+
+  constructor(settings: Settings, mode: RunMode) {
+    this.#settings = settings;
+    this.#mode = mode;
+    this.#progress = mode.onProgress ?? (() => {});
+    this.#toolchain = toolchainFingerprint(settings.source.root);
+    this.#scratch = mode.check ? scratchCopyOf(settings.schema.cacheDirectory) : undefined;
+    this.#schema = new CurrentSchema({ ...settings.schema, ...(this.#scratch && { cacheDirectory: this.#scratch }) });
+    this.#cache = new AnalysisCache(settings);
+    this.#formatter = new Formatter(settings.source.root, settings.schema.cacheDirectory, this.#toolchain);
+  }
+
+  /** The files and folders that the last run depended on. */
+  get watchPaths(): string[] {
+    const { tsconfig, codecs } = this.#settings.source;
+    return [
+      ...this.#folders,
+      tsconfig,
+      ...codecs,
+      ...this.#inputs,
+      ...this.schemaPaths,
+      ...this.#formatter.settingsFiles,
+    ];
+  }
+
+  get schemaPaths(): readonly string[] {
+    return this.#schema.watchPaths;
+  }
+
+  async run(): Promise<Outcome> {
+    const startedAt = Date.now();
+    const scope = new Scope(this.#settings.source);
+    this.#folders = scope.folders;
+    const analysis = await this.#analyse(scope, startedAt);
+    this.#inputs = analysis.inputs;
+    if (hasErrors(analysis.diagnostics)) return failed(analysis.diagnostics);
+    const warnings = [
+      ...analysis.diagnostics,
+      ...(analysis.modules.length === 0 ? [noDeclarations(this.#settings.source)] : []),
+    ];
+    try {
+      const changes = planChanges(await this.#formatter.formatAll(analysis.modules, this.#progress), scope);
+      const unchanged = changes.unchanged;
+      if (this.#mode.check) return { ...failed([...warnings, ...staleOutputs(changes)]), unchanged };
+      applyChanges(changes);
+      return {
+        diagnostics: warnings,
+        written: changes.writes.map(({ file }) => file),
+        removed: changes.orphans,
+        unchanged,
+      };
+    } catch (thrown) {
+      return failed([...warnings, ...diagnosticsOf(thrown)]);
+    }
+  }
+
+  async saveCaches(): Promise<void> {
+    if (this.#mode.check) return;
+    await Promise.all([this.#storeAnalysis?.(), this.#formatter.save(), this.#schema.save()]);
+    this.#storeAnalysis = undefined;
+  }
+
+  async close(): Promise<void> {
+    await this.#schema.close();
+    if (this.#scratch) rmSync(this.#scratch, { recursive: true, force: true });
+  }
+
+  async #analyse(scope: Scope, startedAt: number): Promise<Analysis> {
+    let schema: Schema;
+    try {
+      schema = await this.#schema.get(this.#progress);
+    } catch (thrown) {
+      const analysis = await this.#compile(undefined, scope, startedAt);
+      return { ...analysis, diagnostics: [...diagnosticsOf(thrown), ...analysis.diagnostics] };
+    }
+    const analysis = await this.#recallOrCompile(schema, scope, startedAt);
+    return { ...analysis, diagnostics: [...schema.warnings, ...analysis.diagnostics] };
+  }
+
+  async #recallOrCompile(schema: Schema, scope: Scope, startedAt: number): Promise<Analysis> {
+    const key = schema.fingerprint && this.#cache.keyOf(scope, [this.#toolchain, schema.fingerprint]);
+    const recalled = key && !this.#analyser && !this.#mode.watch && (await this.#cache.recall(key, scope));
+    if (recalled) return recalled;
+    schema.warmUp();
+    const analysis = await this.#compile(schema, scope, startedAt);
+    if (key && !hasErrors(analysis.diagnostics))
+      this.#storeAnalysis = () => this.#cache.store(key, scope, analysis, startedAt);
+    return analysis;
+  }
+
+  async #compile(schema: Schema | undefined, scope: Scope, startedAt: number): Promise<Analysis> {
+    try {
+      this.#analyser?.refresh(scope.files);
+      this.#analyser ??= await this.#startAnalyser(scope, startedAt);
+      return await this.#analyser.analyse(schema, startedAt, this.#progress);
+    } catch (thrown) {
+      // It may have stopped half way through a change, so the next run starts afresh.
+      this.#analyser = undefined;
+      return { modules: [], diagnostics: diagnosticsOf(thrown), inputs: this.#inputs };
+    }
+  }
+
+  async #startAnalyser(scope: Scope, startedAt: number): Promise<Analyser> {
+    this.#progress("Loading the project");
+    const { Analyser } = await import("./analyser.js");
+    return new Analyser(this.#settings.source, this.#cache.recordingSettings, scope.files, startedAt);
+  }
+}

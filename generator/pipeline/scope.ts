@@ -1,0 +1,118 @@
+import { existsSync } from "node:fs";
+import path from "node:path";
+import { createFilesMatcher, parseTsconfig, type TsConfigResult } from "get-tsconfig";
+import picomatch from "picomatch";
+import { globSync } from "tinyglobby";
+import { ancestors, CONFIG_NAMES, filesIn, isFolder, isInside, looksLikeProject } from "../config/locate.js";
+import type { SourceSettings } from "../model/settings.js";
+
+export const isOutputName = (file: string): boolean => /\.sqlmap\.[cm]?ts$/.test(file);
+
+/** Which files are the project's, as far as that can be told without loading the compiler. */
+export class Scope {
+  /** The folders that the tsconfig and `include` name. */
+  readonly namedFolders: readonly string[];
+  /** Where a source file can appear. */
+  readonly folders: readonly string[];
+  /** Every TypeScript file and package.json in those folders, whether the project includes it or not. */
+  readonly files: readonly string[];
+  readonly outputs: readonly string[];
+  /** The tsconfig and those that it refers to, with their bases merged in. */
+  readonly tsconfigs: readonly TsConfigResult[];
+  readonly #settings: SourceSettings;
+  #matches: ((file: string) => boolean) | undefined;
+
+  constructor(settings: SourceSettings) {
+    this.#settings = settings;
+    this.tsconfigs = readTsconfigs(settings.tsconfig, new Set());
+    this.namedFolders = [
+      ...this.tsconfigs.flatMap(foldersOfTsconfig),
+      ...foldersOfGlobs(settings.include ?? [], settings.root),
+    ];
+    this.folders = outermost([settings.root, ...this.namedFolders]);
+    const found = [...new Set(this.folders.flatMap(listFolder))].sort();
+    this.files = found.filter((file) => !isOutputName(file));
+    this.outputs = found.filter(isOutputName);
+  }
+
+  /** Whether the patterns of `include`, or else of the tsconfig, match a path. */
+  includes(file: string): boolean {
+    return (this.#matches ??= this.#matcher())(file);
+  }
+
+  /** Whether the project has this source file, or would have it if it existed. A nested project keeps its own. */
+  owns(source: string): boolean {
+    const { root } = this.#settings;
+    const between = ancestors(path.dirname(source)).filter((folder) => !isInside(folder, root));
+    if (between.some((folder) => filesIn(folder, CONFIG_NAMES).length > 0)) return false;
+    if (this.includes(source)) return true;
+    // A list of files no longer names the one that was deleted.
+    const listsFiles = !this.#settings.include && this.tsconfigs.some(({ config }) => config.files?.length);
+    return listsFiles && isInside(root, source) && !between.some(looksLikeProject) && !existsSync(source);
+  }
+
+  #matcher(): (file: string) => boolean {
+    const { include, root } = this.#settings;
+    if (include) return globMatcher(include, root);
+    const [main, ...referenced] = this.tsconfigs.map((tsconfig) => createFilesMatcher(tsconfig));
+    // References count only for a tsconfig that has no files of its own.
+    const matchers = main && this.files.some((file) => main(file)) ? [main] : [main, ...referenced];
+    return (file) => matchers.some((matches) => matches?.(file) !== undefined);
+  }
+}
+
+function readTsconfigs(place: string, seen: Set<string>): TsConfigResult[] {
+  const file = isFolder(place) ? path.join(place, "tsconfig.json") : place;
+  if (seen.has(file)) return [];
+  seen.add(file);
+  try {
+    const config = parseTsconfig(file);
+    const references = (config.references ?? []).map((reference) => path.resolve(file, "..", reference.path));
+    return [{ path: file, config }, ...references.flatMap((reference) => readTsconfigs(reference, seen))];
+  } catch {
+    // The compiler reads it too, and says what is wrong with it.
+    return [];
+  }
+}
+
+function foldersOfTsconfig({ path: file, config }: TsConfigResult): string[] {
+  const patterns = [config.include ?? (config.files ? [] : ["."]), config.files ?? []].flat();
+  return foldersOfGlobs(
+    patterns.filter((pattern) => typeof pattern === "string"),
+    path.dirname(file),
+  );
+}
+
+function foldersOfGlobs(patterns: readonly string[], cwd: string): string[] {
+  return patterns
+    .filter((pattern) => !pattern.startsWith("!"))
+    .map((pattern) => path.resolve(cwd, picomatch.scan(pattern).base))
+    .map((base) => (/\.[cm]?tsx?$/.test(base) ? path.dirname(base) : base));
+}
+
+/** Leaves out each path that a search of another one reaches. */
+export function outermost(paths: readonly string[]): string[] {
+  const all = new Set(paths);
+  const isReached = (file: string): boolean => {
+    const parent = path.dirname(file);
+    return parent !== file && !isPassedOver(path.basename(file)) && (all.has(parent) || isReached(parent));
+  };
+  return [...all].filter((file) => !isReached(file));
+}
+
+/** Folders with such a name are not searched, unless the project names them. */
+export const isPassedOver = (name: string): boolean => name === "node_modules" || name.startsWith(".");
+
+function listFolder(cwd: string): string[] {
+  const files = globSync(["**/*.{ts,tsx,mts,cts}", "**/package.json"], { cwd, ignore: ["**/node_modules/**"] });
+  return files.map((file) => path.resolve(cwd, file));
+}
+
+function globMatcher(patterns: readonly string[], root: string): (file: string) => boolean {
+  const fromRoot = (file: string): string => path.relative(root, path.resolve(root, file)).replaceAll(path.sep, "/");
+  const withContents = (globs: string[]): string[] =>
+    globs.map(fromRoot).flatMap((glob) => (glob === "" ? ["**"] : [glob, `${glob}/**`]));
+  const ignore = withContents(patterns.filter((pattern) => pattern.startsWith("!")).map((pattern) => pattern.slice(1)));
+  const matches = picomatch(withContents(patterns.filter((pattern) => !pattern.startsWith("!"))), { ignore });
+  return (file) => matches(fromRoot(file));
+}

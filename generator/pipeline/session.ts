@@ -1,0 +1,81 @@
+import path from "node:path";
+import { CONFIG_NAMES, findRoot } from "../config/locate.js";
+import { loadSettings, type ProjectOptions } from "../config/settings.js";
+import { type Report, reportOf } from "../report/report.js";
+import { failed } from "./outcome.js";
+import { diagnosticsOf } from "./problems.js";
+import { Project, type RunMode } from "./project.js";
+import { Stamps } from "./stamps.js";
+
+/** Any number of runs over one project, one at a time. It reloads the config when that changes, and never rejects. */
+export class Session {
+  readonly root: string;
+  readonly #options: ProjectOptions;
+  readonly #mode: RunMode;
+  readonly #configStamps = new Stamps();
+  #project: Project | undefined;
+  #queue: Promise<unknown> = Promise.resolve();
+
+  constructor(options: ProjectOptions, mode: RunMode = {}) {
+    const cwd = path.resolve(options.cwd ?? "");
+    this.#options = { ...options, cwd };
+    this.#mode = mode;
+    this.root = findRoot(cwd, options.config);
+    const names = options.config === undefined ? CONFIG_NAMES : [path.basename(options.config)];
+    this.#configStamps.follow([...names, "tsconfig.json"].map((name) => path.join(this.root, name)));
+  }
+
+  /** The files and folders that the last run depended on. They need not exist. */
+  get watchPaths(): string[] {
+    return [...new Set([this.root, ...this.#configStamps.files, ...(this.#project?.watchPaths ?? [])])];
+  }
+
+  get schemaPaths(): readonly string[] {
+    return this.#project?.schemaPaths ?? [];
+  }
+
+  run(): Promise<Report> {
+    return this.#inTurn(async () => {
+      const outcome = await this.#currentProject()
+        .then((project) => project.run())
+        .catch((thrown: unknown) => failed(diagnosticsOf(thrown)));
+      return reportOf(
+        outcome,
+        this.#configStamps.files.filter((file) => path.basename(file) !== "tsconfig.json"),
+      );
+    });
+  }
+
+  saveCaches(): Promise<void> {
+    return this.#inTurn(async () => this.#project?.saveCaches());
+  }
+
+  close(): Promise<void> {
+    return this.#inTurn(() => this.#closeProject());
+  }
+
+  async #currentProject(): Promise<Project> {
+    if (this.#configStamps.takeChanges().length > 0) await this.#closeProject();
+    if (this.#project) return this.#project;
+    const startedAt = Date.now();
+    const settings = await loadSettings(this.#options, (file) => this.#configStamps.follow([file], startedAt));
+    return (this.#project = new Project(settings, this.#mode));
+  }
+
+  async #closeProject(): Promise<void> {
+    const project = this.#project;
+    this.#project = undefined;
+    await project?.saveCaches().finally(() => project.close());
+  }
+
+  #inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.#queue.then(work);
+    this.#queue = result.catch(() => {});
+    return result;
+  }
+}
+
+export async function runOnce(options: ProjectOptions, mode: RunMode = {}): Promise<Report> {
+  const session = new Session(options, mode);
+  return session.run().finally(() => session.close());
+}

@@ -1,0 +1,50 @@
+import { type Stats, statSync } from "node:fs";
+
+const UNSETTLED = "unsettled";
+
+function statOf(file: string): Stats | undefined {
+  try {
+    return statSync(file, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+function stampOf(file: string): string {
+  const stats = statOf(file);
+  return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "absent";
+}
+
+export function changedSince(file: string, time: number): boolean {
+  // The clock is read in whole milliseconds, and file times are not.
+  return (statOf(file)?.ctimeMs ?? 0) >= time + 1;
+}
+
+/** Tells which files have changed, by asking the file system: a watcher's events can be late, merged or lost. */
+export class Stamps {
+  readonly #stamps = new Map<string, string>();
+
+  get files(): string[] {
+    return [...this.#stamps.keys()];
+  }
+
+  /** Starts to follow files. One that was written after `readSince` may have been read too early, and counts as changed. */
+  follow(files: Iterable<string>, readSince = Infinity): void {
+    for (const file of files) {
+      if (!this.#stamps.has(file)) this.#stamps.set(file, changedSince(file, readSince) ? UNSETTLED : stampOf(file));
+    }
+  }
+
+  /** The followed files that have changed since the last call, and those of `present` that are new. */
+  takeChanges(present: Iterable<string> = []): string[] {
+    return [...new Set([...this.#stamps.keys(), ...present])].filter((file) => {
+      const [before, now] = [this.#stamps.get(file), stampOf(file)];
+      this.#stamps.set(file, now);
+      return before !== now;
+    });
+  }
+
+  isUnchanged(file: string): boolean {
+    return this.#stamps.get(file) === stampOf(file);
+  }
+}

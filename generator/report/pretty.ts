@@ -1,0 +1,48 @@
+import path from "node:path";
+import picocolors from "picocolors";
+import type { FramedDiagnostic, Report } from "./report.js";
+
+export interface Style {
+  /** Paths are shown from here. */
+  readonly cwd: string;
+  readonly colour?: boolean;
+}
+
+export const pathFrom = (cwd: string, file: string): string => path.relative(cwd, file).replaceAll(path.sep, "/");
+
+/** Each diagnostic with its code frame and remedy, and an empty line after it. */
+export function prettyDiagnostics(diagnostics: readonly FramedDiagnostic[], style: Style): string {
+  return diagnostics.map((diagnostic) => `${prettyDiagnostic(diagnostic, style)}\n\n`).join("");
+}
+
+function prettyDiagnostic(
+  { code, severity, message, remedy, file, line, column, frame }: FramedDiagnostic,
+  style: Style,
+): string {
+  const { cyan, dim, red, yellow } = picocolors.createColors(style.colour ?? false);
+  const paint = severity === "error" ? red : yellow;
+  const place = file === null ? "" : `${cyan(pathFrom(style.cwd, file))}:${line}:${column} - `;
+  const heading = `${place}${paint(severity)} ${dim(`${code}:`)} ${message}`;
+  const marked = frame?.replace(/^( +\|\s+)(\^+)$/gm, (_, gutter: string, marks: string) => gutter + paint(marks));
+  return [heading, ...(marked ? ["", marked, ""] : []), remedy.replace(/^/gm, "  ")].join("\n");
+}
+
+const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? "" : "s"}`;
+
+/** One line on how the run ended. */
+export function summary({ ok, diagnostics, written, removed, unchanged }: Report, { cwd }: Style): string {
+  const errors = diagnostics.filter(({ severity }) => severity === "error").length;
+  const warnings = diagnostics.length > errors ? [count(diagnostics.length - errors, "warning")] : [];
+  if (!ok) return `Found ${[count(errors, "error"), ...warnings].join(" and ")}. Nothing was written.`;
+  const named = (files: readonly string[]): string =>
+    files.length === 1 ? pathFrom(cwd, files[0]!) : count(files.length, "file");
+  const sentences = [
+    written.length > 0 && `Wrote ${named(written)}.`,
+    removed.length > 0 && `Removed ${named(removed)}.`,
+    unchanged.length > 0 && `${count(unchanged.length, "file")} ${unchanged.length === 1 ? "is" : "are"} up to date.`,
+  ].filter(Boolean);
+  return [
+    ...(sentences.length > 0 ? sentences : ["Nothing was written."]),
+    ...warnings.map((text) => `Found ${text}.`),
+  ].join(" ");
+}

@@ -1,0 +1,77 @@
+import { readText } from "../files/text.js";
+import type { Diagnostic } from "../model/diagnostic.js";
+import { hasErrors } from "../pipeline/analysis.js";
+import type { Outcome } from "../pipeline/outcome.js";
+import { redactMessage } from "./redact.js";
+import type { GenerateDiagnostic, GenerateResult } from "./result.js";
+import { SourceText } from "./source-text.js";
+
+/** A run's result, with what the terminal shows besides. Paths are absolute. */
+export interface Report extends GenerateResult {
+  readonly diagnostics: readonly FramedDiagnostic[];
+}
+
+export interface FramedDiagnostic extends GenerateDiagnostic {
+  readonly frame: string | undefined;
+}
+
+const NOWHERE = { file: null, line: null, column: null, endLine: null, endColumn: null, frame: undefined };
+
+/** The text of `secretFiles` is never shown: a config may hold a password in any form. */
+export function reportOf(outcome: Outcome, secretFiles: readonly string[] = []): Report {
+  const texts = new Map<string, SourceText>();
+  const place = ({ code, severity, message, remedy, location }: Diagnostic): FramedDiagnostic => {
+    const words = { code, severity, message: redactMessage(message), remedy: redactMessage(remedy) };
+    if (!location) return { ...words, ...NOWHERE };
+    const { file, start, end } = location;
+    const text = texts.get(file) ?? new SourceText(textOrNothing(file));
+    texts.set(file, text);
+    const [from, to] = [text.positionOf(start), text.positionOf(end)];
+    const frame = end === 0 || secretFiles.includes(file) ? undefined : text.frame(from, to);
+    return { ...words, file, ...from, endLine: to.line, endColumn: to.column, frame };
+  };
+  return {
+    ...outcome,
+    ok: !hasErrors(outcome.diagnostics),
+    diagnostics: distinct(outcome.diagnostics).sort(byPlace).map(place),
+  };
+}
+
+/** The result alone, with each path as `show` gives it. */
+export function resultOf(report: Report, show = (file: string): string => file): GenerateResult {
+  return {
+    ok: report.ok,
+    diagnostics: report.diagnostics.map(
+      ({ code, severity, message, remedy, file, line, column, endLine, endColumn }) => {
+        return { code, severity, message, remedy, file: file && show(file), line, column, endLine, endColumn };
+      },
+    ),
+    written: report.written.map(show),
+    removed: report.removed.map(show),
+    unchanged: report.unchanged.map(show),
+  };
+}
+
+/** A mistake in a shared type is found once for each DAO that uses it. */
+function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const keyOf = ({ code, message, location }: Diagnostic): string =>
+    [code, location?.file, location?.start, message].join();
+  return [...new Map(diagnostics.map((diagnostic) => [keyOf(diagnostic), diagnostic])).values()];
+}
+
+function byPlace(a: Diagnostic, b: Diagnostic): number {
+  const compare = (x: string, y: string): number => Number(x > y) - Number(x < y);
+  return (
+    compare(a.location?.file ?? "", b.location?.file ?? "") ||
+    (a.location?.start ?? 0) - (b.location?.start ?? 0) ||
+    compare(a.code + a.message, b.code + b.message)
+  );
+}
+
+function textOrNothing(file: string): string {
+  try {
+    return readText(file);
+  } catch {
+    return "";
+  }
+}

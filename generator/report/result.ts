@@ -1,0 +1,25 @@
+/** What a run found and did. */
+export interface GenerateResult {
+  /** There were no errors. With `check`, that includes output that is not up to date. */
+  readonly ok: boolean;
+  /** Errors and warnings, in the order of their files and lines. */
+  readonly diagnostics: readonly GenerateDiagnostic[];
+  readonly written: readonly string[];
+  readonly removed: readonly string[];
+  /** The output files that were up to date. */
+  readonly unchanged: readonly string[];
+}
+
+/** Lines and columns count from 1, and the end is exclusive. They are null if there is no `file`. */
+export interface GenerateDiagnostic {
+  /** Such as `SM2001`. A code keeps its meaning from release to release. */
+  readonly code: string;
+  readonly severity: "error" | "warning";
+  readonly message: string;
+  readonly remedy: string;
+  readonly file: string | null;
+  readonly line: number | null;
+  readonly column: number | null;
+  readonly endLine: number | null;
+  readonly endColumn: number | null;
+}

@@ -1,0 +1,66 @@
+import { existsSync } from "node:fs";
+import path from "node:path";
+import { FSWatcher } from "chokidar";
+import { isInside } from "../config/locate.js";
+import { isPrettierSettings } from "../output/prettier.js";
+import { isPassedOver, outermost } from "../pipeline/scope.js";
+
+/** Hears when something that may matter happens to a changing set of files and folders. */
+export class FileEvents {
+  readonly #onEvent: (file: string) => void;
+  readonly #onError: (thrown: unknown) => void;
+  #paths = new Set<string>();
+  #roots: readonly string[] = [];
+  #watcher: FSWatcher | undefined;
+
+  constructor(onEvent: (file: string) => void, onError: (thrown: unknown) => void) {
+    this.#onEvent = onEvent;
+    this.#onError = onError;
+  }
+
+  /** Whether it had to look in new places, whose changes it may have missed until now. */
+  async watch(paths: readonly string[]): Promise<boolean> {
+    this.#paths = new Set(paths);
+    const roots = outermost(paths.filter(isWorthWatching));
+    if (roots.every((root) => this.#roots.includes(root))) return false;
+    const previous = this.#watcher;
+    this.#roots = roots;
+    this.#watcher = await this.#start(roots);
+    await previous?.close();
+    return true;
+  }
+
+  async close(): Promise<void> {
+    await this.#watcher?.close();
+  }
+
+  async #start(roots: readonly string[]): Promise<FSWatcher> {
+    const ignored = (file: string): boolean => {
+      const resolved = path.resolve(file);
+      return (
+        isPassedOver(path.basename(file)) &&
+        !isPrettierSettings(file) &&
+        !roots.some((root) => isInside(resolved, root)) &&
+        !this.#paths.has(resolved)
+      );
+    };
+    const watcher = new FSWatcher({ ignoreInitial: true, ignorePermissionErrors: true, ignored });
+    watcher.on("all", (_, file) => this.#matters(path.resolve(file)) && this.#onEvent(path.resolve(file)));
+    watcher.on("error", this.#onError);
+    await new Promise<void>((ready) => watcher.once("ready", ready).add([...roots]));
+    return watcher;
+  }
+
+  #matters(file: string): boolean {
+    return (
+      this.#paths.has(file) ||
+      /(\.([cm]?ts|tsx|sql)|tsconfig[\w.-]*\.json|_journal\.json)$/i.test(file) ||
+      isPrettierSettings(file)
+    );
+  }
+}
+
+/** Installed packages are left out, and so is each package.json that the compiler looked for in vain. */
+export function isWorthWatching(file: string): boolean {
+  return !file.split(path.sep).includes("node_modules") && (path.basename(file) !== "package.json" || existsSync(file));
+}

@@ -1,0 +1,87 @@
+import { reasonOf } from "../config/problems.js";
+import { failed } from "../pipeline/outcome.js";
+import { unwatchable } from "../pipeline/problems.js";
+import { isOutputName } from "../pipeline/scope.js";
+import type { Session } from "../pipeline/session.js";
+import { Stamps } from "../pipeline/stamps.js";
+import { type Report, reportOf } from "../report/report.js";
+import { FileEvents } from "./file-events.js";
+
+/** Long enough for the steps of one save to count as one change. */
+const SETTLE_MS = 15;
+/** The caches are written in a pause, so that they never delay the output. */
+const IDLE_MS = 3000;
+
+/** Runs a session now, and again after each change. Events only say when: the session finds out what has changed. */
+export class Watcher {
+  /** Settles when the first run has been reported. */
+  readonly started: Promise<void>;
+  readonly #session: Session;
+  readonly #onReport: (report: Report) => void;
+  readonly #events = new FileEvents(
+    (file) => this.#noticed(file),
+    (thrown) => this.#cannotWatch(thrown),
+  );
+  #ownWrites = new Stamps();
+  #work: Promise<void>;
+  #timer: NodeJS.Timeout | undefined;
+  #queued = false;
+  #owesAnswer = true;
+  #lastDiagnostics = "";
+  #warned = false;
+  #closed = false;
+
+  constructor(session: Session, onReport: (report: Report) => void) {
+    this.#session = session;
+    this.#onReport = onReport;
+    this.started = this.#work = this.#events.watch(session.watchPaths).then(() => this.#run());
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    clearTimeout(this.#timer);
+    await this.#work;
+    await Promise.all([this.#events.close(), this.#session.close()]);
+  }
+
+  #noticed(file: string): void {
+    if (this.#ownWrites.isUnchanged(file)) return;
+    this.#owesAnswer ||= !isOutputName(file);
+    this.#after(SETTLE_MS, () => this.#enqueue());
+  }
+
+  #enqueue(): void {
+    if (this.#queued) return;
+    this.#queued = true;
+    this.#work = this.#work.then(() => this.#run());
+  }
+
+  async #run(): Promise<void> {
+    if (this.#closed) return;
+    const owesAnswer = this.#owesAnswer;
+    this.#queued = this.#owesAnswer = false;
+    const report = await this.#session.run();
+    const touched = [...report.written, ...report.removed];
+    this.#ownWrites = new Stamps();
+    this.#ownWrites.follow(touched);
+    if (await this.#events.watch(this.#session.watchPaths)) this.#enqueue();
+    const diagnostics = JSON.stringify(report.diagnostics);
+    if (owesAnswer || touched.length > 0 || diagnostics !== this.#lastDiagnostics) this.#onReport(report);
+    this.#lastDiagnostics = diagnostics;
+    if (!this.#timer) this.#after(IDLE_MS, () => void this.#session.saveCaches());
+  }
+
+  #after(delay: number, action: () => void): void {
+    clearTimeout(this.#timer);
+    if (this.#closed) return;
+    this.#timer = setTimeout(() => {
+      this.#timer = undefined;
+      action();
+    }, delay);
+  }
+
+  #cannotWatch(thrown: unknown): void {
+    if (!this.#warned) this.#onReport(reportOf(failed([unwatchable(reasonOf(thrown))])));
+    this.#warned = true;
+  }
+}
