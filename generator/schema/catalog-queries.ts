@@ -1,0 +1,110 @@
+// Every query takes a schema, which is empty for a name on the search path, and a name. None of them can raise an
+// error, since a live server's session is shared with every other statement.
+
+/** Objects below this id come with PostgreSQL. */
+const FIRST_USER_ID = 16384;
+
+const named = (namespace: string, name: string, visible: string): string =>
+  `${name} = $2::name and case when $1::text = '' then pg_catalog.${visible}
+     else ${namespace} = (select oid from pg_catalog.pg_namespace where nspname = $1::text) end`;
+
+/** A domain has its base type's category and output function. */
+const shape = (type: string): string =>
+  `case when ${type}.typcategory = 'A' then 'array' when ${type}.typcategory = 'S' then 'text'
+     when ${type}.typoutput::text in ('json_out', 'jsonb_out') then 'json' else 'other' end`;
+
+/** Whether the type, or a domain below it, passes the test on `d`. */
+const inDomains = (typeId: string, test: string): string =>
+  `exists (with recursive d as (
+     select * from pg_catalog.pg_type where oid = ${typeId}
+     union all select b.* from pg_catalog.pg_type b join d on b.oid = d.typbasetype
+   ) select from d where ${test})`;
+
+const DOMAIN_REFUSES_NULL = `d.typnotnull or exists (select from pg_catalog.pg_constraint k
+  where k.contypid = d.oid and pg_catalog.pg_get_constraintdef(k.oid) = 'CHECK ((VALUE IS NOT NULL))')`;
+
+const constraintOn = (column: string, test: string): string =>
+  `exists (select from pg_catalog.pg_constraint k
+     where k.conrelid = ${column}.attrelid and k.conkey = array[${column}.attnum] and ${test})`;
+
+const checked = (column: string): string =>
+  constraintOn(
+    column,
+    `k.contype = 'c' and pg_catalog.pg_get_constraintdef(k.oid) = format('CHECK ((%I IS NOT NULL))', ${column}.attname)`,
+  );
+
+const proven = (column: string): string =>
+  `(${column}.attnotnull and not ${constraintOn(column, "k.contype = 'n' and not k.convalidated")} or ${checked(column)})`;
+
+const columnName = (relation: string, number: string): string =>
+  `(select attname from pg_catalog.pg_attribute where attrelid = ${relation} and attnum = ${number})`;
+
+export const RELATION = `
+  with recursive c as (
+    select * from pg_catalog.pg_class c where ${named("c.relnamespace", "c.relname", "pg_table_is_visible(c.oid)")}
+  ), below as (
+    select inhrelid as oid from pg_catalog.pg_inherits join c on inhparent = c.oid
+    union select inhrelid from pg_catalog.pg_inherits join below on inhparent = below.oid
+  )
+  select c.oid as id, c.relname::text as name,
+    (select nspname::text from pg_catalog.pg_namespace where oid = c.relnamespace) as schema,
+    case c.relkind when 'r' then 'table' when 'p' then 'partitioned' when 'v' then 'view'
+      when 'm' then 'materialized' when 'f' then 'foreign' else 'other' end as kind,
+    case when c.relkind in ('v', 'm') then pg_catalog.pg_get_viewdef(c.oid) end as "viewSql",
+    (c.relhasrules and c.relkind <> 'v') or exists (
+      select from pg_catalog.pg_trigger
+      where (tgrelid = c.oid or tgrelid in (select oid from below))
+        and (tgtype & 3 = 3 or tgtype & 64 = 64) -- BEFORE each row, or INSTEAD OF
+    ) as "rewritesRows",
+    (select coalesce(json_agg(json_build_object(
+        'name', a.attname, 'typeId', a.atttypid::int8, 'shape', ${shape("t")},
+        'notNull', a.attnotnull or dom.refuses or ${checked("a")},
+        'proven', dom.refuses or ${proven("a")},
+        'provenBelow', (select bool_and(dom.refuses or ${proven("b")})
+          from below join pg_catalog.pg_attribute b on b.attrelid = below.oid and b.attname = a.attname),
+        'hasDefault', (a.atthasdef and a.attgenerated = '') or a.attidentity = 'd' or t.typdefaultbin is not null,
+        'generated', a.attgenerated <> '' or a.attidentity = 'a'
+      ) order by a.attnum), '[]')
+      from pg_catalog.pg_attribute a join pg_catalog.pg_type t on t.oid = a.atttypid,
+        lateral (select t.typtype = 'd' and ${inDomains("t.oid", DOMAIN_REFUSES_NULL)} as refuses offset 0) dom
+      where a.attrelid = c.oid and a.attnum > 0 and not a.attisdropped) as columns,
+    (select coalesce(json_agg(json_build_object('target', k.confrelid::int8, 'pairs', (
+        select json_agg(json_build_array(${columnName("k.conrelid", "own")}, ${columnName("k.confrelid", "other")}))
+        from unnest(k.conkey, k.confkey) pair(own, other)))), '[]')
+      from pg_catalog.pg_constraint k where k.conrelid = c.oid and k.contype = 'f' and k.convalidated) as "foreignKeys",
+    (select coalesce(json_agg((select json_agg(${columnName("k.conrelid", "number")}) from unnest(k.conkey) number)), '[]')
+      from pg_catalog.pg_constraint k
+      where k.conrelid = c.oid and k.contype = 'c' and cardinality(k.conkey) > 1
+        and pg_catalog.pg_get_constraintdef(k.oid) ~* 'null') as "nullChecks"
+  from c`;
+
+export const ROUTINES = `
+  select case p.prokind when 'a' then 'aggregate' when 'w' then 'window' else 'function' end as kind,
+    p.oid < ${FIRST_USER_ID} as "builtIn", p.proisstrict as strict, p.provolatile = 'v' as volatile, p.proretset as "returnsSet",
+    (p.pronargs - p.pronargdefaults)::int as "minArguments",
+    case when p.provariadic = 0 then p.pronargs::int end as "maxArguments",
+    case when t.typtype <> 'p' or t.typname = 'void' then ${shape("t")} end as shape,
+    coalesce(
+      (select json_agg(attname order by attnum) from pg_catalog.pg_attribute
+        where attrelid = t.typrelid and attnum > 0 and not attisdropped),
+      (select json_agg(name order by position) from unnest(p.proargnames, p.proargmodes) with ordinality a(name, mode, position)
+        where mode in ('o', 'b', 't') having bool_and(coalesce(name, '') <> '')),
+      '[]') as columns
+  from pg_catalog.pg_proc p join pg_catalog.pg_type t on t.oid = p.prorettype
+  where p.prokind <> 'p' and ${named("p.pronamespace", "p.proname", "pg_function_is_visible(p.oid)")}`;
+
+export const NAMED_TYPE = `
+  select ${shape("t")} as shape, ${inDomains("t.oid", DOMAIN_REFUSES_NULL)} as "notNull"
+  from pg_catalog.pg_type t where ${named("t.typnamespace", "t.typname", "pg_type_is_visible(t.oid)")}`;
+
+export const OPERATOR = `
+  select coalesce(bool_and(p.proisstrict), false) as strict
+  from pg_catalog.pg_operator o join pg_catalog.pg_proc p on p.oid = o.oprcode
+  where ${named("o.oprnamespace", "o.oprname", "pg_operator_is_visible(o.oid)")}`;
+
+/** Takes no arguments. */
+export const RELATION_NAMES = `
+  select c.relname::text as name, n.nspname::text as schema, pg_catalog.pg_table_is_visible(c.oid) as visible
+  from pg_catalog.pg_class c join pg_catalog.pg_namespace n on n.oid = c.relnamespace
+  where c.relkind in ('r', 'p', 'v', 'm', 'f') and c.oid >= ${FIRST_USER_ID}
+  order by 3 desc, 2, 1`;

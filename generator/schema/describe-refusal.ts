@@ -1,0 +1,86 @@
+import type { SqlProblem } from "../model/description.js";
+import { didYouMean, nearest } from "../model/suggest.js";
+import type { QualifiedName } from "../sql/catalog.js";
+import { nameOf, quote } from "../sql/identifiers.js";
+import { namesIn } from "../sql/names.js";
+import { refused, written } from "../sql/problems.js";
+import type { Statement } from "../sql/statement.js";
+import { indexAt, spanOf } from "../sql/tokens.js";
+import type { CatalogReader } from "./catalog.js";
+import { refusalOffset, type Attempt } from "./describe-parameters.js";
+import type { Refusal } from "./engine.js";
+
+const UNDEFINED_TABLE = "42P01";
+const UNDEFINED_COLUMN = "42703";
+const AMBIGUOUS_COLUMN = "42702";
+
+export async function refusalProblem(
+  reader: CatalogReader,
+  statement: Statement,
+  attempt: Attempt<Refusal>,
+): Promise<SqlProblem> {
+  const { answer: refusal, slots } = attempt;
+  const { tokens } = statement;
+  const offset = refusalOffset(attempt, refusal);
+  const first = offset === undefined ? undefined : indexAt(tokens, offset);
+  let last = first ?? 0;
+  while (tokens[last + 1]?.text === "." && tokens[last + 2]) last += 2;
+  const name =
+    first === undefined
+      ? []
+      : tokens
+          .slice(first, last + 1)
+          .filter(({ text }) => text !== ".")
+          .map(nameOf);
+
+  const withNames = (text: string): string =>
+    text.replace(/(?<![\w"])\$(\d+)/g, (placeholder, number: string) => {
+      const slot = slots[Number(number) - 1];
+      return slot ? written(slot.uses[0]) : placeholder;
+    });
+  const message = refusal.detail ? `${refusal.message} (${refusal.detail.replace(/\.$/, "")})` : refusal.message;
+  const cast =
+    slots[0] && /\bunknown\b/.test(refusal.message)
+      ? `Give a parameter its type with a cast, as in ${written(slots[0].uses[0])}::integer.`
+      : undefined;
+  const remedy = cast ?? refusal.hint ?? (await ownRemedy(reader, statement, refusal, name));
+  return refused(withNames(message), remedy, first === undefined ? undefined : spanOf(tokens, first, last));
+}
+
+async function ownRemedy(
+  reader: CatalogReader,
+  { tree }: Statement,
+  { code }: Refusal,
+  name: QualifiedName,
+): Promise<string> {
+  const general = "Correct the SQL, or bring the schema up to date.";
+  if (code === AMBIGUOUS_COLUMN) return "Put the table's name or alias before it.";
+  if (name.length === 0) return general;
+  const { relations } = namesIn(tree);
+  if (code === UNDEFINED_TABLE) {
+    const isRelation = relations.some((relation) => relation.join(".") === name.join("."));
+    return isRelation ? (await suggestTable(reader, name)) + general : "Use a name or an alias from the FROM clause.";
+  }
+  if (code !== UNDEFINED_COLUMN) return general;
+  const found = await Promise.all(relations.map((relation) => reader.relation(relation)));
+  const columns = found.flatMap((relation) => relation?.columns.map((column) => column.name) ?? []);
+  return (
+    didYouMean(
+      name.at(-1)!,
+      columns.filter((column) => column !== name.at(-1)),
+    ) + general
+  );
+}
+
+/** A sentence with a space after it, or nothing. */
+export async function suggestTable(reader: CatalogReader, name: QualifiedName): Promise<string> {
+  const relations = await reader.relationNames();
+  const best = nearest(
+    name.at(-1) ?? "",
+    relations.map((relation) => relation.name),
+  );
+  const relation = relations.find((each) => each.name === best);
+  if (!relation) return "";
+  const parts = relation.visible ? [relation.name] : [relation.schema, relation.name];
+  return `Did you mean ${parts.map((part) => (/^[a-z_][a-z\d_]*$/.test(part) ? part : quote(part))).join(".")}? `;
+}

@@ -1,0 +1,97 @@
+import { isDeepStrictEqual } from "node:util";
+import type { DescribeResult, Describer, Description, PgType, SqlProblem } from "../model/description.js";
+import { analyse } from "../sql/columns/analyse.js";
+import { findLongLabel } from "../sql/columns/labels.js";
+import { applyEdits, type Edit } from "../sql/edits.js";
+import { findRoles } from "../sql/parameters/roles.js";
+import { loadParser, type Parser } from "../sql/parser.js";
+import { misplacedParameter } from "../sql/problems.js";
+import { parseStatement, type Statement } from "../sql/statement.js";
+import { createTypeReader } from "./catalog-types.js";
+import { createCatalogReader, type CatalogReader } from "./catalog.js";
+import { settleParameters, type Attempt } from "./describe-parameters.js";
+import { refusalProblem } from "./describe-refusal.js";
+import { describeTable } from "./describe-table.js";
+import type { Engine, RawDescription } from "./engine.js";
+
+interface Schema {
+  readonly engine: Engine;
+  readonly reader: CatalogReader;
+  readonly typeOf: (id: number) => Promise<PgType>;
+}
+
+/** It remembers what it reads from the catalog, so a changed schema needs a new one. */
+export function createDescriber(engine: Engine): Describer {
+  const schema = { engine, reader: createCatalogReader(engine), typeOf: createTypeReader(engine) };
+  return {
+    describe: (text) => describe(schema, text),
+    describeTable: (name) => describeTable(schema.reader, schema.typeOf, name),
+  };
+}
+
+async function describe(schema: Schema, text: string): Promise<DescribeResult> {
+  const parser = await loadParser();
+  const statement = parseStatement(parser, text);
+  const failure = (problem: SqlProblem): DescribeResult => ({ ok: false, problem, parameters: statement.parameters });
+  if ("problem" in statement) return failure(statement.problem);
+  const roles = findRoles(statement);
+  if ("code" in roles) return failure(roles);
+
+  const { answer, ...attempt } = await settleParameters(schema.engine, statement.text, roles);
+  if (!answer.ok) return failure(await refusalProblem(schema.reader, statement, { ...attempt, answer }));
+  // The server does not look for parameters in a utility statement until it runs.
+  const unseen = attempt.slots[answer.parameterTypes.length];
+  if (unseen) return failure(misplacedParameter(unseen.uses[0]));
+  const longLabel = findLongLabel(
+    statement,
+    answer.fields.map((field) => field.name),
+  );
+  if (longLabel) return failure(longLabel);
+  return { ok: true, description: await description(schema, parser, statement, { ...attempt, answer }) };
+}
+
+async function description(
+  schema: Schema,
+  parser: Parser,
+  statement: Statement,
+  attempt: Attempt<RawDescription>,
+): Promise<Description> {
+  const { fields, parameterTypes } = attempt.answer;
+  const [catalog, slotTypes, fieldTypes] = await Promise.all([
+    schema.reader.catalogFor(statement.tree),
+    Promise.all(parameterTypes.map(schema.typeOf)),
+    Promise.all(fields.map((field) => schema.typeOf(field.typeId))),
+  ]);
+  const { expansions, columns, ...rest } = analyse(
+    parser,
+    statement,
+    catalog,
+    fields.map((field) => field.name),
+  );
+  return {
+    sql: await expanded(schema.engine, statement, attempt, expansions),
+    placeholders: attempt.slots.map(({ uses, assumedText }, index) => ({
+      ...uses[0],
+      type: slotTypes[index]!,
+      assumedText,
+    })),
+    columns: columns.map((column, index) => ({ ...column, type: fieldTypes[index]! })),
+    ...rest,
+  };
+}
+
+/** The SQL with each expansion after which the server still describes it the same. */
+async function expanded(
+  engine: Engine,
+  { text }: Statement,
+  attempt: Attempt<RawDescription>,
+  expansions: readonly Edit[],
+): Promise<string> {
+  const sqlWith = (edits: readonly Edit[]): string => applyEdits(text, [...attempt.edits, ...edits]).text;
+  const holds = async (edits: readonly Edit[]): Promise<boolean> =>
+    isDeepStrictEqual(await engine.describe(sqlWith(edits)), attempt.answer);
+  if (expansions.length === 0 || (await holds(expansions))) return sqlWith(expansions);
+  const kept: Edit[] = [];
+  for (const expansion of expansions) if (await holds([...kept, expansion])) kept.push(expansion);
+  return sqlWith(kept);
+}

@@ -1,0 +1,73 @@
+import type { Node } from "libpg-query";
+
+/** `[name]` or `[schema, name]`. */
+export type QualifiedName = readonly string[];
+
+/** As much of a type as nullability turns on: `||` is strict but for arrays, `lower` total only for text. */
+export type Shape = "array" | "text" | "json" | "other";
+
+export interface RelationColumn {
+  readonly name: string;
+  readonly typeId: number;
+  readonly shape: Shape;
+  /** The column, its domain or a CHECK refuses NULL in new rows. */
+  readonly notNull: boolean;
+  /** The same for the rows that are there, which a constraint that is NOT VALID does not promise. */
+  readonly proven: boolean;
+  /** Whether all partitions and inheriting tables refuse NULL; null if there are none. */
+  readonly provenBelow: boolean | null;
+  readonly hasDefault: boolean;
+  readonly generated: boolean;
+}
+
+export interface ForeignKey {
+  readonly target: number;
+  /** Each column, and the one it refers to. */
+  readonly pairs: readonly (readonly [string, string])[];
+}
+
+export interface Relation {
+  readonly id: number;
+  readonly schema: string;
+  readonly name: string;
+  readonly kind: "table" | "partitioned" | "view" | "materialized" | "foreign" | "other";
+  readonly columns: readonly RelationColumn[];
+  readonly foreignKeys: readonly ForeignKey[];
+  /** The columns of each CHECK constraint that speaks of NULL and of several columns. */
+  readonly nullChecks: readonly (readonly string[])[];
+  /** A trigger or a rule can change a row on its way in. */
+  readonly rewritesRows: boolean;
+  /** A view's query. */
+  readonly definition?: Node;
+}
+
+/** One overload of a function. */
+export interface Routine {
+  readonly kind: "function" | "aggregate" | "window";
+  readonly builtIn: boolean;
+  readonly strict: boolean;
+  readonly volatile: boolean;
+  readonly returnsSet: boolean;
+  readonly minArguments: number;
+  /** Null if it is variadic. */
+  readonly maxArguments: number | null;
+  /** Null if the result's type depends on the call. */
+  readonly shape: Shape | null;
+  /** The names of its OUT parameters or of its row type's columns; empty for a plain value. */
+  readonly columns: readonly string[];
+}
+
+export interface NamedType {
+  readonly shape: Shape;
+  /** It is a domain that refuses NULL. */
+  readonly notNull: boolean;
+}
+
+/** What the schema says about the names in one statement, and in the views below it. */
+export interface Catalog {
+  relation(name: QualifiedName): Relation | undefined;
+  routines(name: QualifiedName): readonly Routine[];
+  type(name: QualifiedName): NamedType | undefined;
+  /** Every operator of this name gives NULL for a NULL operand. */
+  isStrictOperator(name: QualifiedName): boolean;
+}

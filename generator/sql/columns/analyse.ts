@@ -1,0 +1,81 @@
+import type { Description, FromItem, Nullability, ResultColumn } from "../../model/description.js";
+import type { Catalog } from "../catalog.js";
+import type { Edit } from "../edits.js";
+import type { Parser } from "../parser.js";
+import type { Statement } from "../statement.js";
+import { as } from "../tree.js";
+import type { Output, Query } from "../walk/scope.js";
+import { isStar } from "../walk/select-list.js";
+import { walkStatement } from "../walk/statement.js";
+import { UNKNOWN, type Value } from "../walk/value.js";
+import { align } from "./align.js";
+import { orderTerms } from "./order.js";
+import { entrySpan, expressionText, isWritten, limitSpan } from "./spans.js";
+import { expandStars } from "./stars.js";
+
+/** All that the parse tree says about a statement's result. */
+export interface Analysis extends Pick<Description, "fromItems" | "orderBy" | "limit"> {
+  readonly columns: readonly Omit<ResultColumn, "type">[];
+  /** Spell out the stars. */
+  readonly expansions: readonly Edit[];
+}
+
+/** `labels` are the server's, and have the last word. */
+export function analyse(parser: Parser, statement: Statement, catalog: Catalog, labels: readonly string[]): Analysis {
+  const { outputs, selections } = alignedQuery(statement, catalog, labels);
+  const isSetOperation = as("SelectStmt", statement.tree)?.larg !== undefined;
+  const selection = isSetOperation || !selections[0] ? undefined : { ...selections[0], outputs };
+  const fromItems = selection?.source.items ?? [];
+  const limit = limitSpan(statement);
+  return {
+    columns: outputs.map((output, index) => resultColumn(statement, output, labels[index]!, fromItems)),
+    fromItems,
+    orderBy: orderTerms(statement.tree, outputs, selection),
+    ...(limit && { limit }),
+    expansions: (selection ? [selection] : selections).flatMap((each) => expandStars(parser, statement, each)),
+  };
+}
+
+function alignedQuery({ tree }: Statement, catalog: Catalog, labels: readonly string[]): Query {
+  for (const assumesScalars of [true, false]) {
+    let query: Query;
+    try {
+      query = walkStatement(tree, catalog, assumesScalars);
+    } catch {
+      // A statement that the server accepts must build, even one that is too deep or too odd for the walk.
+      break;
+    }
+    const outputs = align(query.outputs, labels);
+    if (outputs) return { ...query, outputs };
+  }
+  return { outputs: labels.map((name) => ({ name, value: UNKNOWN })), selections: [] };
+}
+
+function resultColumn(
+  statement: Statement,
+  output: Output,
+  label: string,
+  fromItems: readonly FromItem[],
+): Omit<ResultColumn, "type"> {
+  const { entry, column } = output;
+  const form = entry && isStar(entry) ? "star" : entry?.name === undefined ? "plain" : "labelled";
+  const computed = isWritten(entry) && form !== "star" ? expressionText(statement, entry) : label;
+  const isWholeRow = column?.isRow === true;
+  const qualifier = column?.merged || isWholeRow ? [] : (column?.qualifier.slice(-1) ?? []);
+  return {
+    label,
+    form,
+    items: isWholeRow ? [] : (column?.owners ?? []).map((item) => fromItems.indexOf(item)).sort((a, b) => a - b),
+    source: column ? [...qualifier, column.name].join(".") : computed,
+    nullability: nullabilityOf(output.value),
+    span: entrySpan(statement, entry),
+  };
+}
+
+function nullabilityOf({ own, reason, blankedBy }: Value): Nullability {
+  return {
+    own,
+    ...(reason !== undefined && { reason }),
+    blankedBy: blankedBy.map(({ id, reason }) => ({ id, reason })),
+  };
+}

@@ -1,0 +1,35 @@
+import type { FuncCall } from "libpg-query";
+import { aggregateValue, windowValue } from "./aggregates.js";
+import { FIRST_ARGUMENT_FUNCTIONS, NEVER_NULL_FUNCTIONS, TOTAL_FUNCTIONS } from "./builtins.js";
+import { argumentsOf, calleeOf, type Callee } from "./routines.js";
+import { valueOf, type Scope } from "./scope.js";
+import { NEVER, shaped, strict, UNKNOWN, unproven, type Value } from "./value.js";
+
+export function callValue(call: FuncCall, scope: Scope): Value {
+  const callee = calleeOf(call, scope.walk.catalog);
+  const value = (call.over ? windowValue : callee.isAggregate ? aggregateValue : functionValue)(call, callee, scope);
+  const shapes = new Set(callee.overloads.map((routine) => routine.shape));
+  const shape = shapes.size === 1 ? [...shapes][0] : undefined;
+  // The user's overload of a built-in name need not behave as the built-in does.
+  const trusted = callee.overloads.every((routine) => routine.builtIn);
+  return shaped(trusted ? value : unproven(value), shape ?? value.shape);
+}
+
+function functionValue(call: FuncCall, { builtIn, isStrict }: Callee, scope: Scope): Value {
+  if (call.func_variadic) return UNKNOWN;
+  if (NEVER_NULL_FUNCTIONS.has(builtIn)) return NEVER;
+  const values = argumentsOf(call).map((argument) => valueOf(argument, scope));
+  if (FIRST_ARGUMENT_FUNCTIONS.has(builtIn)) return strict(values.slice(0, 1));
+  if (!isStrict) return UNKNOWN;
+  const value =
+    TOTAL_FUNCTIONS.has(builtIn) || isTotalOverload(builtIn, values) ? strict(values) : unproven(strict(values));
+  return shaped(value, values[0]?.shape === "text" && KEEP_TEXT.has(builtIn) ? "text" : undefined);
+}
+
+/** Their overloads differ in type, and give text for text. */
+const KEEP_TEXT = new Set(["lower", "upper", "substring"]);
+
+/** `lower` gives NULL for a range without a bound, and `substring` for a pattern that does not match. */
+function isTotalOverload(name: string, [first, ...rest]: readonly Value[]): boolean {
+  return KEEP_TEXT.has(name) && first?.shape === "text" && rest.every(({ shape }) => shape === "other");
+}

@@ -1,0 +1,37 @@
+import type { CaseExpr, Node } from "libpg-query";
+import { as, each } from "../tree.js";
+import { factsOf, factsOfFailed } from "./conditions.js";
+import { assuming, valueOf, type Scope } from "./scope.js";
+import { canBe, oneOf, shaped, strict, UNKNOWN, type Value } from "./value.js";
+
+const NO_ELSE: Value = { ...canBe("the CASE has no ELSE"), alwaysNull: true };
+
+export function caseValue({ arg, args, defresult }: CaseExpr, scope: Scope): Value {
+  const whens = each("CaseWhen", args);
+  const results: Value[] = [];
+  let rest = scope;
+  for (const { expr, result } of whens) {
+    const condition = arg ? equality(arg, expr!) : expr!;
+    results.push(valueOf(result, assuming(rest, factsOf(condition, rest))));
+    rest = assuming(rest, factsOfFailed(condition, rest));
+  }
+  // Several WHENs may cover every case, as for the labels of an enum.
+  results.push(defresult ? valueOf(defresult, rest) : whens.length > 1 ? UNKNOWN : NO_ELSE);
+  return (!arg && whens.length === 1 && guardedValue(whens[0]!.expr, results, scope)) || oneOf(results);
+}
+
+function equality(lexpr: Node, rexpr: Node): Node {
+  return { A_Expr: { kind: "AEXPR_OP", name: [{ String: { sval: "=" } }], lexpr, rexpr } };
+}
+
+/** `case when s.id is not null then … end` is NULL together with `s.id`, and so belongs to the same join. */
+function guardedValue(condition: Node | undefined, results: readonly Value[], scope: Scope): Value | undefined {
+  const test = as("NullTest", condition);
+  if (!test) return undefined;
+  const [present, absent] = test.nulltesttype === "IS_NOT_NULL" ? results : results.toReversed();
+  if (!absent?.alwaysNull) return undefined;
+  const tested = valueOf(test.arg, scope);
+  // A row is tested field by field.
+  const guard = tested.shape === undefined ? strict([tested, UNKNOWN]) : tested;
+  return shaped(strict([guard, present!]), present!.shape);
+}

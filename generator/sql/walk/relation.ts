@@ -1,0 +1,67 @@
+import type { RangeVar } from "libpg-query";
+import type { Relation, RelationColumn } from "../catalog.js";
+import { relationName } from "../names.js";
+import { doubted, hint } from "./facts.js";
+import { derivedSource, hasGap, instantiate, itemSource } from "./item.js";
+import { queryOf, rootScope, type Query, type Scope, type Source } from "./scope.js";
+import { canBe, NEVER, shaped, UNKNOWN, type Value } from "./value.js";
+import { Walk } from "./walk.js";
+
+/** A view is walked once for all statements. Its entry is empty while that lasts, which ends a cycle of views. */
+const views = new WeakMap<Relation, Query | undefined>();
+
+/** A table or a view, never a CTE. */
+export function relationSource(name: RangeVar, scope: Scope): Source {
+  const { walk } = scope;
+  const relation = walk.catalog.relation(relationName(name));
+  if (!relation)
+    return itemSource(walk, [{ name: undefined, value: UNKNOWN }], { alias: name.alias, own: relationName(name) });
+  const isTable = relation.kind === "table" || relation.kind === "partitioned";
+  const naming = { alias: name.alias, own: [relation.schema, relation.name], isTable };
+  const view = viewQuery(relation, scope);
+  if (view)
+    return derivedSource(
+      walk,
+      instantiate(walk, view, () => true),
+      naming,
+    );
+
+  const fields = relation.columns.map((column) => ({
+    name: column.name,
+    value: shaped(storedValue(relation, column, name.inh === true), column.shape),
+    origin: { relation, name: column.name },
+  }));
+  return { ...withChecks(itemSource(walk, fields, naming), relation, scope), table: relation };
+}
+
+function storedValue(relation: Relation, column: RelationColumn, withChildren: boolean): Value {
+  if (relation.kind === "view" || relation.kind === "materialized") return UNKNOWN;
+  const below = withChildren ? column.provenBelow : null;
+  // Nothing enforces the constraints of a foreign table.
+  if (column.proven && below !== false && relation.kind !== "foreign") return NEVER;
+  if (column.notNull || column.generated || (below && relation.kind === "partitioned")) return UNKNOWN;
+  return canBe(`${relation.name}.${column.name} has no NOT NULL constraint`);
+}
+
+/** A CHECK such as `status <> 'done' or done_at is not null` lets a condition on one column narrow the others. */
+function withChecks(source: Source, relation: Relation, { walk }: Scope): Source {
+  const groups = relation.nullChecks.map((names) =>
+    source.columns.filter(({ origin }) => names.includes(origin?.name ?? "")).map((column) => column.key),
+  );
+  for (const keys of groups) for (const key of keys) walk.implies(key, doubted(keys));
+  return { ...source, facts: new Set(groups.flat().map(hint)) };
+}
+
+function viewQuery(relation: Relation, { walk, recursion }: Scope): Query | undefined {
+  if (!relation.definition || views.has(relation)) return views.get(relation);
+  views.set(relation, undefined);
+  const query = queryOf(relation.definition, rootScope(new Walk(walk.catalog, true), recursion));
+  if (hasGap(query.outputs) || query.outputs.length !== relation.columns.length) return undefined;
+  const outputs = relation.columns.map(({ name, shape }, index) => {
+    const { value, column } = query.outputs[index]!;
+    // A materialized view can be older than the rows that its foreign keys referred to.
+    return { name, value: shaped(value, shape), origin: relation.kind === "view" ? column?.origin : undefined };
+  });
+  views.set(relation, { outputs, selections: [], presence: query.presence });
+  return views.get(relation);
+}
