@@ -1,6 +1,6 @@
 // `sqlmap/runtime`: what generated code imports. It is not for hand-written code, but files that an earlier release
 // generated must keep working, so a name here keeps its meaning.
-export { type Binding, type BoundEntity, boundEntity } from "./adhoc/binder.js";
+export { type Binding, type BoundEntity, boundEntity, variantBindings } from "./adhoc/binder.js";
 export { encodeByKind } from "./adhoc/infer.js";
 export { ambientSessions } from "./dao/ambient-sessions.js";
 export { createClassDao } from "./dao/class-dao.js";
@@ -28,7 +28,7 @@ export {
   total,
 } from "./fold/results.js";
 export { eachRow, eachValue, foldAdjacent, foldByKey, groupBy } from "./fold/roots.js";
-export { decodeBinaryJson, decodeJson, reviveEmbedded, reviveEmpty } from "./json/document.js";
+export { decodeBinaryJson, decodeJson, readEmpty, reviveEmbedded } from "./json/document.js";
 export {
   reviveAsIs,
   reviveBigint,
@@ -107,7 +107,16 @@ export { decodeBigint, decodeFloat, decodeInt } from "./rows/numbers.js";
 export type { Row } from "./rows/row.js";
 export type { Column, Statement } from "./statement.js";
 export type { ArgumentsOf, ElementOf, Fields, KeyOf, ResultOf, ValueOf, Writable } from "./type-helpers.js";
-export { bind, bindEach, bindNullable, bindOptional, checkDefined, checkPresent } from "./values/bind.js";
+export {
+  bind,
+  bindEach,
+  bindNullable,
+  bindOptional,
+  checkDefined,
+  checkPresent,
+  checkVariant,
+  isOneOf,
+} from "./values/bind.js";
 export { decodeArray, decodeSet } from "./values/decode-array.js";
 export {
   decodeDate,

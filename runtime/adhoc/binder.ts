@@ -2,9 +2,10 @@ import { type Named, propertiesCalled } from "../naming/labels.js";
 import type { JsonCodec } from "../rows/json-codec.js";
 import { ValueError } from "../rows/value-error.js";
 import type { Parameter } from "../statement.js";
-import { bind, bindEach, checkDefined, checkPresent, refuseParameter } from "../values/bind.js";
+import { bind, bindEach, checkDefined, checkPresent, checkVariant, isOneOf, refuseParameter } from "../values/bind.js";
 import { encodeArray, encodeAsList } from "../values/encode-array.js";
 import { encodePresence, type Encoder } from "../values/encode.js";
+import type { Literal } from "../values/wrong-kind.js";
 import type { NamedParameter } from "./named-parameters.js";
 
 /** An entity whose properties fill the `:names` of ad hoc SQL. An `@Entity`'s binder makes one. */
@@ -34,6 +35,21 @@ interface Bound extends BoundEntity {
 export function boundEntity(value: unknown, properties: () => readonly Binding[]): BoundEntity {
   const bound: Bound = { kind: "bound", value, properties };
   return bound;
+}
+
+/** The properties of all variants of a union, each for its own variant. */
+export function variantBindings(
+  discriminant: string,
+  variants: readonly (readonly [readonly Literal[], () => Binding[]])[],
+): Binding[] {
+  const tags = variants.flatMap(([values]) => values);
+  return variants.flatMap(([values, bindings]) => {
+    const when = (owner: Readonly<Record<string, unknown>>): boolean => {
+      checkVariant(owner[discriminant], discriminant, tags);
+      return isOneOf(owner[discriminant], ...values);
+    };
+    return bindings().map((binding) => ({ ...binding, when }));
+  });
 }
 
 export function bindNamed(entity: BoundEntity, { path, role }: NamedParameter, json: JsonCodec): Parameter {

@@ -15,7 +15,7 @@ export interface AmbientSessions {
 }
 
 export interface DaoClass<D> {
-  readonly base: abstract new (...args: never) => D;
+  readonly base: { readonly prototype: D; readonly name: string };
   statements(session: Session): object;
   readonly transactions?: Readonly<Record<string, Transactional>>;
   readonly ambient?: AmbientSessions;

@@ -165,12 +165,13 @@ export function setColumn<T>(type: ColumnType<T>): Conversion<Set<T>> {
   return { ...conversion(array.name, reviver, plain), isArray: true };
 }
 
-/** For a type that only a json column can hold. */
-export function jsonColumn<T>(revive: Reviver<T>): Conversion<T> {
+/** For a type that only a json column can hold; or for a union, whose first fitting member reads other columns. */
+export function jsonColumn<T>(revive: Reviver<T>, ...members: ColumnType<unknown>[]): Conversion<T> {
   return conversion(
     "JSON",
     () => revive,
-    () => undefined,
+    (typeName, zone) =>
+      members.map((member) => conversionOf(member).decoder(typeName, zone) as Decoder<T> | undefined).find(Boolean),
   );
 }
 

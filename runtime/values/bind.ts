@@ -2,8 +2,8 @@ import { BindingError } from "../errors.js";
 import { ValueError } from "../rows/value-error.js";
 import type { Parameter } from "../statement.js";
 import { encodeArray } from "./encode-array.js";
-import type { Encoder } from "./encode.js";
-import { iterableOf } from "./wrong-kind.js";
+import { encodeOneOf, type Encoder } from "./encode.js";
+import { iterableOf, type Literal } from "./wrong-kind.js";
 
 export function refuseParameter(name: string, problem: ValueError): BindingError {
   const error = new BindingError(
@@ -41,6 +41,16 @@ export function bindNullable(value: unknown, name: string, encode: Encoder): Par
 
 export function bindOptional(value: unknown, name: string, encode: Encoder): Parameter {
   return value === undefined ? null : bindNullable(value, name, encode);
+}
+
+/** Refuses an object that is no variant of its union, whose properties would otherwise all bind NULL. */
+export function checkVariant(tag: unknown, name: string, tags: readonly Literal[]): void {
+  bind(tag, name, encodeOneOf(tags, String));
+}
+
+/** Compares a discriminant without the compiler's narrowing, which treats enums and literals differently. */
+export function isOneOf(tag: unknown, ...tags: Literal[]): boolean {
+  return tags.includes(tag as Literal);
 }
 
 /** For `in (:movies.id)`: an array of one bound value from each item. */

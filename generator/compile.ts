@@ -1,0 +1,98 @@
+import { emitModule } from "../templates/module.js";
+import type { ModuleModel, StatementModel } from "./model/declarations.js";
+import type { Describer } from "./model/description.js";
+import type { Diagnostic } from "./model/diagnostic.js";
+import type { SqlText } from "./model/location.js";
+import type { DaoPlan, StatementPlan } from "./model/plan.js";
+import type { CodeSettings } from "./model/settings.js";
+import type { PlanContext } from "./plan/context.js";
+import { planCopy } from "./plan/copy.js";
+import { checkModule, propertyPlanner } from "./plan/module.js";
+import { PropertyNames } from "./plan/names.js";
+import { argumentsOf } from "./plan/parameters.js";
+import { planSplices } from "./plan/splices.js";
+import { checkParametersUsed, planVariant, planZipped } from "./plan/statement.js";
+import { findSplices } from "./sql/splices.js";
+
+export interface Compiled {
+  /** Unformatted; absent if there is an error. */
+  readonly code?: string;
+  readonly diagnostics: Diagnostic[];
+}
+
+/** Describes, plans and emits one file's declarations. */
+export async function compileModule(
+  module: ModuleModel,
+  describer: Describer,
+  settings: CodeSettings,
+): Promise<Compiled> {
+  const diagnostics: Diagnostic[] = [];
+  const names = new PropertyNames(settings, (diagnostic) => diagnostics.push(diagnostic));
+  const contextFor = (subject: string): PlanContext => ({
+    subject,
+    names,
+    report: (problem, location) => void diagnostics.push({ ...problem, location }),
+  });
+  const hasErrors = (): boolean => diagnostics.some(({ severity }) => severity === "error");
+
+  checkModule(module, contextFor);
+  const daos = await Promise.all(
+    module.daos.map(async (dao): Promise<DaoPlan> => {
+      const plans = dao.statements.map((statement) =>
+        planStatement(statement, describer, contextFor(`${dao.name}.${statement.name}`)),
+      );
+      return { dao, statements: (await Promise.all(plans)).filter((plan) => plan !== undefined) };
+    }),
+  );
+  if (hasErrors()) return { diagnostics };
+  const localTimestamps = settings.timestampZone === "local";
+  const code = emitModule({ module, daos, localTimestamps, propertyPlan: propertyPlanner(names) });
+  // A naming strategy can fail on a property that only the templates ask about.
+  return hasErrors() ? { diagnostics } : { code, diagnostics };
+}
+
+async function planStatement(
+  statement: StatementModel,
+  describer: Describer,
+  context: PlanContext,
+): Promise<StatementPlan | undefined> {
+  const { action } = statement;
+  if (action.kind !== "copy") return planSql(statement, action.sql, describer, context);
+  const table = await describer.describeTable(action.table.value);
+  if (!table.ok) {
+    const { code, severity, message, remedy } = table.problem;
+    context.report({ code, severity, message: `${context.subject}: ${message}`, remedy }, action.table.location);
+    return undefined;
+  }
+  const variant = planCopy(statement, action, table, context);
+  return variant && { statement, zipped: [], splices: [], variants: [variant] };
+}
+
+async function planSql(
+  statement: StatementModel,
+  sql: SqlText,
+  describer: Describer,
+  context: PlanContext,
+): Promise<StatementPlan | undefined> {
+  const zipped = planZipped(statement, context);
+  const spliced = planSplices(sql, await findSplices(sql.text), argumentsOf(statement), context);
+  if (!spliced) return undefined;
+  const described = await Promise.all(spliced.variants.map((variant) => describer.describe(variant.sql.text)));
+  const reported = new Set<string>();
+  const variants = spliced.variants.map((variant, index) =>
+    planVariant(statement, variant.sql, described[index]!, {
+      ...context,
+      // A mistake that all variants share is reported once.
+      report(problem, location) {
+        const identity = `${problem.message} ${location.file} ${location.start}`;
+        const where = variant.description && ` (Found where ${variant.description}.)`;
+        if (!reported.has(identity)) context.report({ ...problem, message: problem.message + where }, location);
+        reported.add(identity);
+      },
+    }),
+  );
+  if (!variants.every((variant) => variant !== undefined)) return undefined;
+  const used = [...spliced.splices, ...variants.flatMap(({ bindings }) => bindings)].map(({ parameter }) => parameter);
+  checkParametersUsed(statement, new Set(used), context);
+  return { statement, zipped, splices: spliced.splices, variants };
+}

@@ -1,0 +1,73 @@
+import type { EntityType, PropertyModel, TypeUse } from "./types.js";
+
+/** The entities that a type can be: itself, a union's variants, or none. */
+export function entitiesOf({ type }: TypeUse): readonly EntityType[] {
+  if (type.kind === "entity") return [type];
+  return type.kind === "union" ? type.variants.map((variant) => variant.entity) : [];
+}
+
+export function isObject(use: TypeUse): boolean {
+  return entitiesOf(use).length > 0;
+}
+
+/** The element of an array, a Set or another iterable. */
+export function elementOf({ type }: TypeUse): TypeUse | undefined {
+  return "element" in type ? type.element : undefined;
+}
+
+export function allowsAbsence(use: TypeUse): boolean {
+  return use.allowsNull || use.allowsUndefined || use.type.kind === "unknown";
+}
+
+/** How a property is built from several columns. */
+export interface Nesting {
+  readonly as: "one" | "array" | "set";
+  readonly namespace: string;
+  /** The child, or the collection's element. */
+  readonly use: TypeUse;
+}
+
+export function nestingOf({ name, use, relation, json, columnName }: PropertyModel): Nesting | undefined {
+  if (json) return undefined;
+  const namespace = relation?.namespace ?? columnName.read ?? name;
+  if (isObject(use)) return { as: "one", namespace, use };
+  const element = relation?.kind === "many" ? elementOf(use) : undefined;
+  return element && { as: use.type.kind === "set" ? "set" : "array", namespace, use: element };
+}
+
+export function mappedProperties(entity: EntityType): PropertyModel[] {
+  return entity.properties.filter((property) => property.write.kind !== "none");
+}
+
+export function boundProperties(entity: EntityType): PropertyModel[] {
+  return entity.properties.filter((property) => property.read !== "none");
+}
+
+/** Those that can make the trip to JSON and back. A lone getter is derived from the others. */
+export function storedProperties(entity: EntityType): PropertyModel[] {
+  return mappedProperties(entity).filter((property) => property.read !== "none");
+}
+
+/** The types that a type holds directly. */
+export function partsOf({ type }: TypeUse): readonly TypeUse[] {
+  switch (type.kind) {
+    case "array":
+    case "set":
+    case "iterable":
+      return [type.element];
+    case "tuple":
+      return type.elements;
+    case "map":
+      return [type.key, type.value];
+    case "record":
+      return [type.value];
+    case "mixed":
+      return type.members;
+    case "union":
+      return type.variants.map((variant) => variant.use);
+    case "entity":
+      return type.properties.map((property) => property.use);
+    default:
+      return [];
+  }
+}

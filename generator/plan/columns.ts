@@ -1,0 +1,121 @@
+import { loose } from "../../runtime/naming/labels.js";
+import type { Located, StatementModel } from "../model/declarations.js";
+import type { Description, PgType, ResultColumn } from "../model/description.js";
+import { locate, type Location, type SqlText } from "../model/location.js";
+import type { ColumnPlan } from "../model/plan.js";
+import { allowsAbsence } from "../model/properties.js";
+import type { PropertyModel, TypeUse } from "../model/types.js";
+import type { PlanContext, Problem } from "./context.js";
+import { pairingProblem } from "./conversion-checks.js";
+import { conversionFor, waysOut } from "./conversion.js";
+import { columnMismatch, columnTie, nullableColumn, unknownLabel } from "./problems/mapping.js";
+
+/** What is known of a row at one place in the result's tree. */
+export interface Knowledge {
+  /** The outer joins that matched; `all` where the analysis cannot tell which did. */
+  readonly matched: ReadonlySet<number> | "all";
+  /** Columns whose own NULLs mean something other than a NULL value here. */
+  readonly excused: ReadonlySet<number>;
+}
+
+export const NO_KNOWLEDGE: Knowledge = { matched: new Set(), excused: new Set() };
+
+export interface Target {
+  /** For messages: `Movie.name`. */
+  readonly name: string;
+  readonly use: TypeUse;
+  readonly json?: PropertyModel["json"];
+  /** Added to the remedy when the types do not fit. */
+  readonly hint?: string;
+}
+
+/** The columns of one described statement. */
+export class Columns {
+  readonly description: Description;
+  readonly statement: StatementModel;
+  readonly context: PlanContext;
+  readonly sql: SqlText;
+  private readonly trusted: ReadonlySet<number>;
+
+  constructor(statement: StatementModel, sql: SqlText, description: Description, context: PlanContext) {
+    this.statement = statement;
+    this.sql = sql;
+    this.description = description;
+    this.context = context;
+    this.trusted = new Set(statement.notNull.flatMap((label) => this.allLabelled(label)));
+  }
+
+  at(index: number): ResultColumn {
+    return this.description.columns[index]!;
+  }
+
+  locationOf(index: number): Location {
+    return locate(this.sql, this.at(index).span);
+  }
+
+  /** The one column that an annotation names. */
+  labelled(label: Located<string>): number | undefined {
+    const found = this.allLabelled(label);
+    if (found.length <= 1) return found[0];
+    this.context.report(
+      columnTie(
+        this.context.subject,
+        `"${label.value}"`,
+        found.map((index) => this.at(index)),
+      ),
+      label.location,
+    );
+    return undefined;
+  }
+
+  /** Why a column can be NULL; undefined unless it is known that it can. */
+  whyNull(index: number, { matched, excused }: Knowledge): string | undefined {
+    if (this.trusted.has(index)) return undefined;
+    const { own, reason, blankedBy } = this.at(index).nullability;
+    if (own === "can-be" && !excused.has(index)) return reason ?? "its expression can give NULL";
+    return matched === "all" ? undefined : blankedBy.find(({ id }) => !matched.has(id))?.reason;
+  }
+
+  /** Pairs a column with a declared type, and checks the pair. */
+  read(index: number, { name, use, json, hint = "" }: Target, knowledge: Knowledge): ColumnPlan | undefined {
+    const { subject } = this.context;
+    const column = this.at(index);
+    const { type } = column;
+    const report = (problem: Problem): void => this.context.report(problem, this.locationOf(index));
+    const conversion = conversionFor(use, type, "read", json);
+    if (!conversion) {
+      report(columnMismatch(subject, column, name, use, hint + waysOut(use, type, json)));
+      return undefined;
+    }
+    const mayNarrow = (labelled: PgType): boolean => this.mentions(labelled);
+    const problem = pairingProblem({ conversion, type, direction: "read", target: name, mayNarrow }, this.context);
+    if (problem) report(problem);
+    const reason = allowsAbsence(use) || json?.empty !== undefined ? undefined : this.whyNull(index, knowledge);
+    if (reason) report(nullableColumn(subject, column, name, use, reason));
+    return { kind: "column", index, use, conversion };
+  }
+
+  /** A statement that has one of an enum's labels, or a parameter of its type, may be filtering on it. */
+  private mentions(type: PgType): boolean {
+    const { sql, placeholders } = this.description;
+    const labels = type.kind === "enum" ? type.labels : [];
+    const literals = sql.match(/'[^']*'/g) ?? [];
+    const isSameEnum = (other: PgType): boolean =>
+      other.kind === "array"
+        ? isSameEnum(other.element)
+        : other.kind === "enum" && other.labels.join() === labels.join();
+    return (
+      literals.some((literal) => literal.split(/['{},"]/).some((word) => labels.includes(word))) ||
+      placeholders.some((placeholder) => isSameEnum(placeholder.type))
+    );
+  }
+
+  private allLabelled({ value, location }: Located<string>): number[] {
+    const labels = this.description.columns.map(({ label }) => label);
+    const exact = [...labels.keys()].filter((index) => labels[index] === value);
+    const found =
+      exact.length > 0 ? exact : [...labels.keys()].filter((index) => loose(labels[index]!) === loose(value));
+    if (found.length === 0) this.context.report(unknownLabel(this.context.subject, value, labels), location);
+    return found;
+  }
+}

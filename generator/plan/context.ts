@@ -1,0 +1,30 @@
+import type { Diagnostic } from "../model/diagnostic.js";
+import type { Location } from "../model/location.js";
+import type { PropertyNames } from "./names.js";
+
+/** A diagnostic that has no place yet. */
+export type Problem = Omit<Diagnostic, "location">;
+
+export interface PlanContext {
+  /** What is being planned, for messages: `MovieDao.find`. */
+  readonly subject: string;
+  readonly names: PropertyNames;
+  /** Planning goes on after an error, to find the others; the plan is then thrown away. */
+  report(problem: Problem, location: Location): void;
+}
+
+export function error(code: Problem["code"], message: string, remedy: string): Problem {
+  return { code, severity: "error", message, remedy };
+}
+
+export function warning(code: Problem["code"], message: string, remedy: string): Problem {
+  return { code, severity: "warning", message, remedy };
+}
+
+export function list(items: readonly string[]): string {
+  return new Intl.ListFormat("en-GB").format(items);
+}
+
+export function quoted(items: readonly unknown[]): string {
+  return list(items.map((item) => JSON.stringify(item)));
+}

@@ -1,0 +1,43 @@
+import type { PgType } from "../model/description.js";
+import type { Conversion } from "../model/plan.js";
+import type { Problem, PlanContext } from "./context.js";
+import { conversionsIn } from "./conversion.js";
+import { type Direction, jsonObstacle } from "./json.js";
+import { notJson, uncoveredLabels, unknownLabels } from "./problems/types.js";
+
+export interface Pairing {
+  readonly conversion: Conversion;
+  readonly type: PgType;
+  readonly direction: Direction;
+  /** For messages: `Movie.rating`, or `:rating`. */
+  readonly target: string;
+  /** Whether the statement may rule out some of an enum's labels. */
+  readonly mayNarrow?: (type: PgType) => boolean;
+}
+
+/** What is wrong with a pairing whose outermost types fit. */
+export function pairingProblem(pairing: Pairing, { subject, names }: PlanContext): Problem | undefined {
+  for (const part of conversionsIn(pairing.conversion)) {
+    const obstacle = part.kind === "json" && jsonObstacle(part.use, pairing.direction, names);
+    if (obstacle) return notJson(subject, pairing.target, obstacle);
+    if (part.kind === "scalar" && part.use.type.kind === "literals") {
+      return labelProblem(part.use.type.values, pairing, subject);
+    }
+  }
+  return undefined;
+}
+
+function labelProblem(values: readonly unknown[], pairing: Pairing, subject: string): Problem | undefined {
+  let { type } = pairing;
+  while (type.kind === "array") type = type.element;
+  if (type.kind !== "enum") return undefined;
+  const { labels } = type;
+  const target = `${subject}: ${pairing.target}`;
+  const unknown = values.filter((value) => !labels.includes(value as string));
+  const uncovered = labels.filter((label) => !values.includes(label));
+  // A type that is wider than the enum is safe to read, and one that is narrower is safe to write.
+  const isSafe = pairing.direction === "read" && uncovered.length === 0;
+  if (unknown.length > 0) return unknownLabels(target, type, unknown, isSafe ? "warning" : "error");
+  if (pairing.direction === "write" || uncovered.length === 0 || pairing.mayNarrow?.(type)) return undefined;
+  return uncoveredLabels(target, type, uncovered);
+}

@@ -1,0 +1,40 @@
+import { TYPE_IDS } from "../../runtime/rows/type-ids.js";
+import type { PgType, ResultColumn } from "../model/description.js";
+import type { ColumnPlan, ExpectedColumn, NodePlan, ResultPlan, VariantPlan } from "../model/plan.js";
+import { builtInName } from "./conversion.js";
+
+const TYPE_NAMES = new Map<number, string>(Object.entries(TYPE_IDS).map(([name, id]) => [id, name]));
+
+function readsIn(node: NodePlan): ColumnPlan[] {
+  if (node.kind === "column") return [node];
+  if (node.kind === "union") return [node.tag, ...node.variants.flatMap((variant) => readsIn(variant.node))];
+  return node.fields.flatMap(({ source }) =>
+    source.kind === "end" ? [] : readsIn("node" in source ? source.node : source),
+  );
+}
+
+function spell({ oid }: PgType): string | number {
+  return oid === undefined ? "custom" : (TYPE_NAMES.get(oid) ?? oid);
+}
+
+/** What the live result must look like for a plan to read it rightly. */
+export function expectedColumns(
+  result: ResultPlan,
+  columns: readonly ResultColumn[],
+): Pick<VariantPlan, "columns" | "floats"> {
+  if (result.kind === "count") return { floats: [] };
+  const { source, returns } = result;
+  const reads = [...("key" in returns ? [returns.key] : []), ...("node" in source ? readsIn(source.node) : [])];
+  if (reads.length === 0 && source.kind === "handler") return { floats: [] };
+  const readsOf = (index: number): ColumnPlan[] => reads.filter((read) => read.index === index);
+  const isPlainFloat = (index: number): boolean =>
+    ["float4", "float8"].includes(builtInName(columns[index]!.type) ?? "") &&
+    readsOf(index).length > 0 &&
+    readsOf(index).every(({ conversion }) => conversion.kind === "scalar" && conversion.use.type.kind === "number");
+  return {
+    columns: columns.map(({ label, type }, index): ExpectedColumn =>
+      readsOf(index).length > 0 ? [label, spell(type)] : [label],
+    ),
+    floats: source.kind === "handler" ? [] : [...columns.keys()].filter(isPlainFloat),
+  };
+}

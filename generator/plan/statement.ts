@@ -1,0 +1,59 @@
+import type { StatementModel } from "../model/declarations.js";
+import type { DescribeResult, ParameterUse, Placeholder } from "../model/description.js";
+import { locate, type SqlText } from "../model/location.js";
+import type { BindingPlan, VariantPlan } from "../model/plan.js";
+import { planBinding } from "./binding.js";
+import { Columns } from "./columns.js";
+import type { PlanContext } from "./context.js";
+import { expectedColumns } from "./expected-columns.js";
+import { argumentsOf, startOf } from "./parameters.js";
+import { batchWithoutItems, unusedParameter } from "./problems/binding.js";
+import { planResult } from "./result.js";
+
+/** Plans one text of a statement. The plan is whole only if no error was reported. */
+export function planVariant(
+  statement: StatementModel,
+  sql: SqlText,
+  described: DescribeResult,
+  context: PlanContext,
+): VariantPlan | undefined {
+  const all = argumentsOf(statement);
+
+  function bind({ path, span }: ParameterUse, placeholder?: Placeholder): BindingPlan | undefined {
+    const start = startOf(path, all, context);
+    if (!("code" in start)) return planBinding(start, placeholder, locate(sql, span), context);
+    context.report(start, locate(sql, span));
+    return undefined;
+  }
+
+  if (!described.ok) {
+    const { span, ...problem } = described.problem;
+    const message = `${context.subject}: ${problem.message}`;
+    context.report({ ...problem, message }, span ? locate(sql, span) : statement.location);
+    for (const parameter of described.parameters) bind(parameter);
+    return undefined;
+  }
+  const { description } = described;
+  const bindings = description.placeholders.map((placeholder) => bind(placeholder, placeholder));
+  const result = planResult(new Columns(statement, sql, description, context));
+  if (!result || !bindings.every((binding) => binding !== undefined)) return undefined;
+  return { sql: description.sql, bindings, result, ...expectedColumns(result, description.columns) };
+}
+
+/** The positions of a batch's array parameters. */
+export function planZipped(statement: StatementModel, context: PlanContext): number[] {
+  const zipped = argumentsOf(statement).flatMap(({ isItem, position }) => (isItem ? [position] : []));
+  if (statement.action.kind === "batch" && zipped.length === 0)
+    context.report(batchWithoutItems(context.subject), statement.location);
+  return zipped;
+}
+
+export function checkParametersUsed(
+  { parameters }: StatementModel,
+  used: ReadonlySet<number>,
+  context: PlanContext,
+): void {
+  for (const [position, { name = "argument", location }] of parameters.entries()) {
+    if (!used.has(position) && !name.startsWith("_")) context.report(unusedParameter(context.subject, name), location);
+  }
+}

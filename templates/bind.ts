@@ -1,0 +1,83 @@
+import type { Access } from "../generator/model/plan.js";
+import { allowsAbsence } from "../generator/model/properties.js";
+import { emptyText, encoder, needsJson } from "./encode.js";
+import type { OutputFile } from "./file.js";
+import type { Scope } from "./identifiers.js";
+import { arrow, call, literal, member } from "./syntax.js";
+
+/** Writes the expressions that encode one call's arguments, and gathers the checks that must come before them. */
+export class BindWriter {
+  readonly checks = new Set<string>();
+  usesJson = false;
+  private readonly file: OutputFile;
+  private readonly scope: Scope;
+
+  constructor(file: OutputFile, scope: Scope) {
+    this.file = file;
+    this.scope = scope;
+  }
+
+  /** `guards` are the conditions under which `value` is reached. */
+  write(access: Access, value: string, guards: readonly string[] = []): string {
+    if (access.kind === "value") return this.writeValue(access, value);
+    const { use, name } = access;
+    if (!use.allowsUndefined) {
+      const check = `${call(this.file.runtime(use.allowsNull ? "checkDefined" : "checkPresent"), value, literal(name))};`;
+      this.checks.add(guards.length > 0 ? `if (${guards.join(" && ")}) ${check}` : check);
+    }
+    if (!allowsAbsence(use)) return this.writeInside(access, value, guards);
+    // The compiler does not narrow what is reached through a cast.
+    const present = value.startsWith("(") ? `${value}!` : value;
+    return `${value} ? ${this.writeInside(access, present, [...guards, value])} : null`;
+  }
+
+  private writeInside(access: Exclude<Access, { kind: "value" }>, owner: string, guards: readonly string[]): string {
+    if (access.kind === "property") {
+      return this.write(
+        access.next,
+        member(owner, access.property.name, { hidden: access.property.read === "hidden" }),
+        guards,
+      );
+    }
+    if (access.kind === "variants") return this.writeVariants(access, owner, guards);
+    const inner = new BindWriter(this.file, this.scope);
+    const item = this.scope("item");
+    const result = inner.write(access.next, item);
+    this.usesJson ||= inner.usesJson;
+    const delimiter = access.delimiter !== "," && literal(access.delimiter);
+    return call(
+      this.file.runtime("bindEach"),
+      owner,
+      literal(access.name),
+      arrow([item], [...inner.checks], result),
+      delimiter,
+    );
+  }
+
+  private writeVariants(access: Access & { kind: "variants" }, owner: string, guards: readonly string[]): string {
+    const { use, name, discriminant, variants } = access;
+    const tag = member(owner, discriminant);
+    const all = use.type.kind === "union" ? use.type.variants.flatMap(({ values }) => values) : [];
+    const check = `${call(this.file.runtime("checkVariant"), tag, literal(`${name}.${discriminant}`), literal(all))};`;
+    this.checks.add(guards.length > 0 ? `if (${guards.join(" && ")}) ${check}` : check);
+    const branches = variants.map(({ values, next }) => {
+      const test = call(this.file.runtime("isOneOf"), tag, ...values.map(literal));
+      // The union's own check has covered the object.
+      const inside = this.writeInside(
+        next as Exclude<Access, { kind: "value" }>,
+        `(${owner} as ${this.file.types.of(next.use)})`,
+        [...guards, test],
+      );
+      return `${test} ? ${inside} : `;
+    });
+    return `${branches.join("")}null`;
+  }
+
+  private writeValue({ use, name, conversion }: Access & { kind: "value" }, value: string): string {
+    this.usesJson ||= needsJson(conversion);
+    const empty = emptyText(conversion);
+    const bind = use.allowsUndefined ? "bindOptional" : allowsAbsence(use) || empty ? "bindNullable" : "bind";
+    const code = call(this.file.runtime(bind), value, literal(name), encoder(this.file, conversion));
+    return empty ? `${code} ?? ${empty}` : code;
+  }
+}

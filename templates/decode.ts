@@ -1,0 +1,70 @@
+import { upperFirst } from "../generator/model/export-names.js";
+import type { ColumnPlan, Conversion } from "../generator/model/plan.js";
+import { allowsAbsence } from "../generator/model/properties.js";
+import type { TypeUse } from "../generator/model/types.js";
+import type { OutputFile } from "./file.js";
+import { reviver } from "./revive.js";
+import { scalarFunctions } from "./scalars.js";
+import { call, isIdentifier, literal, object } from "./syntax.js";
+
+export function absentValue(use: TypeUse): string {
+  return use.allowsUndefined && !use.allowsNull && use.type.kind !== "unknown" ? "undefined" : "null";
+}
+
+/** An expression for one column's value in `row`. `word` goes into the name of a decoder that it needs. */
+export function readColumn(file: OutputFile, { index, use, conversion }: ColumnPlan, word: string): string {
+  const value = readPresent(file, index, conversion, word);
+  if (conversion.kind === "json" && conversion.empty !== undefined) {
+    const empty = call(file.runtime("readEmpty"), "row", `${index}`, literal(conversion.empty), reviver(file, use));
+    return `row.isNull(${index}) ? ${empty} : ${value}`;
+  }
+  return allowsAbsence(use) ? `row.isNull(${index}) ? ${absentValue(use)} : ${value}` : value;
+}
+
+function readPresent(file: OutputFile, index: number, conversion: Conversion, word: string): string {
+  if (conversion.kind === "scalar" && conversion.use.type.kind !== "literals") {
+    const { method, decode } = scalarFunctions(conversion.scalar, file.plan.localTimestamps);
+    if (decode === "decodeDate") return call(file.runtime("readDate"), "row", `${index}`);
+    const value = method ? `row.${method}(${index})` : `row.read(${index}, ${file.runtime(decode)})`;
+    return isBranded(conversion.use) ? `(${value} as ${file.types.of(conversion.use)})` : value;
+  }
+  const code = decoder(file, conversion);
+  // Built once, not for each row.
+  const shared = isIdentifier(code)
+    ? code
+    : file.share("conversions", [`decode${upperFirst(word)}`], (name) => `const ${name} = ${code};`);
+  return `row.read(${index}, ${shared})`;
+}
+
+function isBranded({ type }: TypeUse): boolean {
+  return "branded" in type && type.branded;
+}
+
+function decoder(file: OutputFile, conversion: Conversion): string {
+  switch (conversion.kind) {
+    case "scalar": {
+      const { use, scalar } = conversion;
+      const decode = file.runtime(scalarFunctions(scalar, file.plan.localTimestamps).decode);
+      if (use.type.kind === "literals") {
+        return call(`${file.runtime("decodeOneOf")}<${file.types.of(use)}>`, literal(use.type.values), decode);
+      }
+      return isBranded(use) ? call(`${file.runtime("branded")}<${file.types.of(use)}>`, decode) : decode;
+    }
+    case "codec":
+      return call(file.runtime("decodeWith"), `() => ${file.userValue(conversion.codec)}`);
+    case "json":
+      return call(file.runtime(conversion.binary ? "decodeBinaryJson" : "decodeJson"), reviver(file, conversion.use));
+    case "array": {
+      const { element, elementUse, nested, delimiter, as } = conversion;
+      const format = object({
+        whenNull: allowsAbsence(elementUse) && absentValue(elementUse),
+        nested: nested && "true",
+        delimiter: delimiter !== "," && literal(delimiter),
+      });
+      const decode = call(file.runtime("decodeArray"), decoder(file, element), format);
+      return as === "set" ? call(file.runtime("decodeSet"), decode) : decode;
+    }
+    default:
+      throw new Error(`A ${conversion.kind} conversion only binds.`);
+  }
+}

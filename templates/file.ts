@@ -1,0 +1,79 @@
+import type { ModulePlan } from "../generator/model/plan.js";
+import type { ExportRef } from "../generator/model/types.js";
+import { header } from "./header.js";
+import { Identifiers } from "./identifiers.js";
+import { Imports } from "./imports.js";
+import { TypeNames } from "./type-names.js";
+
+const SECTIONS = ["setup", "exports", "statements", "readers", "json", "conversions", "types"] as const;
+type Section = (typeof SECTIONS)[number];
+
+/** One output file, while it is being written. */
+export class OutputFile {
+  readonly plan: ModulePlan;
+  readonly identifiers = new Identifiers();
+  readonly types: TypeNames;
+  private readonly imports: Imports;
+  private readonly sections = new Map<Section, string[]>(SECTIONS.map((section) => [section, []]));
+  private readonly byText = new Map<string, string>();
+  private readonly byOwner = new Map<object, Map<string, string>>();
+
+  constructor(plan: ModulePlan) {
+    this.plan = plan;
+    this.imports = new Imports(plan.module, this.identifiers);
+    this.types = new TypeNames(plan.module, {
+      userType: (ref) => this.userType(ref),
+      runtimeType: (name) => this.runtimeType(name),
+      alias: (hint, type) => this.share("types", [hint], (name) => `type ${name} = ${type};`),
+    });
+  }
+
+  runtime(name: string): string {
+    return this.imports.runtime(name, true);
+  }
+
+  runtimeType(name: string): string {
+    return this.imports.runtime(name, false);
+  }
+
+  userValue(ref: ExportRef): string {
+    return this.imports.user(ref, true);
+  }
+
+  userType(ref: ExportRef): string {
+    return this.imports.user(ref, false);
+  }
+
+  add(section: Section, code: string): void {
+    this.sections.get(section)!.push(code);
+  }
+
+  /** Adds a declaration, unless the file has one with the same text. Returns its name. */
+  share(section: Section, hints: readonly string[], declare: (name: string) => string): string {
+    const text = declare("");
+    let name = this.byText.get(text);
+    if (name === undefined) {
+      name = this.identifiers.global(...hints);
+      this.byText.set(text, name);
+      this.add(section, declare(name));
+    }
+    return name;
+  }
+
+  /** Adds one declaration for each owner and role. It may refer to itself, since its name comes first. */
+  once(section: Section, owner: object, role: string, hint: string, declare: (name: string) => string): string {
+    const names = this.byOwner.get(owner) ?? new Map<string, string>();
+    let name = names.get(role);
+    if (name === undefined) {
+      name = this.identifiers.global(hint);
+      this.byOwner.set(owner, names.set(role, name));
+      this.add(section, declare(name));
+    }
+    return name;
+  }
+
+  render(): string {
+    const top = `${header(this.plan.module.file)}\n${this.imports.render()}`;
+    return `${[top, ...[...this.sections.values()].flat()].join("\n\n")}\n`;
+  }
+}

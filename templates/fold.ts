@@ -1,0 +1,130 @@
+import { upperFirst } from "../generator/model/export-names.js";
+import type { ChildPlan, EntityPlan, FieldPlan, NodePlan, UnionPlan } from "../generator/model/plan.js";
+import { bodyOf, construct, type FieldValue, leftOutWhenAbsent } from "./construct.js";
+import { absentValue, readColumn } from "./decode.js";
+import type { OutputFile } from "./file.js";
+import { arrow, call, literal, switchOn } from "./syntax.js";
+
+/** Whether a child must see every row of its parent: to gather it, to find it late, or to notice a second one. */
+function isGathered(source: FieldPlan["source"]): source is ChildPlan {
+  if (source.kind !== "one") return source.kind === "many";
+  return source.key.length > 0 || source.presence.length > 0 || isBranch(source.node);
+}
+
+function isBranch(node: NodePlan): boolean {
+  if (node.kind === "union") return node.variants.some((variant) => isBranch(variant.node));
+  return node.kind === "entity" && node.fields.some(({ source }) => isGathered(source));
+}
+
+/** Writes the functions that make one statement's results from its rows. */
+export class FoldWriter {
+  private readonly file: OutputFile;
+  private readonly statement: string;
+
+  constructor(file: OutputFile, statement: string) {
+    this.file = file;
+    this.statement = statement;
+  }
+
+  /** A function that makes a whole value from one row. */
+  reader(node: NodePlan, word = this.statement): string {
+    if (node.kind === "column") return `(row) => ${readColumn(this.file, node, word)}`;
+    const body =
+      node.kind === "union" ? this.chooseVariant(node, (variant) => this.reader(variant)) : this.readEntity(node);
+    return this.declare("read", node, this.file.types.of(node.use), body);
+  }
+
+  /** A function that starts a value from its first row, and returns what takes the rest. */
+  opener(node: EntityPlan | UnionPlan): string {
+    const body =
+      node.kind === "union" ? this.chooseVariant(node, (variant) => this.opener(variant)) : this.openEntity(node);
+    return this.declare("open", node, `${this.file.runtimeType("Branch")}<${this.file.types.of(node.use)}>`, body);
+  }
+
+  private declare(verb: string, node: EntityPlan | UnionPlan, type: string, body: string): string {
+    const hint = verb + this.file.types.word(node.use);
+    const row = `${readsRow(node, verb === "open") ? "row" : "_row"}: ${this.file.runtimeType("Row")}`;
+    const hints = [hint, `${hint}For${upperFirst(this.statement)}`];
+    return this.file.share("readers", hints, (name) => `function ${name}(${row}): ${type} {\n${body}\n}`);
+  }
+
+  private chooseVariant({ tag, variants, use }: UnionPlan, functionFor: (variant: EntityPlan) => string): string {
+    const cases = variants.map(({ values, node }) => ({ values, result: call(functionFor(node), "row") }));
+    return switchOn(readColumn(this.file, tag, `${this.file.types.word(use)}Tag`), cases);
+  }
+
+  private readEntity(node: EntityPlan): string {
+    const values = node.fields.map((field) => valueOf(field, this.fromOneRow(field)));
+    return bodyOf(construct(this.file, node.use, node.entity, values, this.file.identifiers.scope("row")));
+  }
+
+  private fromOneRow({ property, source }: FieldPlan): string {
+    if (source.kind === "column") return readColumn(this.file, source, property.name);
+    if (source.kind !== "end") {
+      const child = call(this.reader(source.node), "row");
+      return source.presence.length > 0 ? `${isAbsent(source)} ? ${absentValue(property.use)} : ${child}` : child;
+    }
+    const { kind } = property.use.type;
+    return kind === "set" ? "new Set()" : kind === "array" || kind === "iterable" ? "[]" : absentValue(property.use);
+  }
+
+  private openEntity(node: EntityPlan): string {
+    const scope = this.file.identifiers.scope("row");
+    const opening: string[] = [];
+    const adding: string[] = [];
+    const values = node.fields.map((field) => {
+      if (field.source.kind === "end") return valueOf(field, this.fromOneRow(field));
+      const local = scope(field.property.name);
+      if (!isGathered(field.source)) {
+        opening.push(`const ${local} = ${this.fromOneRow(field)};`);
+        return valueOf(field, local);
+      }
+      opening.push(`const ${local} = ${this.gatherer(field.source, field.property.name)};`);
+      adding.push(this.addRow(local, field.source));
+      return valueOf(field, finished(local, field, field.source));
+    });
+    const { statements, result } = construct(this.file, node.use, node.entity, values, scope);
+    const add = adding.length > 0 ? `add(row) {\n${adding.join("\n")}\n}` : "add() {}";
+    return bodyOf({ statements: opening, result: `{\n${add},\nfinish: ${arrow([], statements, result)},\n}` });
+  }
+
+  private gatherer({ kind, node, key }: ChildPlan, word: string): string {
+    const isLeaf = node.kind === "column" || !isBranch(node);
+    const gatherer = kind === "many" ? (isLeaf ? "Leaves" : "Branches") : isLeaf ? "OneLeaf" : "OneBranch";
+    const read = node.kind === "column" || isLeaf ? this.reader(node, word) : this.opener(node);
+    return call(`new ${this.file.runtime(gatherer)}`, read, kind === "one" && key.length > 0 && `${key[0]}`);
+  }
+
+  private addRow(local: string, { key, presence }: ChildPlan): string {
+    const keyCode =
+      key.length > 1
+        ? call(this.file.runtime("keyOf"), "row", literal(key))
+        : key.length === 1
+          ? `row.key(${key[0]})`
+          : "null";
+    const add = `${local}.add(${keyCode}, row);`;
+    return presence.length > 0 ? `if (${presence.map((index) => `!row.isNull(${index})`).join(" || ")}) ${add}` : add;
+  }
+}
+
+function readsRow(node: EntityPlan | UnionPlan, opens: boolean): boolean {
+  return (
+    node.kind === "union" || node.fields.some(({ source }) => source.kind !== "end" && !(opens && isGathered(source)))
+  );
+}
+
+function isAbsent({ presence }: ChildPlan): string {
+  return presence.map((index) => `row.isNull(${index})`).join(" && ");
+}
+
+function finished(local: string, { property }: FieldPlan, { kind, presence }: ChildPlan): string {
+  const value = `${local}.finish()`;
+  if (kind === "many") return property.use.type.kind === "set" ? `new Set(${value})` : value;
+  if (presence.length === 0) return `${value}!`;
+  return property.use.allowsNull ? `${value} ?? null` : value;
+}
+
+function valueOf({ property, source }: FieldPlan, expression: string): FieldValue {
+  const mayBeUnset = source.kind !== "many" && leftOutWhenAbsent(property);
+  return { property, expression, unsetWhen: mayBeUnset ? ["undefined"] : [] };
+}

@@ -1,0 +1,55 @@
+import type { ResultPlan, RowSource, RowsReturn } from "../generator/model/plan.js";
+import { zoneArgument } from "./encode.js";
+import type { OutputFile } from "./file.js";
+import { FoldWriter } from "./fold.js";
+import { call, literal } from "./syntax.js";
+
+const ROW_SHAPES = {
+  list: "asIs",
+  set: "toSet",
+  one: "exactlyOne",
+  oneOrNull: "oneOrNull",
+  oneOrUndefined: "oneOrUndefined",
+  entries: "entriesToMap",
+  groups: "toGroups",
+};
+
+/** The executor's last arguments: how to make results from rows, and how to make the return value from those. */
+export function resultArguments(file: OutputFile, result: ResultPlan, statement: string, isBatch: boolean): string[] {
+  if (result.kind === "count") {
+    const shapes = { nothing: "nothing", count: isBatch ? "total" : "asIs", changed: "anyChanged", counts: "asIs" };
+    return [file.runtime(shapes[result.returns])];
+  }
+  const { source, returns } = result;
+  const writer = new FoldWriter(file, statement);
+  const values = foldOf(file, writer, source);
+  const fold =
+    "key" in returns
+      ? call(file.runtime("groupBy"), `${returns.key.index}`, writer.reader(returns.key, `${statement}Key`), values)
+      : values;
+  return [fold, ...shapeOf(file, returns)];
+}
+
+function shapeOf(file: OutputFile, returns: RowsReturn): string[] {
+  if (returns.kind === "stream") return [];
+  return [
+    returns.kind === "map"
+      ? call(file.runtime("toMap"), literal(returns.label))
+      : file.runtime(ROW_SHAPES[returns.kind]),
+  ];
+}
+
+function foldOf(file: OutputFile, writer: FoldWriter, source: RowSource): string {
+  if (source.kind === "handler") {
+    const { kind, gives, ref } = source.handler;
+    const use = kind === "mapper" ? "mapWith" : gives === "container" ? "reduceToContainer" : "reduceWith";
+    return call(file.runtime(use), file.userValue(ref), zoneArgument(file));
+  }
+  if (!("key" in source) || source.node.kind === "column")
+    return call(file.runtime(source.kind), writer.reader(source.node));
+  return call(
+    file.runtime(source.kind === "byKey" ? "foldByKey" : "foldAdjacent"),
+    literal(source.key),
+    writer.opener(source.node),
+  );
+}

@@ -1,0 +1,128 @@
+import { elementOf, mappedProperties, partsOf } from "../generator/model/properties.js";
+import type { EntityType, PropertyModel, TypeUse, UnionType } from "../generator/model/types.js";
+import { bodyOf, construct, type FieldValue } from "./construct.js";
+import type { OutputFile } from "./file.js";
+import { call, literal, switchOn } from "./syntax.js";
+
+const SCALAR_REVIVERS = {
+  string: "reviveString",
+  number: "reviveNumber",
+  bigint: "reviveBigint",
+  boolean: "reviveBoolean",
+};
+
+/** An expression for the function that turns parsed JSON into a value of the type, null and undefined included. */
+export function reviver(file: OutputFile, use: TypeUse): string {
+  const revive = presentReviver(file, use);
+  if (use.type.kind === "unknown" || !(use.allowsNull || use.allowsUndefined)) return revive;
+  return call(file.runtime(use.allowsNull ? "orNull" : "orUndefined"), revive);
+}
+
+/** A number is no string in a union, where it may be another member's. */
+function presentReviver(file: OutputFile, use: TypeUse, inUnion = false): string {
+  const { type } = use;
+  const parts = (): string[] => partsOf(use).map((part) => reviver(file, part));
+  switch (type.kind) {
+    case "string":
+    case "number":
+    case "bigint":
+    case "boolean": {
+      const revive = file.runtime(
+        inUnion && type.kind === "string" ? "reviveStrictString" : SCALAR_REVIVERS[type.kind],
+      );
+      return type.branded ? call(`${file.runtime("branded")}<${file.types.of(use)}>`, revive) : revive;
+    }
+    case "literals":
+      return call(`${file.runtime("reviveOneOf")}<${file.types.of(use)}>`, literal(type.values));
+    case "date":
+      return file.runtime(file.plan.localTimestamps ? "reviveLocalDate" : "reviveDate");
+    case "bytes":
+      return file.runtime(type.isBuffer ? "reviveBuffer" : "reviveBytes");
+    case "array":
+    case "iterable":
+      return call(file.runtime("reviveArray"), ...parts());
+    case "set":
+      return call(file.runtime("reviveSet"), ...parts());
+    case "tuple":
+      return call(file.runtime("reviveTuple"), ...parts());
+    case "map":
+      return call(file.runtime("reviveMap"), ...parts());
+    case "record":
+      return call(file.runtime("reviveRecord"), ...parts());
+    case "mixed":
+      return call(
+        file.runtime("reviveEither"),
+        ...greediestLast(type.members).map((one) => presentReviver(file, one, true)),
+      );
+    case "codec":
+      return call(file.runtime("reviveWith"), `() => ${file.userValue(type.codec)}`);
+    case "entity":
+      return entityReviver(file, use, type);
+    case "union":
+      return unionReviver(file, use, type);
+    default:
+      return use.text === "unknown"
+        ? file.runtime("reviveAsIs")
+        : `${file.runtime("reviveAsIs")}<${file.types.of(use)}>`;
+  }
+}
+
+/** A number takes the string "NaN", a bigint takes a number, and a codec takes anything; so each waits for those. */
+function greediestLast(members: readonly TypeUse[]): TypeUse[] {
+  const greed = ({ type }: TypeUse): number => ["number", "bigint", "codec"].indexOf(type.kind);
+  return members.toSorted((a, b) => greed(a) - greed(b));
+}
+
+function entityReviver(file: OutputFile, use: TypeUse, entity: EntityType): string {
+  return file.once("json", entity, "revive", `revive${file.types.word(use)}`, (name) => {
+    const values = mappedProperties(entity).map((property) => fieldValue(file, property, entity));
+    const built = construct(file, use, entity, values, file.identifiers.scope("value", "fields"));
+    const check = call(file.runtime("jsonObject"), "value");
+    return `function ${name}(value: unknown): ${file.types.of(use)} {
+      ${values.length > 0 ? `const fields = ${check};` : `${check};`}
+      ${bodyOf(built)}
+    }`;
+  });
+}
+
+function fieldValue(file: OutputFile, property: PropertyModel, entity: EntityType): FieldValue {
+  const { use, json, omissible } = property;
+  let revive = reviver(file, use);
+  const isContainer =
+    elementOf(use) !== undefined || ["entity", "union", "record", "map", "tuple"].includes(use.type.kind);
+  if (json && isContainer) {
+    const empty = use.allowsNull || use.allowsUndefined ? undefined : json.empty;
+    revive = call(file.runtime("reviveEmbedded"), revive, empty !== undefined && literal(empty));
+  }
+  // A missing key leaves the property unset, where null would be a value.
+  const mayBeUnset = omissible || (use.allowsNull && use.allowsUndefined);
+  if (mayBeUnset && (use.allowsNull || !use.allowsUndefined)) revive = call(file.runtime("orMissing"), revive);
+  const expression = call(
+    file.runtime("reviveField"),
+    "fields",
+    literal(file.plan.propertyPlan(property, entity).jsonKeys),
+    revive,
+  );
+  return { property, expression, unsetWhen: omissible ? ["undefined"] : [] };
+}
+
+function unionReviver(file: OutputFile, use: TypeUse, union: UnionType): string {
+  return file.once("json", union, "revive", `revive${file.types.word(use)}`, (name) => {
+    const keys = union.variants.flatMap(({ entity }) => {
+      const tag = entity.properties.find((property) => property.name === union.discriminant)!;
+      return file.plan.propertyPlan(tag, entity).jsonKeys;
+    });
+    const tags = call(file.runtime("reviveOneOf"), literal(union.variants.flatMap(({ values }) => values)));
+    const tag = call(
+      file.runtime("reviveField"),
+      call(file.runtime("jsonObject"), "value"),
+      literal([...new Set(keys)]),
+      tags,
+    );
+    const cases = union.variants.map(({ values, use, entity }) => ({
+      values,
+      result: call(entityReviver(file, use, entity), "value"),
+    }));
+    return `function ${name}(value: unknown): ${file.types.of(use)} {\n${switchOn(tag, cases)}\n}`;
+  });
+}

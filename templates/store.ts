@@ -1,0 +1,72 @@
+import { partsOf, storedProperties } from "../generator/model/properties.js";
+import type { EntityType, TypeUse, UnionType } from "../generator/model/types.js";
+import type { OutputFile } from "./file.js";
+import { call, entry, literal, member } from "./syntax.js";
+
+const STORERS: Partial<Record<TypeUse["type"]["kind"], string>> = {
+  string: "storeString",
+  number: "storeNumber",
+  bigint: "encodeBigint",
+  boolean: "storeBoolean",
+  date: "storeDate",
+  bytes: "storeBytes",
+  array: "storeArray",
+  iterable: "storeArray",
+  set: "storeArray",
+  tuple: "storeTuple",
+  map: "storeMap",
+  record: "storeRecord",
+};
+
+/** An expression for the function that turns a value that is not null into plain JSON values. */
+export function storer(file: OutputFile, use: TypeUse): string {
+  const { type } = use;
+  if (type.kind === "entity") return entityStorer(file, use, type);
+  if (type.kind === "union") return unionStorer(file, use, type);
+  if (type.kind === "literals") return call(file.runtime("storeOneOf"), literal(type.values));
+  if (type.kind === "codec") return call(file.runtime("encodeWith"), `() => ${file.userValue(type.codec)}`);
+  if (type.kind === "mixed")
+    return call(file.runtime("storeEither"), ...leastPickyLast(type.members).map((one) => storer(file, one)));
+  const store = file.runtime(STORERS[type.kind] ?? "storeAsIs");
+  const isCombinator = partsOf(use).length > 0 || type.kind === "tuple";
+  return isCombinator ? call(store, ...partsOf(use).map((part) => partStorer(file, part))) : store;
+}
+
+/** A Date is an object too, bytes are iterable, and a codec is not asked whether a value is its own. */
+function leastPickyLast(members: readonly TypeUse[]): TypeUse[] {
+  const rank = ({ type }: TypeUse): number =>
+    ["array", "set", "iterable", "tuple", "map", "union", "entity", "record", "codec"].indexOf(type.kind);
+  return members.toSorted((a, b) => rank(a) - rank(b));
+}
+
+function partStorer(file: OutputFile, use: TypeUse): string {
+  const store = storer(file, use);
+  if (use.type.kind === "unknown" || !(use.allowsNull || use.allowsUndefined)) return store;
+  return call(file.runtime(use.allowsUndefined ? "storeOptional" : "storeNullable"), store);
+}
+
+function entityStorer(file: OutputFile, use: TypeUse, entity: EntityType): string {
+  return file.once("json", entity, "store", `store${file.types.word(use)}`, (name) => {
+    const owner = file.identifiers.scope()(file.types.word(use));
+    const entries = storedProperties(entity).map((property) => {
+      const value = member(owner, property.name, { hidden: property.read === "hidden" });
+      const stored = call(file.runtime("convertPart"), literal(property.name), value, partStorer(file, property.use));
+      return entry(file.plan.propertyPlan(property, entity).jsonKeys[0]!, stored);
+    });
+    return `function ${name}(${owner}: ${file.types.of(use)}): unknown {
+      ${call(file.runtime("jsonObject"), owner)};
+      return { ${entries.join(", ")} };
+    }`;
+  });
+}
+
+function unionStorer(file: OutputFile, use: TypeUse, union: UnionType): string {
+  return file.once("json", union, "store", `store${file.types.word(use)}`, (name) => {
+    const variants = union.variants.flatMap(({ values, use, entity }) =>
+      values.map((value) => `[${literal(value)}, ${entityStorer(file, use, entity)}]`),
+    );
+    return `function ${name}(value: unknown): unknown {
+      return ${call(file.runtime("storeVariant"), "value", literal(union.discriminant), `[${variants.join(", ")}]`)};
+    }`;
+  });
+}
