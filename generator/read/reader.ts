@@ -42,10 +42,17 @@ export class DeclarationReader {
     const source = unit && this.#compilation(unit).program.getSourceFile(file);
     const reading = unit && source ? this.#reader(unit).read(source) : { diagnostics: [], dependencies: [file] };
     for (const dependency of reading.dependencies) this.#dependencies.add(dependency);
-    return {
-      ...reading,
-      dependencies: [...new Set([...reading.dependencies, ...this.#codecFiles, ...this.#layout.configFiles])],
-    };
+    // A package.json decides how imports resolve, and how they are spelled.
+    const manifests = this.#sources
+      .requested()
+      .filter((name) => name.endsWith("/package.json") && !name.includes("/node_modules/"));
+    const dependencies = new Set([
+      ...reading.dependencies,
+      ...manifests,
+      ...this.#codecFiles,
+      ...this.#layout.configFiles,
+    ]);
+    return { ...reading, dependencies: [...dependencies] };
   }
 
   /** The diagnostics that belong to no one file's reading. */

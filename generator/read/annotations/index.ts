@@ -4,9 +4,7 @@ import { isLibFile } from "../project/paths.js";
 import { containerOf, isThirdParty } from "../syntax.js";
 import { inherit } from "./combine.js";
 import { FileAnnotations } from "./file-annotations.js";
-import { NAMES, type AnnotationName, type Annotations } from "./vocabulary.js";
-
-const KNOWN_TAG = new RegExp(`@(${NAMES.join("|")})\\b`);
+import { namesAnnotation, type AnnotationName, type Annotations } from "./vocabulary.js";
 
 /** The annotations of every file, each read when it is first needed. */
 export class AnnotationIndex {
@@ -22,7 +20,8 @@ export class AnnotationIndex {
   /** Nothing for a file whose text shows that it has none. */
   inFile(file: ts.SourceFile): FileAnnotations | undefined {
     if (!this.#files.has(file)) {
-      const mayHave = !isLibFile(file.fileName) && (isThirdParty(file) ? KNOWN_TAG : /@/).test(file.text);
+      const mayHave =
+        !isLibFile(file.fileName) && (isThirdParty(file) ? namesAnnotation(file.text) : file.text.includes("@"));
       this.#files.set(file, mayHave ? new FileAnnotations(file, this.#checker, this.#exports) : undefined);
     }
     return this.#files.get(file);

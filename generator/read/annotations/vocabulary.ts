@@ -77,6 +77,13 @@ export function isAnnotationName(name: string): name is AnnotationName {
   return Object.hasOwn(VOCABULARY, name);
 }
 
+const KNOWN_TAG = new RegExp(`@(${NAMES.join("|")})\\b`);
+
+/** Whether a text has one of the annotations, by its own name, anywhere. */
+export function namesAnnotation(text: string): boolean {
+  return KNOWN_TAG.test(text);
+}
+
 export function usageOf(name: AnnotationName): string {
   return VOCABULARY[name].forms.map((form) => `@${name}${form}`).join(" or ");
 }

@@ -4,7 +4,7 @@ import type { Findings } from "../findings.js";
 import { privateConstructor, transactionWithoutPromise } from "../problems/daos.js";
 import { contains, describe, hasModifier, locationOf, nameNodeOf } from "../syntax.js";
 import { isAnything, libName, membersOf } from "../types/compiler.js";
-import { declarationsOf, lineageOf } from "../types/lineage.js";
+import { ancestralDeclarationsOf } from "../types/lineage.js";
 import type { Member } from "./members.js";
 
 export function readDaoClass(
@@ -21,9 +21,7 @@ export function readDaoClass(
     findings.diagnostics.push(
       privateConstructor(locationOf(closed.declaration!.getFirstToken()!), describe(symbol.valueDeclaration!)),
     );
-  const classes = lineageOf(checker, checker.getDeclaredTypeOfSymbol(symbol))
-    .flatMap(declarationsOf)
-    .filter(ts.isClassLike);
+  const classes = ancestralDeclarationsOf(checker, checker.getDeclaredTypeOfSymbol(symbol)).filter(ts.isClassLike);
   return {
     constructorArguments: argumentsNeeded(checker, signatures),
     transactions: members.flatMap((member) => readTransaction(checker, member, findings)),

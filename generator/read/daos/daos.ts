@@ -9,7 +9,7 @@ import { attempt } from "../problems/problem.js";
 import type { Scope } from "../scope.js";
 import { hasModifier, nameLocationOf } from "../syntax.js";
 import { isOptional } from "../types/compiler.js";
-import { declarationsOf, heritageOf, lineageOf } from "../types/lineage.js";
+import { ancestralDeclarationsOf, heritageOf } from "../types/lineage.js";
 import type { TypeReader } from "../types/type-reader.js";
 import { readDaoClass } from "./dao-class.js";
 import type { Member } from "./members.js";
@@ -23,7 +23,7 @@ export function readDao(
   findings: Findings,
 ): DaoModel {
   const { name, symbol, type } = declared;
-  for (const [owner, base] of heritageOf(lineageOf(scope.checker, type).flatMap(declarationsOf))) {
+  for (const [owner, base] of heritageOf(ancestralDeclarationsOf(scope.checker, type))) {
     findings.requireResolved(scope.checker, owner, base);
   }
   findings.diagnostics.push(...members.flatMap((member) => strayOptions(member, name)));

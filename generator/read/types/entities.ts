@@ -10,7 +10,7 @@ import { describe, nameLocationOf } from "../syntax.js";
 import { classShape, type Shape } from "./classes.js";
 import { codecNamedBy, type Codec } from "./codecs.js";
 import { hasSymbolKey, isClassType, isOptional, mappedSourceOf, partsOf } from "./compiler.js";
-import { declarationsOf, heritageOf, lineageOf } from "./lineage.js";
+import { ancestralDeclarationsOf, heritageOf, lineageOf } from "./lineage.js";
 import { namingOf, type Naming } from "./naming.js";
 import { isMethod, plainSlots, type Slot } from "./slot.js";
 
@@ -26,8 +26,7 @@ export interface EntityRequest {
 
 export function readEntity(scope: Scope, request: EntityRequest): Omit<EntityType, "kind" | "name"> {
   const { type, findings } = request;
-  const lineage = lineageOf(scope.checker, type);
-  const declarations = lineage.flatMap(declarationsOf);
+  const declarations = ancestralDeclarationsOf(scope.checker, type);
   findings.consult(scope.annotations, declarations);
   for (const [owner, base] of heritageOf(declarations)) findings.requireResolved(scope.checker, owner, base);
   const { construction, slots } = shapeOf(scope, type, findings);
@@ -43,7 +42,7 @@ export function readEntity(scope: Scope, request: EntityRequest): Omit<EntityTyp
     construction,
     properties,
     hasIgnored: kept.length < slots.length,
-    droppedKeys: droppedKeys(scope, lineage, properties),
+    droppedKeys: droppedKeys(scope, type, properties),
   };
 }
 
@@ -102,9 +101,9 @@ function relationOf(
   );
 }
 
-function droppedKeys(scope: Scope, lineage: readonly ts.Type[], properties: readonly PropertyModel[]): string[] {
+function droppedKeys(scope: Scope, type: ts.Type, properties: readonly PropertyModel[]): string[] {
   const keys = properties.filter(({ primaryKey }) => primaryKey).map(({ name }) => name);
-  const dropped = lineage.flatMap((ancestor) => {
+  const dropped = lineageOf(scope.checker, type).flatMap((ancestor) => {
     const original = (mappedSourceOf(ancestor)?.getProperties() ?? [])
       .filter((property) => scope.annotations.on(scope.annotations.withOverridden(property)).PrimaryKey)
       .map(({ name }) => name);

@@ -1,22 +1,27 @@
 import { ts } from "ts-morph";
 import { nameOfSymbol, targetOf } from "../names/symbols.js";
-import { enclosingAlias, isThirdParty } from "../syntax.js";
+import { enclosingAlias } from "../syntax.js";
 import { genericOf, mappedSourceOf } from "./compiler.js";
 
 /** The declarations whose annotations are the type's own: its alias, and its class, interface or literal. */
-export function declarationsOf(type: ts.Type): ts.Declaration[] {
+export function declarationsOf(checker: ts.TypeChecker, type: ts.Type): ts.Declaration[] {
   const declared = (type.symbol?.declarations ?? []).flatMap((node): ts.Declaration[] => {
     const alias = ts.isTypeLiteralNode(node) || ts.isMappedTypeNode(node) ? enclosingAlias(node) : undefined;
     return alias ? [node, alias] : [node];
   });
-  return [...new Set([...(type.aliasSymbol?.declarations ?? []), ...declared])];
+  return [...new Set([...aliasesOf(checker, type), ...declared])];
 }
 
 /** The types that a type takes properties from: its bases, the parts of an intersection, a mapped type's source. */
 export function parentsOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
   const source = mappedSourceOf(type);
   const structural = source ? [source] : type.isIntersection() ? type.types : (genericOf(type).getBaseTypes() ?? []);
-  return [...aliasesBehind(checker, type), ...structural];
+  return [...aliasedParts(checker, type), ...structural];
+}
+
+/** The declarations of the type and of all that it takes properties from. */
+export function ancestralDeclarationsOf(checker: ts.TypeChecker, type: ts.Type): ts.Declaration[] {
+  return lineageOf(checker, type).flatMap((ancestor) => declarationsOf(checker, ancestor));
 }
 
 /** The type and all that it takes properties from, nearest first. */
@@ -27,17 +32,22 @@ export function lineageOf(checker: ts.TypeChecker, type: ts.Type): ts.Type[] {
 }
 
 /** The checker flattens `type B = A & Z`, and forgets that `A` was an alias, so this goes by the syntax. */
-function aliasesBehind(checker: ts.TypeChecker, type: ts.Type): ts.Type[] {
-  const alias = type.aliasSymbol?.declarations?.find(ts.isTypeAliasDeclaration);
-  if (!alias) return [];
-  return (ts.isIntersectionTypeNode(alias.type) ? alias.type.types : [alias.type]).flatMap((part) => {
-    const named = ts.isTypeReferenceNode(part) ? checker.getSymbolAtLocation(part.typeName) : undefined;
-    const symbol = named && targetOf(checker, named);
-    const declaration = symbol?.declarations?.find(ts.isTypeAliasDeclaration);
-    if (!symbol || !declaration || isThirdParty(declaration.getSourceFile())) return [];
-    const declared = checker.getDeclaredTypeOfSymbol(symbol);
-    return declared.isIntersection() && declared !== type ? [declared] : [];
-  });
+function aliasedParts(checker: ts.TypeChecker, type: ts.Type): ts.Type[] {
+  return aliasesOf(checker, type)
+    .flatMap((alias) => (ts.isIntersectionTypeNode(alias.type) ? alias.type.types : []))
+    .map((part) => checker.getTypeFromTypeNode(part))
+    .filter((part) => part.isIntersection() && part !== type);
+}
+
+/** The type's alias, and those that it is written in terms of: `B`, then `A`, for `type B = A<Movie>`. */
+function aliasesOf(checker: ts.TypeChecker, type: ts.Type): ts.TypeAliasDeclaration[] {
+  const aliases = new Set(type.aliasSymbol?.declarations?.filter(ts.isTypeAliasDeclaration));
+  for (const alias of aliases) {
+    const named = ts.isTypeReferenceNode(alias.type) ? checker.getSymbolAtLocation(alias.type.typeName) : undefined;
+    const next = named && targetOf(checker, named).declarations?.find(ts.isTypeAliasDeclaration);
+    if (next) aliases.add(next);
+  }
+  return [...aliases];
 }
 
 /** `Movie` for the interface, and also for `Omit<Movie, "id">`. */

@@ -5,8 +5,8 @@ import { declarationsOf, parentsOf } from "./lineage.js";
 
 export type Naming = PropertyModel["naming"];
 
-export function ownNaming({ annotations }: Scope, type: ts.Type): Naming {
-  const naming = annotations.on(declarationsOf(type)).Naming?.value;
+export function ownNaming({ annotations, checker }: Scope, type: ts.Type): Naming {
+  const naming = annotations.on(declarationsOf(checker, type)).Naming?.value;
   return naming && { strategy: naming.value, location: naming.location };
 }
 

@@ -87,7 +87,7 @@ export class TypeReader {
   #codecModel(type: ts.Type): TypeModel | undefined {
     const { annotations } = this.#scope;
     // A variant's literal lies inside the union's alias, whose codec is not the variant's.
-    const declarations = declarationsOf(type).filter(
+    const declarations = declarationsOf(this.#checker, type).filter(
       (node) => !ts.isTypeAliasDeclaration(node) || type.aliasSymbol?.declarations?.includes(node),
     );
     const reference = annotations.on(declarations).UseCodec?.value;
@@ -142,7 +142,7 @@ export class TypeReader {
 
   /** No plain object can stand for `Readonly<Date>`, or for the `Readonly` of any other type with methods. */
   #behindReadonly(type: ts.Type): ts.Type | undefined {
-    const isReadonly = declarationsOf(type).some(
+    const isReadonly = declarationsOf(this.#checker, type).some(
       (node) => ts.isTypeAliasDeclaration(node) && libName(this.#checker.getSymbolAtLocation(node.name)) === "Readonly",
     );
     const source = isReadonly ? mappedSourceOf(type) : undefined;

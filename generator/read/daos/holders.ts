@@ -1,0 +1,73 @@
+import { ts } from "ts-morph";
+import type { Diagnostic } from "../../model/diagnostic.js";
+import { mayHoldStatements } from "../hints.js";
+import { declaredTypesOf, type DeclaredType } from "../names/declared-types.js";
+import { daoNotExported, transactionOutsideDao } from "../problems/daos.js";
+import type { Compilation } from "../project/compilation.js";
+import type { Scope } from "../scope.js";
+import { describe, enclosingAlias, isThirdParty, nameLocationOf, nameNodeOf } from "../syntax.js";
+import { ancestralDeclarationsOf } from "../types/lineage.js";
+import { hasStatement } from "./members.js";
+
+/** Finds the exported types that hold statements. Each is a DAO, or a base for one. */
+export class Holders {
+  readonly #compilation: Compilation;
+  readonly #scope: Scope;
+  readonly #byFile = new Map<ts.SourceFile, DeclaredType[]>();
+
+  constructor(compilation: Compilation, scope: Scope) {
+    this.#compilation = compilation;
+    this.#scope = scope;
+  }
+
+  in(file: ts.SourceFile): DeclaredType[] {
+    const holders = this.#byFile.get(file) ?? this.#find(file);
+    this.#byFile.set(file, holders);
+    return holders;
+  }
+
+  /** Whether another holder, in any file, takes members from the declaration. Those files go to `dependencies`. */
+  isExtended(base: ts.Node, dependencies: Set<string>): boolean {
+    const home = base.getSourceFile();
+    const importers = this.#compilation.program
+      .getSourceFiles()
+      .filter(
+        (file) => !file.isDeclarationFile && !isThirdParty(file) && this.#compilation.reachedFrom(file).has(home),
+      );
+    for (const file of importers) dependencies.add(file.fileName);
+    const isOther = ({ symbol }: DeclaredType): boolean => !symbol.declarations?.some((node) => node === base);
+    return importers.some((file) => this.in(file).some((holder) => isOther(holder) && this.#takesFrom(holder, base)));
+  }
+
+  /** Statements and transactions that no holder has, which would otherwise be passed over in silence. */
+  strays(file: ts.SourceFile, dependencies: Set<string>): Diagnostic[] {
+    const complaints = new Map<ts.Node, Diagnostic>();
+    for (const [member, { Transaction }] of this.#scope.annotations.inFile(file)?.byNode ?? []) {
+      const container = member.parent;
+      if (hasStatement(this.#scope, [member])) {
+        const named = nameNodeOf(container) ? container : (enclosingAlias(container) ?? member);
+        complaints.set(container, daoNotExported(nameLocationOf(named), describe(container)));
+      } else if (Transaction && !complaints.has(container)) {
+        complaints.set(container, transactionOutsideDao(Transaction.location, describe(member)));
+      }
+    }
+    return [...complaints]
+      .filter(([container]) => !this.in(file).some((holder) => this.#takesFrom(holder, container)))
+      .filter(([container]) => !this.isExtended(container, dependencies))
+      .map(([, complaint]) => complaint);
+  }
+
+  #find(file: ts.SourceFile): DeclaredType[] {
+    if (![...this.#compilation.reachedFrom(file)].some(mayHoldStatements)) return [];
+    const { checker, exports, annotations } = this.#scope;
+    return declaredTypesOf(checker, exports, file)
+      .filter(({ ref, type }) => ref && type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))
+      .filter(({ type }) =>
+        type.getProperties().some((member) => hasStatement(this.#scope, annotations.withOverridden(member))),
+      );
+  }
+
+  #takesFrom({ type }: DeclaredType, base: ts.Node): boolean {
+    return ancestralDeclarationsOf(this.#scope.checker, type).some((node) => node === base);
+  }
+}
