@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
 import type { DaoModel, ModuleModel } from "../model/declarations.js";
 import type { Diagnostic } from "../model/diagnostic.js";
 import type { SourceSettings } from "../model/settings.js";
@@ -12,7 +12,6 @@ import { idleTypeAnnotations, readEntityDeclaration } from "./marked-types.js";
 import { declaredTypesOf, type DeclaredType } from "./names/declared-types.js";
 import { Exports } from "./names/exports.js";
 import { attempt } from "./problems/problem.js";
-import { syntaxError } from "./problems/project.js";
 import type { Compilation } from "./project/compilation.js";
 import { importStyleOf } from "./project/import-style.js";
 import { compilerPath, isLibFile } from "./project/paths.js";
@@ -52,7 +51,7 @@ export class ModuleReader {
   }
 
   codecDiagnostics(): Diagnostic[] {
-    const faults = this.#codecModules.flatMap((file) => this.#syntaxErrors(file));
+    const faults = this.#codecModules.flatMap((file) => this.#compilation.faultsOf(file));
     return faults.length > 0 ? faults : this.#codecs.diagnostics;
   }
 
@@ -65,9 +64,10 @@ export class ModuleReader {
     const isAnnotated = own !== undefined && own.byNode.size + own.diagnostics.length > 0;
     // A syntax error can swallow the annotations that follow it, so their text is enough here.
     if (isAnnotated || namesAnnotation(file.text) || this.#holders.in(file).length > 0) findings.files.add(file);
-    const isReadable = findings.files.has(file) && this.#syntaxErrors(file).length === 0;
+    const isReadable = findings.files.has(file) && this.#compilation.faultsOf(file).length === 0;
     const module = isReadable ? this.#readModule(file, findings, dependencies) : undefined;
-    const diagnostics = [...findings.files].flatMap((consulted) => this.#fileDiagnostics(consulted, dependencies));
+    const consulted = new Set([...findings.files, ...this.#sqlSources(module)]);
+    const diagnostics = [...consulted].flatMap((source) => this.#fileDiagnostics(source, dependencies));
     return {
       ...(module && { module }),
       diagnostics: distinct([...diagnostics, ...findings.diagnostics]),
@@ -102,28 +102,22 @@ export class ModuleReader {
     return readDao(this.#scope, this.#types, holder, members, findings);
   }
 
+  /** The modules whose constants went into the SQL. */
+  #sqlSources(module: ModuleModel | undefined): ts.SourceFile[] {
+    return (module?.daos ?? [])
+      .flatMap(({ statements }) => statements)
+      .flatMap(({ action }) => (action.kind === "copy" ? [] : action.sql.pieces))
+      .flatMap(({ file }) => this.#compilation.program.getSourceFile(file) ?? []);
+  }
+
   /** What is wrong with a file whose annotations were consulted. Its SQL files become dependencies. */
-  #fileDiagnostics(file: ts.SourceFile, dependencies: Set<string>): Diagnostic[] {
+  #fileDiagnostics(file: ts.SourceFile, dependencies: Set<string>): readonly Diagnostic[] {
     if (isLibFile(file.fileName)) return [];
     const annotations = this.#scope.annotations.inFile(file);
     for (const sqlFile of annotations?.sqlFiles ?? []) dependencies.add(sqlFile);
-    const faults = this.#syntaxErrors(file);
+    const faults = this.#compilation.faultsOf(file);
     if (faults.length > 0) return faults;
     return (annotations?.diagnostics ?? []).filter(({ severity }) => severity === "error" || !isThirdParty(file));
-  }
-
-  /** Only the first, since the rest mostly follow from it. */
-  #syntaxErrors(file: ts.SourceFile): Diagnostic[] {
-    if (isThirdParty(file)) return [];
-    return this.#compilation.program
-      .getSyntacticDiagnostics(file)
-      .slice(0, 1)
-      .map(({ start, length, messageText }) =>
-        syntaxError(
-          { file: file.fileName, start, end: start + length },
-          ts.flattenDiagnosticMessageText(messageText, " "),
-        ),
-      );
   }
 }
 

@@ -74,6 +74,21 @@ test("encodings and line ends change no offset", () => {
   expect(starts).toEqual(Array(3).fill(text.indexOf("select")));
 });
 
+test("a wrong encoding is an error in the files that matter", () => {
+  const latin1 = (text) => Buffer.from(text, "latin1");
+  const opened = project({
+    "a.ts": latin1(dao("1", "// größe")),
+    "b.ts": 'export interface Dao { /** @SqlQuery({ file: "b.sql" }) */ a(): Promise<1> }',
+    "b.sql": latin1("select 'größe'"),
+    "c.ts": 'import { SQL } from "./d.js"; export interface Dao { /** @SqlQuery(SQL) */ a(): Promise<1> }',
+    "d.ts": latin1("export const SQL = `select 'größe'`; export type Unrelated = 1;"),
+  });
+  const messages = (file) => opened.read(file).diagnostics.map(({ message }) => message);
+  for (const file of ["a.ts", "b.ts", "c.ts"])
+    expect(messages(file)).toEqual([expect.stringContaining("not valid UTF-8")]);
+  expect(messages("d.ts")).toEqual([]);
+});
+
 test("generated output is never looked at", () => {
   const opened = project({ "a.ts": dao("1", 'export * from "./a.sqlmap.js";'), "a.sqlmap.ts": "/** @Entity */ {{{" });
   expect(result(opened, "a.ts")).toBe("1");

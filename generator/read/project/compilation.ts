@@ -1,4 +1,6 @@
 import { ts } from "ts-morph";
+import type { Diagnostic } from "../../model/diagnostic.js";
+import { syntaxError } from "../problems/project.js";
 import { isThirdParty } from "../syntax.js";
 import { ImportResolver, type Import } from "./imports.js";
 import { isLibFile, LIB_FOLDER } from "./paths.js";
@@ -8,12 +10,14 @@ import type { Unit } from "./tsconfig.js";
 /** One TypeScript program. It is only parsed and bound here: types are worked out when they are asked for. */
 export class Compilation {
   readonly program: ts.Program;
+  readonly #sources: Sources;
   readonly #resolver: ImportResolver;
   readonly #reached = new Map<ts.SourceFile, ReadonlySet<ts.SourceFile>>();
   #globalFiles: ts.SourceFile[] | undefined;
 
   /** `previous` lends its resolved imports, so it must not be given once files have been added or removed. */
   constructor(unit: Unit, codecs: readonly string[], sources: Sources, previous?: Compilation) {
+    this.#sources = sources;
     this.#resolver = previous ? previous.#resolver : new ImportResolver(unit.options, sources);
     this.program = ts.createProgram({
       rootNames: [...unit.files, ...codecs, BUFFER_FILE],
@@ -25,6 +29,16 @@ export class Compilation {
 
   importsOf(file: ts.SourceFile): ReadonlyMap<string, Import> {
     return this.#resolver.of(file);
+  }
+
+  /** Why a file's text cannot be trusted. Of syntax errors only the first, since the rest mostly follow from it. */
+  faultsOf(file: ts.SourceFile): readonly Diagnostic[] {
+    if (isThirdParty(file)) return [];
+    const encodingFaults = this.#sources.encodingFaultsOf(file.fileName);
+    const [first] = this.program.getSyntacticDiagnostics(file);
+    if (encodingFaults.length > 0 || !first) return encodingFaults;
+    const location = { file: file.fileName, start: first.start, end: first.start + first.length };
+    return [syntaxError(location, ts.flattenDiagnosticMessageText(first.messageText, " "))];
   }
 
   /** The file and all that it can see: what it imports, at any remove, and the project's global declarations. */

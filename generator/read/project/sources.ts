@@ -1,5 +1,8 @@
+import { readFileSync } from "node:fs";
 import { Project, ts } from "ts-morph";
 import { readText } from "../../files/text.js";
+import { DiagnosticError, type Diagnostic } from "../../model/diagnostic.js";
+import { attempt } from "../problems/problem.js";
 import { isGenerated, isLibFile, LIB_FOLDER } from "./paths.js";
 
 /** Without @types/node, `Buffer | null` would collapse into the error type. With it, the two declarations merge. */
@@ -16,10 +19,12 @@ function readLibrary(file: string): string | undefined {
   return libraries.fileExists(file) ? libraries.readFile(file) : undefined;
 }
 
+/** Nothing for a file that cannot be opened. One that cannot be decoded still throws its diagnostic. */
 export function tryReadText(file: string): string | undefined {
   try {
     return readText(file);
-  } catch {
+  } catch (thrown) {
+    if (thrown instanceof DiagnosticError) throw thrown;
     return undefined;
   }
 }
@@ -27,6 +32,7 @@ export function tryReadText(file: string): string | undefined {
 /** Files as the compiler sees them: decoded, parsed once, and without sqlmap's own output. */
 export class Sources {
   readonly #texts = new Map<string, string | undefined>();
+  readonly #encodingFaults = new Map<string, Diagnostic[]>();
   readonly #parsed = new Map<string, ts.SourceFile>();
 
   exists(file: string): boolean {
@@ -36,7 +42,7 @@ export class Sources {
   text(file: string): string | undefined {
     if (isLibFile(file)) return readLibrary(file);
     if (isGenerated(file)) return undefined;
-    if (!this.#texts.has(file)) this.#texts.set(file, tryReadText(file));
+    if (!this.#texts.has(file)) this.#texts.set(file, this.#read(file));
     return this.#texts.get(file);
   }
 
@@ -63,5 +69,17 @@ export class Sources {
   forget(file: string): void {
     this.#texts.delete(file);
     this.#parsed.delete(file);
+  }
+
+  encodingFaultsOf(file: string): readonly Diagnostic[] {
+    return this.#encodingFaults.get(file) ?? [];
+  }
+
+  /** A wrong encoding is a fault only in a file that turns out to matter, so the compiler gets its best guess. */
+  #read(file: string): string | undefined {
+    const faults: Diagnostic[] = [];
+    const text = attempt(faults, () => tryReadText(file));
+    this.#encodingFaults.set(file, faults);
+    return faults.length > 0 ? readFileSync(file, "latin1").replaceAll("\0", "") : text;
   }
 }
