@@ -12,7 +12,7 @@ import { unwritable } from "./problems.js";
 export function applyChanges({ writes, orphans }: Changes): void {
   const staged = writes.map((output) => ({
     ...output,
-    draft: path.join(output.file, "..", `.sqlmap-${randomUUID()}.tmp`),
+    draft: `${output.file}.${randomUUID().slice(0, 8)}.tmp`,
   }));
   try {
     for (const file of orphans) attempt(file, () => accessSync(path.dirname(file), constants.W_OK));

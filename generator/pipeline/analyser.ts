@@ -34,8 +34,9 @@ export class Analyser {
   refresh(listed: readonly string[]): void {
     const changed = new Set(this.#stamps.takeChanges(listed));
     if (changed.size === 0) return;
-    // These can change where any import leads.
-    const reshaped = listed.join() !== this.#listed.join() || [...changed].some((file) => file.endsWith(".json"));
+    // These can change where any import leads, or what a global name means.
+    const reshaped =
+      listed.join() !== this.#listed.join() || [...changed].some((file) => /\.(json|d\.[cm]?ts)$/.test(file));
     this.#listed = listed;
     this.#reader.refresh([...changed]);
     for (const [file, { read }] of this.#entries) {

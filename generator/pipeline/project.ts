@@ -29,7 +29,7 @@ export class Project {
   readonly #mode: RunMode;
   readonly #progress: Progress;
   readonly #toolchain: string;
-  /** The schema writes to its cache as it goes, so a check gives it a copy. */
+  /** Even reading the cache marks its files as used, so a check works on a copy. */
   readonly #scratch: string | undefined;
   readonly #schema: CurrentSchema;
   readonly #cache: AnalysisCache;
@@ -40,14 +40,15 @@ export class Project {
   #inputs: readonly string[] = [];
 
   constructor(settings: Settings, mode: RunMode) {
-    this.#settings = settings;
+    this.#scratch = mode.check ? scratchCopyOf(settings.schema.cacheDirectory) : undefined;
+    const schema = { ...settings.schema, cacheDirectory: this.#scratch ?? settings.schema.cacheDirectory };
+    this.#settings = { ...settings, schema };
     this.#mode = mode;
     this.#progress = mode.onProgress ?? (() => {});
     this.#toolchain = toolchainFingerprint(settings.source.root);
-    this.#scratch = mode.check ? scratchCopyOf(settings.schema.cacheDirectory) : undefined;
-    this.#schema = new CurrentSchema({ ...settings.schema, ...(this.#scratch && { cacheDirectory: this.#scratch }) });
-    this.#cache = new AnalysisCache(settings);
-    this.#formatter = new Formatter(settings.source.root, settings.schema.cacheDirectory, this.#toolchain);
+    this.#schema = new CurrentSchema(schema);
+    this.#cache = new AnalysisCache(this.#settings);
+    this.#formatter = new Formatter(settings.source.root, schema.cacheDirectory, this.#toolchain);
   }
 
   /** The files and folders that the last run depended on. */
