@@ -8,7 +8,7 @@ export function unicodeEncodingOf(bytes: Uint8Array): "utf-8" | "utf-16le" | "ut
   if (head[0] === 0xfe && head[1] === 0xff) return "utf-16be";
   const zerosAt = (parity: number): number => head.filter((byte, index) => byte === 0 && index % 2 === parity).length;
   const [even, odd] = [zerosAt(0), zerosAt(1)];
-  if (Math.max(even, odd) <= Math.max(head.length / 16, Math.min(even, odd) * 4)) return "utf-8";
+  if (Math.max(even, odd) <= Math.max(1, head.length / 16, Math.min(even, odd) * 4)) return "utf-8";
   return odd > even ? "utf-16le" : "utf-16be";
 }
 

@@ -2,6 +2,7 @@ import { Worker } from "node:worker_threads";
 import type { DiagnosticError } from "../model/diagnostic.js";
 import type { Order, Reply, Request } from "./embedded/messages.js";
 import { embeddedStopped, stepFailed } from "./embedded/problems.js";
+import { holdOffOptimiser } from "./embedded/tiering.js";
 import type { Engine } from "./engine.js";
 import { reasonOf } from "./problem.js";
 
@@ -13,7 +14,8 @@ interface Caller {
 /** Starts PGlite in a thread of its own. Calls wait for the schema to load, and reject if it does not. */
 export function startEmbeddedEngine(order: Order, onProgress?: (text: string) => void): Engine {
   onProgress?.("Starting the embedded database");
-  const worker = startWorker(order);
+  const releaseOptimiser = holdOffOptimiser();
+  const worker = startWorker(order).once("exit", releaseOptimiser);
   const waiting: Caller[] = [];
   let failure: DiagnosticError | undefined;
 

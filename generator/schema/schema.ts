@@ -2,7 +2,7 @@ import type { Describer } from "../model/description.js";
 import type { Diagnostic } from "../model/diagnostic.js";
 import type { SchemaSettings } from "../model/settings.js";
 import { openAnswers } from "./cache/answers.js";
-import { fingerprintOf } from "./cache/keys.js";
+import { hashOf, recipeKey } from "./cache/keys.js";
 import { startEmbeddedEngine } from "./embedded-engine.js";
 import { describeOnDemand } from "./on-demand.js";
 import { readRecipe } from "./recipe.js";
@@ -10,7 +10,7 @@ import { readRecipe } from "./recipe.js";
 export { schemaWatchPaths } from "./watch-paths.js";
 
 export interface Schema extends Describer {
-  /** A hash of all that decides the answers. A live database has none, and its answers are never cached. */
+  /** A hash of all that decides the answers and the warnings. A live database has none, and its answers are never cached. */
   readonly fingerprint: string | undefined;
   readonly warnings: readonly Diagnostic[];
   /** A hint: start the database now, in the background, unless the cache has seen this schema. */
@@ -26,7 +26,7 @@ export async function openSchema(settings: SchemaSettings, onProgress?: (text: s
   if (settings.database !== undefined) return liveSchema(settings.database, settings.searchPath, onProgress);
   const { cacheDirectory } = settings;
   const { recipe, warnings } = readRecipe(settings);
-  const fingerprint = fingerprintOf(recipe);
+  const fingerprint = hashOf([recipeKey(recipe), JSON.stringify(warnings)]);
   const answers = await openAnswers(cacheDirectory, fingerprint);
   const database = describeOnDemand(async () =>
     startEmbeddedEngine({ recipe, fingerprint, cacheDirectory }, onProgress),

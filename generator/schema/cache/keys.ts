@@ -15,7 +15,7 @@ export function hashOf(parts: readonly (string | Buffer)[]): string {
 }
 
 /** Follows all that decides the answers. Comments between statements, and where the files are, do not. */
-export function fingerprintOf({ steps, modules, loadPath, describePath }: Recipe): string {
+export function recipeKey({ steps, modules, loadPath, describePath }: Recipe): string {
   codeKey ??= hashOf([
     ...["model", "schema", "sql"].flatMap(codeIn),
     ...["@electric-sql/pglite", "@electric-sql/pglite-pgvector", "libpg-query"].map(manifestOf),

@@ -14,15 +14,17 @@ export async function readSealed(file: string): Promise<Buffer | undefined> {
   return content;
 }
 
-/** Writes atomically, and keeps only the `kept` files of its kind that were used last. Failing to is no error. */
-export async function writeSealed(file: string, content: Uint8Array, kept: number): Promise<void> {
+/** Writes atomically, and keeps only the `kept` files of its kind that were used last. Tells whether it could. */
+export async function writeSealed(file: string, content: Uint8Array, kept: number): Promise<boolean> {
   try {
     const { default: writeAtomically } = await import("write-file-atomic");
     await mkdir(path.dirname(file), { recursive: true });
     await writeAtomically(file, Buffer.concat([Buffer.from(sealOf(file, content)), content]), { fsync: false });
-    await removeOldest(file, kept);
+    // Fails if a run beside this one removes a file first.
+    await removeOldest(file, kept).catch(() => {});
+    return true;
   } catch {
-    // The next run only has more to do.
+    return false;
   }
 }
 

@@ -7,14 +7,17 @@ import { readSealed, writeSealed } from "./sealed-file.js";
 
 const keptSnapshots = 3;
 
-export async function readSnapshot(file: string): Promise<Blob | undefined> {
-  const content = await readSealed(file);
+/** Reads the first of `files` that is whole. */
+export async function readSnapshot(files: readonly string[]): Promise<Blob | undefined> {
+  let content: Buffer | undefined;
+  for (const file of files) content ??= await readSealed(file);
   return content && new Blob([await promisify(gunzip)(content, { chunkSize: 2 ** 22 })]);
 }
 
-export async function writeSnapshot(file: string, tarball: Blob): Promise<void> {
+/** Writes the first of `files` that can be written. */
+export async function writeSnapshot(files: readonly string[], tarball: Blob): Promise<void> {
   const content = await promisify(gzip)(await tarball.arrayBuffer(), { level: 1, chunkSize: 2 ** 22 });
-  await writeSealed(file, content, keptSnapshots);
+  for (const file of files) if (await writeSealed(file, content, keptSnapshots)) return;
 }
 
 /** The user's own cache folder, which serves all their projects; nothing for an account without a home. */

@@ -23,25 +23,27 @@ const settings = [
 ];
 
 /** Starts from a saved data directory; gives nothing if there is none that works. */
-export async function bootSnapshot(file: string, modules: readonly string[]): Promise<PGlite | undefined> {
-  const snapshot = await readSnapshot(file);
+export async function bootSnapshot(files: readonly string[], modules: readonly string[]): Promise<PGlite | undefined> {
+  const snapshot = await readSnapshot(files);
   return snapshot && start(modules, snapshot).catch(() => undefined);
 }
 
 /** Starts an empty database, from the cluster that an earlier run of any project saved if there is one. */
 export async function bootEmpty(cacheDirectory: string, modules: readonly string[]): Promise<PGlite> {
   const key = clusterKey([...initDbStartParams, ...slimming, ...settings]);
-  const file = path.join(userCacheFolder() ?? cacheDirectory, `cluster-${key}`);
-  const saved = await bootSnapshot(file, modules);
+  const files = [userCacheFolder() ?? cacheDirectory, cacheDirectory].map((folder) =>
+    path.join(folder, `cluster-${key}`),
+  );
+  const saved = await bootSnapshot(files, modules);
   if (saved) return saved;
   const database = await start(modules);
   await run(database, ...slimming);
-  await saveSnapshot(database, file);
+  await saveSnapshot(database, files);
   return database;
 }
 
-export async function saveSnapshot(database: PGlite, file: string): Promise<void> {
-  await writeSnapshot(file, await database.dumpDataDir("none"));
+export async function saveSnapshot(database: PGlite, files: readonly string[]): Promise<void> {
+  await writeSnapshot(files, await database.dumpDataDir("none"));
 }
 
 async function start(modules: readonly string[], loadDataDir?: Blob): Promise<PGlite> {

@@ -11,6 +11,13 @@ import { standInFor } from "./stand-ins.js";
  */
 const needsCommit = new Set(["25001", "2D000", "55P04", "55006", "53200"]);
 
+/** Each statement costs more the more locks its transaction holds, so a long file commits as it goes. */
+const statementsPerCommit = 50;
+
+/** A statement whose effect a commit could end or judge too early: rows may be waiting on a deferred constraint. */
+const holdsTransaction =
+  /^(?!create|alter|drop|select\s+pg_catalog\.\w+\([^)]*false\)$|set\s+(?!local|constraints))|\bon\s+commit\b/i;
+
 const done: Outcome = { ok: true, values: [] };
 
 /**
@@ -21,6 +28,8 @@ export class Loader {
   readonly #database: PGlite;
   readonly #searchPath: string;
   #isInOwnTransaction = false;
+  #isHeld = false;
+  #uncommitted = 0;
 
   constructor(database: PGlite, searchPath: string) {
     this.#database = database;
@@ -30,6 +39,7 @@ export class Loader {
   async perform(action: Action, sql: string): Promise<Outcome | Refusal> {
     switch (action) {
       case "run":
+        await this.#commitIfDue(sql);
         return this.#runWithStandIns(sql);
       case "check":
         return this.#check(sql);
@@ -42,9 +52,16 @@ export class Loader {
       case "rollback":
         return this.#turnTransaction(action);
       case "reset":
-        this.#isInOwnTransaction = false;
+        this.#isInOwnTransaction = this.#isHeld = false;
         return run(this.#database, "commit", "discard all", `set search_path = ${this.#searchPath}`, "begin");
     }
+  }
+
+  async #commitIfDue(next: string): Promise<void> {
+    this.#isHeld ||= holdsTransaction.test(next);
+    if (this.#isHeld || this.#isInOwnTransaction || ++this.#uncommitted < statementsPerCommit) return;
+    this.#uncommitted = 0;
+    await run(this.#database, "commit", "begin");
   }
 
   async #turnTransaction(action: "begin" | "commit" | "rollback"): Promise<Outcome | Refusal> {

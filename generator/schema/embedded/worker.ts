@@ -11,14 +11,14 @@ import { describe, run } from "./session.js";
 import { standInFor } from "./stand-ins.js";
 
 /** A schema that loads faster than this is not worth the time that saving it takes. */
-const slowLoadMs = 1000;
+const slowLoadMs = 2000;
 
 const { recipe, fingerprint, cacheDirectory } = workerData as Order;
 const port = parentPort!;
 const send = (reply: Reply): void => port.postMessage(reply);
 
 async function load(): Promise<PGlite | undefined> {
-  const snapshot = path.join(cacheDirectory, `schema-${fingerprint}`);
+  const snapshot = [path.join(cacheDirectory, `schema-${fingerprint}`)];
   const saved = await bootSnapshot(snapshot, recipe.modules);
   if (saved) return saved;
   const database = await bootEmpty(cacheDirectory, recipe.modules);

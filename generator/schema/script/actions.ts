@@ -27,7 +27,7 @@ const meaningfulSetting =
 const administration = [
   /^(?:create|alter|drop) (?:database|role|user|group|tablespace|publication|subscription|system|owned) /,
   /^(?:grant|revoke|reassign|alter default privileges|comment|security label|set) /,
-  /^alter [^,]* owner to \S+$/,
+  /^alter (?!.* rename )[^,]* owner to \S+$/,
   /^(?:vacuum|analy[sz]e|cluster|reindex|checkpoint|refresh|copy|load|listen|notify)\b/,
   /^reset (?!all$|search_path$)/,
 ];

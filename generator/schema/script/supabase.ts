@@ -25,10 +25,16 @@ export function onSupabase(steps: readonly Step[]): Step[] {
     .filter(([name]) => !definesPlatformSchema(steps, name))
     .map(([name, sql]) => addedStep(`create schema if not exists ${name}; ${sql}`));
   const isService = ({ outline }: Step): boolean => platformService.some((pattern) => pattern.test(outline));
-  return [...platform, ...steps.map((step) => (isService(step) ? { ...step, action: "check" as const } : step))];
+  return [...platform, ...steps.filter((step) => !isService(step))];
 }
 
+/** Dumps often say CREATE SCHEMA IF NOT EXISTS for a schema that they leave to the platform. */
 function definesPlatformSchema(steps: readonly Step[], name: string): boolean {
-  const definition = new RegExp(`^create (?:schema "?${name}"?(?: |$)|table "?${name}"? \\. "?(?:users|buckets)"? )`);
-  return steps.some(({ outline }) => definition.test(outline));
+  const has = (pattern: string): boolean => {
+    const start = new RegExp(`^create ${pattern}`);
+    return steps.some(({ outline }) => start.test(outline));
+  };
+  return (
+    has(`schema "?${name}"?(?: |$)`) || (createsSchema(steps, name) && has(`table (?:if not exists )?"?${name}"? \\.`))
+  );
 }

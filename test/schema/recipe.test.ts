@@ -1,0 +1,92 @@
+import fs from "node:fs";
+import path from "node:path";
+import { gzipSync } from "node:zlib";
+import { expect, test } from "vitest";
+import { readRecipe } from "../../generator/schema/recipe.js";
+import { diagnosticOf, placeOf, project } from "./support.js";
+
+const read = (files, settings) =>
+  readRecipe(project(typeof files === "string" ? { "schema.sql": files } : files, settings));
+const ran = (files) => read(files).recipe.steps.flatMap(({ action, sql }) => (action === "run" ? [sql] : []));
+
+test.each([
+  ["dbmate", "-- migrate:up transaction:false\nselect 1\n\n-- migrate:down\ndrop table t;"],
+  [
+    "goose",
+    "-- +goose NO TRANSACTION\n-- +goose Up\n-- +goose StatementBegin\nselect 1\n-- +goose StatementEnd\n-- +goose Down\ndrop table t;",
+  ],
+  ["node-pg-migrate", "-- Up Migration\nselect 1;\n-- Down Migration\ndrop table t;"],
+  ["down before up", "-- Down Migration\ndrop table t;\n-- Up Migration\nselect 1;"],
+  ["a remark", "-- Down migration is not possible\nselect 1;"],
+  [
+    "drizzle-kit pull",
+    "-- Current sql file was generated after introspecting the database\n/*\nselect 1;--> statement-breakpoint\n*/",
+  ],
+])("only the up part runs: %s", (_, script) => {
+  expect(ran(script)).toEqual(["select 1"]);
+});
+
+test("includes are read in place", () => {
+  const files = {
+    "schema.sql": "\\i db/a.sql\nselect 4;",
+    "db/a.sql": "\\ir 'b c.sql'\n\\i db/d.sql\n\\q\nselect 0",
+    "db/b c.sql": "select 1",
+    "db/d.sql": "select 2; select 3",
+  };
+  expect(ran(files)).toEqual(["select 1", "select 2", "select 3", "select 4"]);
+});
+
+test("psql's variables are filled in, outside strings and casts", () => {
+  expect(ran("\\set text 'it''s'\n\\set n 5\nselect :n, :'text', :\"text\", ':n', 1::text, a[1:m]")).toEqual([
+    `select 5, 'it''s', "it's", ':n', 1::text, a[1:m]`,
+  ]);
+});
+
+test("a dump's rows are left out, and a seed's are not", () => {
+  expect(ran("--\n-- PostgreSQL database dump\n--\nINSERT INTO t VALUES (1);")).toEqual([]);
+  expect(ran("insert into t values (1);\ncopy t from stdin;\n2\n\\.\ninsert into u values (2);")).toEqual([
+    "insert into t values (1)",
+  ]);
+});
+
+test("ALTER DATABASE gives the search path, unless the config does", () => {
+  const script = "alter database shop set search_path to app, public;";
+  expect(read(script).recipe.describePath.trim()).toBe("app, public");
+  expect(read(script, { searchPath: ["Other"] }).recipe.describePath).toBe('"Other"');
+});
+
+test("a schema with its own auth schema is not taken for Supabase's", () => {
+  expect(ran("create schema auth; create table auth.users ()")).toHaveLength(2);
+});
+
+test("a shell command is not run, and says so", () => {
+  expect(read("\\! exit").warnings).toMatchObject([{ code: "SM5009" }]);
+});
+
+test.each([
+  ["SM5007", "schema.sql:2 \\i gone.sql", "select 1;\n\\i gone.sql"],
+  ["SM5007", "a.sql:1 \\ir schema.sql", { "schema.sql": "\\ir a.sql", "a.sql": "\\ir schema.sql" }],
+  ["SM5008", "schema.sql:1 \\if :dev", "\\if :dev\n\\endif"],
+])("%s at %s", async (code, place, files) => {
+  const diagnostic = await diagnosticOf(() => read(files));
+  expect([diagnostic.code, placeOf(diagnostic)]).toEqual([code, place]);
+});
+
+test.each([[Buffer.from("PGDMP\x01\xff", "latin1")], [gzipSync("select 1")], ["select 1;\0"]])(
+  "a binary file is refused",
+  async (content) => {
+    expect((await diagnosticOf(() => read({ "schema.sql": content }))).code).toBe("SM5012");
+  },
+);
+
+test("a file that cannot be read is named", async () => {
+  const settings = project({ "schema.sql": "\\ir db" });
+  fs.mkdirSync(path.join(settings.root, "db"));
+  expect((await diagnosticOf(() => readRecipe(settings))).code).toBe("SM5013");
+});
+
+test("an extension in the config that is not bundled points to `database`", async () => {
+  const { code, remedy } = await diagnosticOf(() => read("", { extensions: ["pg_trigm"] }));
+  expect(code).toBe("SM5011");
+  expect(remedy).toMatch(/Did you mean "pg_trgm"\?.*`database`/);
+});
