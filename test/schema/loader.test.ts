@@ -42,6 +42,9 @@ CREATE DATABASE shop WITH TEMPLATE = template0 LOCALE = 'de_DE.UTF-8';
 ALTER DATABASE shop OWNER TO boss;
 SET SESSION AUTHORIZATION 'boss';
 SET default_tablespace = fast;
+ALTER TABLE ONLY app.item DROP CONSTRAINT item_pkey;
+DROP TABLE app.item;
+CREATE SCHEMA public;
 CREATE SCHEMA app AUTHORIZATION boss;
 COMMENT ON DATABASE shop IS 'a; b';
 CREATE FUNCTION app.total() RETURNS bigint LANGUAGE sql AS $$ select count(*) from app.item $$;
@@ -95,6 +98,8 @@ test.each([
   ["SM5010", "0.sql:3 txet", "create table a ();\ncreate table b (/* 😀😀 */ größe int,\n  name txet);"],
   ["SM5010", "0.sql:2 alter table gone", "select 1;\nalter table gone\n  add a int;"],
   ["SM5010", "0.sql:2 create", "grant all on schema public to app\ncreate table lost ();"],
+  ["SM5010", "0.sql:2 drop table b", "create table a ();\ndrop table b"],
+  ["SM5010", "0.sql:2 create", "drop table a\ncreate table a ();"],
   ["SM5010", "0.sql:1 collate", "create table a (b text collate nocase)"],
   ["SM5010", "0.sql:2 /", "select 1;\n/* never closed\ncreate table lost ();"],
   ["SM5011", "0.sql:1 create extension postgis", "create extension postgis;"],

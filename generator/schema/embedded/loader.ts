@@ -18,6 +18,8 @@ const statementsPerCommit = 50;
 const holdsTransaction =
   /^(?!create|alter|drop|select\s+pg_catalog\.\w+\([^)]*false\)$|set\s+(?!local|constraints))|\bon\s+commit\b/i;
 
+const syntaxError = "42601";
+
 const done: Outcome = { ok: true, values: [] };
 
 /**
@@ -41,6 +43,8 @@ export class Loader {
       case "run":
         await this.#commitIfDue(sql);
         return this.#runWithStandIns(sql);
+      case "try":
+        return this.#try(sql);
       case "check":
         return this.#check(sql);
       case "runResults":
@@ -90,6 +94,11 @@ export class Loader {
     const alone = await run(this.#database, "commit", sql);
     await run(this.#database, "begin");
     return alone;
+  }
+
+  async #try(sql: string): Promise<Outcome | Refusal> {
+    const outcome = await this.#run(sql);
+    return outcome.ok || outcome.code === syntaxError ? outcome : done;
   }
 
   async #check(sql: string): Promise<Outcome | Refusal> {

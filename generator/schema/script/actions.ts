@@ -3,6 +3,8 @@ export type Action =
   | "run"
   /** Only parse it. That still finds a missing semicolon, which would hide the next statement inside this one. */
   | "check"
+  /** Run it; only a syntax error counts. */
+  | "try"
   /** Run it, and then each value that it returns: psql's `\gexec`. */
   | "runResults"
   | "begin"
@@ -36,6 +38,8 @@ const administration = [
 export function actionFor(outline: string): Action {
   const control = transactionControl.find(([pattern]) => pattern.test(outline));
   if (control) return control[1];
+  // `pg_dump --schema=public` creates the schema that every database starts with.
+  if (/^create schema "?public"?$/.test(outline)) return "try";
   if (meaningfulSetting.test(outline)) return "run";
   return administration.some((pattern) => pattern.test(outline)) ? "check" : "run";
 }

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import type { Diagnostic } from "../../model/diagnostic.js";
 import type { Location } from "../../model/location.js";
-import { actionFor } from "./actions.js";
+import { type Action, actionFor } from "./actions.js";
 import { readSchemaFile } from "./file.js";
 import { circularInclude, missingInclude, shellCommand, unsupportedCommand } from "./problems.js";
 import { upSections } from "./sections.js";
@@ -25,6 +25,7 @@ export class ScriptReader {
   readonly #open = new Set<string>();
   /** The rows of a COPY are never loaded. Later rows may refer to them, so from then on none are. */
   #withoutRows = false;
+  #hasCreated = false;
 
   constructor(root: string) {
     this.#root = root;
@@ -56,8 +57,17 @@ export class ScriptReader {
     const isInsert = outline.startsWith("insert ");
     if (/^copy .* from /.test(outline) || (isInsert && isDump)) this.#withoutRows = true;
     if (isInsert && isDump) return;
-    const action = isInsert && this.#withoutRows ? "check" : actionFor(outline);
-    this.steps.push({ action, sql: interpolate(text, statement, this.#variables), outline, location });
+    const sql = interpolate(text, statement, this.#variables);
+    this.steps.push({ action: this.#actionFor(outline), sql, outline, location });
+  }
+
+  #actionFor(outline: string): Action {
+    const action = actionFor(outline);
+    if (action !== "run") return action;
+    if (this.#withoutRows && outline.startsWith("insert ")) return "check";
+    this.#hasCreated ||= outline.startsWith("create ");
+    // A script may start by clearing away an earlier copy of itself, as `pg_dump --clean` does; here there is none.
+    return !this.#hasCreated && /^(?:drop|alter table .* drop) /.test(outline) ? "try" : "run";
   }
 
   #obey({ name, argument }: Command, location: Location): void {
