@@ -50,7 +50,8 @@ export const RELATION = `
     (select nspname::text from pg_catalog.pg_namespace where oid = c.relnamespace) as schema,
     case c.relkind when 'r' then 'table' when 'p' then 'partitioned' when 'v' then 'view'
       when 'm' then 'materialized' when 'f' then 'foreign' else 'other' end as kind,
-    case when c.relkind in ('v', 'm') then pg_catalog.pg_get_viewdef(c.oid) end as "viewSql",
+    -- PostgreSQL's own views outer-join along references that no constraint declares, which would raise false alarms.
+    case when c.relkind in ('v', 'm') and c.oid >= ${FIRST_USER_ID} then pg_catalog.pg_get_viewdef(c.oid) end as "viewSql",
     (c.relhasrules and c.relkind <> 'v') or exists (
       select from pg_catalog.pg_trigger
       where (tgrelid = c.oid or tgrelid in (select oid from below))

@@ -26,9 +26,12 @@ type Library = typeof import("libpg-query");
 
 const LAST_NAME_KEYWORD_KIND = 2;
 
+let imported: Promise<Library> | undefined;
+
 /** The import compiles WebAssembly, so it waits for the first caller. */
 export async function loadParser(): Promise<Parser> {
-  const library = await import("libpg-query");
+  const library = await (imported ??= import("libpg-query"));
+  // Each time, since the library replaces an instance that has crashed.
   await library.loadModule();
   return { scan: (text) => scan(library, text), parse: (text) => parse(library, text) };
 }

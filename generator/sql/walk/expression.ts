@@ -18,6 +18,7 @@ export function evaluate(node: Node | undefined, scope: Scope): Value {
   if (!node) return UNKNOWN;
   const column = resolve(node, scope);
   if (column) return narrow(column.value, column.key, scope.facts);
+  if (!scope.walk.canStep()) return UNKNOWN;
   const { grouping } = scope;
   const isRolledUp =
     grouping !== undefined && grouping.rolledUp.size > 0 && grouping.rolledUp.has(keyOf(node, grouping.rows));

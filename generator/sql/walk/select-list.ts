@@ -50,6 +50,7 @@ function impliedLabel(node: Node | undefined): string | undefined {
   if ("A_Expr" in node) return node.A_Expr.kind === "AEXPR_NULLIF" ? "nullif" : undefined;
   if ("MinMaxExpr" in node) return node.MinMaxExpr.op === "IS_LEAST" ? "least" : "greatest";
   if ("SQLValueFunction" in node) return node.SQLValueFunction.op?.replace(/^SVFOP_|_N$/g, "").toLowerCase();
+  if ("JsonFuncExpr" in node) return node.JsonFuncExpr.op?.replace(/_OP$/, "").toLowerCase();
   if ("SubLink" in node) {
     const { subLinkType, subselect } = node.SubLink;
     if (subLinkType !== "EXPR_SUBLINK") return subLinkType?.match(/^(EXISTS|ARRAY)/)?.[0].toLowerCase();
@@ -63,6 +64,10 @@ const KIND_LABELS: Readonly<Record<string, string>> = {
   A_ArrayExpr: "array",
   CoalesceExpr: "coalesce",
   GroupingFunc: "grouping",
+  JsonArrayAgg: "json_arrayagg",
+  JsonArrayConstructor: "json_array",
+  JsonObjectAgg: "json_objectagg",
+  JsonObjectConstructor: "json_object",
   RowExpr: "row",
 };
 

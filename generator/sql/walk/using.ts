@@ -15,14 +15,12 @@ export function usingPairs(names: readonly string[], left: Source, right: Source
 /** USING and NATURAL put one column for each pair first, and hide the pair from `*`. */
 export function mergeColumns(
   join: JoinExpr,
-  names: readonly string[],
-  left: Source,
-  right: Source,
+  wanted: readonly (Pair | undefined)[],
   joined: Source,
   walk: Walk,
 ): Source {
-  const pairs = usingPairs(names, left, right).filter((pair) => pair !== undefined);
-  if (pairs.length < names.length || (join.isNatural && hasGap(joined.columns))) {
+  const pairs = wanted.filter((pair) => pair !== undefined);
+  if (pairs.length < wanted.length || (join.isNatural && hasGap(joined.columns))) {
     const gap = { name: undefined, value: UNKNOWN, key: walk.newKey(), owners: [], qualifier: [] };
     return {
       ...joined,

@@ -2,6 +2,9 @@ import type { Catalog } from "../catalog.js";
 import { allOf, joinKey, type Facts } from "./facts.js";
 import type { Join } from "./value.js";
 
+/** A condition is read several times, so the work multiplies with each one that is nested in another. */
+const MAX_STEPS = 20_000;
+
 /** The state of one statement's walk: identities, and which facts follow from which. */
 export class Walk {
   readonly catalog: Catalog;
@@ -11,10 +14,16 @@ export class Walk {
   readonly joins: Join[] = [];
   readonly #consequences = new Map<string, Facts>();
   #columns = 0;
+  #steps = 0;
 
   constructor(catalog: Catalog, assumesScalars: boolean) {
     this.catalog = catalog;
     this.assumesScalars = assumesScalars;
+  }
+
+  /** Counts one expression, and says whether there is time for it. */
+  canStep(): boolean {
+    return this.#steps++ < MAX_STEPS;
   }
 
   newKey(): string {
