@@ -20,7 +20,7 @@ export function node(args, cwd, env = {}) {
 /** What the compiler says of a project. TypeScript 7 is by far the quickest. */
 export async function typeErrors(cwd, { version = 7, args = [] } = {}) {
   const tsc = path.join(repository, "node_modules", version === 6 ? "typescript" : `typescript-${version}`, "bin/tsc");
-  const { status, stdout, stderr } = await node([tsc, "--pretty", "false", ...args], cwd);
+  const { status, stdout, stderr } = await node([tsc, ...args, "--pretty", "false"], cwd);
   return status === 0 ? "" : `exit code ${status}\n${stdout}${stderr}`;
 }
 

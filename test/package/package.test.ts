@@ -74,12 +74,7 @@ describe("the packed package", () => {
   });
 });
 
-describe.for([
-  ["ESM, nodenext", "module", { module: "nodenext", verbatimModuleSyntax: true }, false],
-  ["CommonJS, nodenext", "commonjs", { module: "nodenext" }, true],
-  ["ESM, bundler", "module", { module: "esnext", moduleResolution: "bundler" }, true],
-  ["CommonJS, bundler", "commonjs", { module: "preserve" }, false],
-])("generated output as %s", ([name, type, options, experimentalDecorators]) => {
+describe("generated output", () => {
   const strictest = {
     strict: true,
     exactOptionalPropertyTypes: true,
@@ -94,39 +89,42 @@ describe.for([
     rootDir: "src",
     outDir: "out",
   };
-  let cwd, database;
+  // Each module format and each resolution meets both kinds of decorators.
+  const setups = {
+    "esm-nodenext": ["module", { module: "nodenext", verbatimModuleSyntax: true }],
+    "cjs-nodenext": ["commonjs", { module: "nodenext", experimentalDecorators: true }],
+    "esm-bundler": ["module", { module: "esnext", moduleResolution: "bundler", experimentalDecorators: true }],
+    "cjs-bundler": ["commonjs", { module: "preserve" }],
+  };
+  const names = Object.keys(setups);
+  let database;
 
   beforeAll(async () => {
-    const compilerOptions = { ...strictest, ...common, ...options, experimentalDecorators };
-    cwd = projectAt(name.replace(", ", "-"), {
-      ...APPLICATION,
-      "package.json": { type },
-      "tsconfig.json": { compilerOptions },
-    });
+    for (const [name, [type, options]] of Object.entries(setups)) {
+      const compilerOptions = { ...strictest, ...common, ...options };
+      projectAt(name, { ...APPLICATION, "package.json": { type }, "tsconfig.json": { compilerOptions } });
+    }
     database = await createDatabase(APPLICATION["schema.sql"]);
-    expect(await node([bin, "generate", "--database", database], cwd)).toEqual(succeeded());
+    const script = `
+      import { generate } from "sqlmap/generator";
+      const [database, ...folders] = process.argv.slice(1);
+      for (const cwd of folders) for (const { message } of (await generate({ cwd, database })).diagnostics) console.log(message);`;
+    expect(await node(["--input-type=module", "-e", script, database, ...names], home.path)).toEqual(succeeded(""));
   });
 
-  test.for([5, 6, 7])("compiles under TypeScript %i", async (version) => {
-    expect(await typeErrors(cwd, { version, args: ["--noEmit"] })).toBe("");
+  test.for([5, 6, 7])(`compiles under TypeScript %i as ${names.join(", ")}`, async (version) => {
+    expect(await typeErrors(home.path, { version, args: ["--build", "--force", ...names] })).toBe("");
   });
 
-  test("compiles with the other kind of decorators", async () => {
-    expect(
-      await typeErrors(cwd, { args: ["--noEmit", "--experimentalDecorators", String(!experimentalDecorators)] }),
-    ).toBe("");
+  test.for([
+    ["esm-nodenext", []],
+    ["cjs-nodenext", []],
+    // Without require(esm), Node loads the CommonJS copy, as Jest does.
+    ["cjs-nodenext", ["--no-experimental-require-module"]],
+  ])("runs as %s with the flags %j", async ([name, flags]) => {
+    expect(await typeErrors(home.at(name))).toBe("");
+    expect(await node(["--no-warnings", ...flags, "out/main.js", database], home.at(name))).toEqual(
+      succeeded(APPLICATION_OUTPUT),
+    );
   });
-
-  if (options.module !== "nodenext") return;
-
-  // Without require(esm), Node loads the CommonJS copy, as Jest does.
-  test.for(type === "module" ? [[[]]] : [[[]], [["--no-experimental-require-module"]]])(
-    "runs with the flags %j",
-    async ([flags]) => {
-      expect(await typeErrors(cwd)).toBe("");
-      expect(await node(["--no-warnings", ...flags, "out/main.js", database], cwd)).toEqual(
-        succeeded(APPLICATION_OUTPUT),
-      );
-    },
-  );
 });
