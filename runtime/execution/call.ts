@@ -40,27 +40,27 @@ export function claim(error: unknown, statement: string): unknown {
 /** One call of a statement, as `onQuery` hears of it. */
 export class Call {
   rowCount = 0;
-  private readonly statement: Statement;
-  private readonly onQuery: Settings["onQuery"];
-  private readonly started: number;
+  readonly #statement: Statement;
+  readonly #onQuery: Settings["onQuery"];
+  readonly #started: number;
 
   constructor(statement: Statement, { onQuery }: Settings) {
-    this.statement = statement;
-    this.onQuery = onQuery;
-    this.started = onQuery ? performance.now() : 0;
+    this.#statement = statement;
+    this.#onQuery = onQuery;
+    this.#started = onQuery ? performance.now() : 0;
   }
 
   /** Returns the error, to be thrown. */
   fail(error: unknown): unknown {
-    this.end({ error: claim(error, this.statement.name) });
+    this.end({ error: claim(error, this.#statement.name) });
     return error;
   }
 
   end(failure?: { error: unknown }): void {
-    if (!this.onQuery) return;
-    const { name, sql } = this.statement;
-    const durationMs = performance.now() - this.started;
-    void report(this.onQuery, { statement: name, sql, durationMs, rowCount: this.rowCount, ...failure });
+    if (!this.#onQuery) return;
+    const { name, sql } = this.#statement;
+    const durationMs = performance.now() - this.#started;
+    void report(this.#onQuery, { statement: name, sql, durationMs, rowCount: this.rowCount, ...failure });
   }
 }
 

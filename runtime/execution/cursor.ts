@@ -1,6 +1,5 @@
 import { randomBytes } from "node:crypto";
 import type { Parameter, Statement } from "../statement.js";
-import { LEADING_TRIVIA } from "../wire/plan.js";
 import { Reply } from "../wire/reply.js";
 import { watched } from "./call.js";
 import { perform } from "./perform.js";
@@ -8,6 +7,7 @@ import { isInTransaction } from "./scope/control.js";
 import { Scope } from "./scope/scope.js";
 import type { Settings } from "./settings.js";
 import { acquire, type Source } from "./sources/source.js";
+import { wordsOf } from "./words.js";
 
 /** A result that is read in parts. The connection is free for other statements between two fetches. */
 export interface Cursor {
@@ -25,15 +25,13 @@ export interface CursorRequest {
 }
 
 const DEFAULT_FETCH_SIZE = 1000;
-/** Quoted text and comments, whose words are not SQL. */
-const NOT_SQL = /[eE]'(?:[^'\\]|\\[^])*'|'[^']*'|"[^"]*"|(\$[a-z_]*\$)[^]*?\1|--.*|\/\*[^]*?\*\//gi;
 const QUERY = /^(\(|(select|with|values|table)\b)/i;
 const WRITES = /\b(returning|(insert|merge)\s+into|delete\s+from)\b|\(\s*update\b/i;
 const LOCKS_ROWS = /\bfor\s+(update|share|no\s+key|key\s+share)\b/i;
 
 export async function openCursor(source: Source, request: CursorRequest): Promise<Cursor> {
   const { settings, statement } = request;
-  const words = statement.sql.replace(LEADING_TRIVIA, "").replace(NOT_SQL, " ");
+  const words = wordsOf(statement.sql);
   if (!QUERY.test(words) || WRITES.test(words)) return wholeResult(source, request);
   if (!source.link) return inOwnTransaction(source, request);
   if (await sourceIsInTransaction(source, settings)) return declare(source, request, "");

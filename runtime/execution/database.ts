@@ -2,6 +2,7 @@ import { adHocExecute, type AdHocParameters, type AdHocQuery, adHocQuery } from 
 import type { Options, TransactionOptions } from "../options.js";
 import { databaseSessions, openSession, type Queryable, type Session, sessionWith } from "./session.js";
 import { transaction } from "./transaction.js";
+import { refusingUnsendable } from "./unsendable.js";
 
 /** A pool, a connection or a transaction, with options. DAOs can be made from it. */
 export interface Database {
@@ -30,8 +31,8 @@ export function databaseFor(session: Session): Database {
     transaction: (work, options) =>
       transaction(session, typeof work === "function" ? (tx) => work(databaseFor(tx)) : work, options),
     with: (options) => databaseFor(sessionWith(session, options)),
-    query: (sql, parameters) => adHocQuery(session, sql, parameters),
-    execute: (sql, parameters) => adHocExecute(session, sql, parameters),
+    query: (sql, parameters) => adHocQuery(refusingUnsendable(session, sql, parameters), sql, parameters),
+    execute: (sql, parameters) => adHocExecute(refusingUnsendable(session, sql, parameters), sql, parameters),
   };
   databaseSessions.set(db, session);
   return db;

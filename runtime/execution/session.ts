@@ -16,8 +16,8 @@ export const databaseSessions = /* @__PURE__ */ new WeakMap<Queryable, Session>(
 export class Session {
   readonly source: Source;
   readonly options: Options;
-  private mergedWith: Options | undefined;
-  private merged: Settings | undefined;
+  #mergedWith: Options | undefined;
+  #merged: Settings | undefined;
 
   constructor(source: Source, options: Options) {
     this.source = source;
@@ -27,9 +27,9 @@ export class Session {
   /** Its options over those that `configure` has set by now. */
   get settings(): Settings {
     const defaults = processOptions();
-    if (defaults !== this.mergedWith)
-      this.merged = mergeOptions((this.mergedWith = defaults), this.options) as Settings;
-    return this.merged!;
+    if (defaults !== this.#mergedWith)
+      this.#merged = mergeOptions((this.#mergedWith = defaults), this.options) as Settings;
+    return this.#merged!;
   }
 }
 

@@ -23,23 +23,18 @@ function fits(expected: Column[1], typeId: number): boolean {
   return familyOf(built) >= 0 && familyOf(built) === familyOf(actual) && built.endsWith("]") === actual.endsWith("]");
 }
 
-function drift(problem: string, column?: string): SchemaDriftError {
-  const error = new SchemaDriftError(`${problem}. Migrate the database, or run sqlmap generate against its schema.`);
-  if (column !== undefined) error.column = column;
-  return error;
+function drift(column: string, problem: string): SchemaDriftError {
+  const message = `column "${column}" ${problem}. Migrate the database, or run sqlmap generate against today's schema.`;
+  return Object.assign(new SchemaDriftError(message), { column });
 }
 
 /** Throws unless code that was generated for `columns` reads `fields` rightly. */
 export function checkColumns(columns: readonly Column[], fields: readonly Field[]): void {
   columns.forEach(([label, type], index) => {
     const field = fields[index];
-    if (!field || (field.label !== label && label !== "?column?")) {
-      throw drift(`column "${label}" is not at position ${index + 1} of the result`, label);
-    }
-    if (!fits(type, field.typeId)) {
-      throw drift(`column "${label}" is ${nameOf(field.typeId)}, but was ${type} at build time`, label);
-    }
+    if (!field || (field.label !== label && label !== "?column?")) throw drift(label, "is missing, or has moved");
+    if (!fits(type, field.typeId)) throw drift(label, `is ${nameOf(field.typeId)}, and was ${type}`);
   });
   const extra = fields[columns.length];
-  if (extra) throw drift(`column "${extra.label}" was not in the result at build time`, extra.label);
+  if (extra) throw drift(extra.label, "is new");
 }

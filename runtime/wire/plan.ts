@@ -1,5 +1,4 @@
 import { createHash } from "node:crypto";
-import { SqlmapError } from "../errors.js";
 import type { Statement } from "../statement.js";
 import { type BindTemplate, bindTemplate } from "./protocol/frontend.js";
 
@@ -12,10 +11,13 @@ export interface Plan {
   readonly unnamed: BindTemplate;
   /** It may write, so its columns are checked before it runs and not as it runs. */
   readonly describeFirst: boolean;
+  /** A SELECT that locks no rows and calls no function that might write or wait. In doubt, it is not. */
+  readonly plainRead: boolean;
 }
 
-/** Matches the white space and comments before a statement's first word. */
-export const LEADING_TRIVIA = /^(?:\s|--.*|\/\*[^]*?\*\/)*/;
+/** A lock, SELECT INTO, a call of anything but a few keywords and pure functions, or text that could hide one. */
+const NOT_PLAIN =
+  /\b(for|into|(?!(in|any|from|join|on|using|where|and|or|count|lower)\b)\w+(?="?\s*[(/]))\b|--|[^ -~\s]/i;
 
 const plans = /* @__PURE__ */ new WeakMap<Statement, Plan>();
 
@@ -26,14 +28,11 @@ export function planOf(statement: Statement): Plan {
 }
 
 function makePlan({ sql, columns, floats = [] }: Statement): Plan {
-  // The server would wait for data for ever.
-  if (/^copy\b[^]*\bfrom\s+stdin\b/i.test(sql.replace(LEADING_TRIVIA, ""))) {
-    throw new SqlmapError("COPY FROM STDIN has no data to load here. Use @SqlCopy.");
-  }
   const hash = createHash("sha256").update(JSON.stringify([sql, columns]));
   const name = `sqlmap_${hash.digest("hex").slice(0, 24)}`;
   const binaryColumns = floats.filter((column) => /^float\d$/.test(String(columns?.[column]?.[1])));
   const template = (target: string): BindTemplate => bindTemplate(target, columns?.length ?? 0, binaryColumns);
   const describeFirst = columns !== undefined && /\breturning\b/i.test(sql);
-  return { name, binaryColumns, named: template(name), unnamed: template(""), describeFirst };
+  const plainRead = /^\s*select\b/i.test(sql) && !NOT_PLAIN.test(sql);
+  return { name, plainRead, binaryColumns, named: template(name), unnamed: template(""), describeFirst };
 }

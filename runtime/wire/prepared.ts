@@ -38,11 +38,11 @@ function outgrows(typeId: number | undefined, parameter: Parameter): boolean {
 
 /** The statements of one connection, by name. */
 export class PreparedStatements {
-  private readonly byName = new Map<string, Prepared>();
+  readonly #byName = new Map<string, Prepared>();
 
   /** The statement, if it can run with these parameters as it is. */
   find(name: string, parameters: readonly Parameter[]): Prepared | undefined {
-    const prepared = this.byName.get(name);
+    const prepared = this.#byName.get(name);
     if (prepared?.generation !== generation) return undefined;
     for (let index = 0; index < parameters.length; index++) {
       if (outgrows(prepared.parameterTypes[index], parameters[index]!)) return undefined;
@@ -53,14 +53,14 @@ export class PreparedStatements {
 
   /** Makes room for a statement. Returns the names to close before it is parsed: its own, and any that must go. */
   reserve(name: string): string[] {
-    this.byName.set(name, { fields: [], parameterTypes: [], generation: DISTRUSTED, lastUsed: clock++ });
-    if (this.byName.size <= MAX_PREPARED) return [name];
-    const [oldest] = [...this.byName].reduce((a, b) => (a[1].lastUsed < b[1].lastUsed ? a : b));
-    this.byName.delete(oldest);
+    this.#byName.set(name, { fields: [], parameterTypes: [], generation: DISTRUSTED, lastUsed: clock++ });
+    if (this.#byName.size <= MAX_PREPARED) return [name];
+    const [oldest] = [...this.#byName].reduce((a, b) => (a[1].lastUsed < b[1].lastUsed ? a : b));
+    this.#byName.delete(oldest);
     return [name, oldest];
   }
 
   confirm(name: string, fields: readonly Field[], parameterTypes: readonly number[]): void {
-    this.byName.set(name, { fields, parameterTypes, generation, lastUsed: clock++ });
+    this.#byName.set(name, { fields, parameterTypes, generation, lastUsed: clock++ });
   }
 }

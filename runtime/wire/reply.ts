@@ -22,32 +22,32 @@ export class Reply<T = unknown> {
   /** The prepared statement that ran, if an earlier call prepared it. */
   reused: Prepared | undefined;
   fold: Fold<T> | undefined;
-  private row: Row | undefined;
-  private readonly json: JsonCodec;
-  private readonly columns: readonly Column[] | undefined;
-  private readonly makeFold: FoldFactory<T> | undefined;
+  #row: Row | undefined;
+  readonly #json: JsonCodec;
+  readonly #columns: readonly Column[] | undefined;
+  readonly #makeFold: FoldFactory<T> | undefined;
 
   constructor(json: JsonCodec, columns?: readonly Column[], makeFold?: FoldFactory<T>) {
-    this.json = json;
-    this.columns = columns;
-    this.makeFold = makeFold;
+    this.#json = json;
+    this.#columns = columns;
+    this.#makeFold = makeFold;
   }
 
   /** Only the first description counts: a stream's fetches and a batch's items repeat it. */
   describe(fields: readonly Field[]): void {
     if (this.fields) return;
     try {
-      if (this.columns && fields !== this.reused?.fields) checkColumns(this.columns, fields);
+      if (this.#columns && fields !== this.reused?.fields) checkColumns(this.#columns, fields);
       this.fields = fields;
-      this.fold = this.makeFold?.(fields);
-      if (this.fold) this.row = new Row(fields, this.json, this.binaryColumns);
+      this.fold = this.#makeFold?.(fields);
+      if (this.fold) this.#row = new Row(fields, this.#json, this.binaryColumns);
     } catch (error) {
       this.fail(error);
     }
   }
 
   addRow(bytes: Buffer, offset: number): void {
-    const row = this.row;
+    const row = this.#row;
     if (!row) return;
     try {
       row.load(bytes, offset);
@@ -66,6 +66,6 @@ export class Reply<T = unknown> {
     if (this.failed) return;
     this.failed = true;
     this.error = error;
-    this.row = undefined;
+    this.#row = undefined;
   }
 }

@@ -24,13 +24,13 @@ export class Watch {
   fired = false;
   reason: unknown;
   onFire: (() => void) | undefined;
-  private readonly timer: NodeJS.Timeout | undefined;
-  private readonly siblings: Set<Watch> | undefined;
+  readonly #timer: NodeJS.Timeout | undefined;
+  readonly #siblings: Set<Watch> | undefined;
 
   constructor(signal?: AbortSignal, timeoutMs?: number) {
     signal?.throwIfAborted();
-    this.siblings = signal && watchesOf(signal).add(this);
-    if (timeoutMs) this.timer = setTimeout(() => this.fire(timeoutError(timeoutMs)), timeoutMs);
+    this.#siblings = signal && watchesOf(signal).add(this);
+    if (timeoutMs) this.#timer = setTimeout(() => this.fire(timeoutError(timeoutMs)), timeoutMs);
   }
 
   fire(reason: unknown): void {
@@ -45,7 +45,7 @@ export class Watch {
   }
 
   stop(): void {
-    clearTimeout(this.timer);
-    this.siblings?.delete(this);
+    clearTimeout(this.#timer);
+    this.#siblings?.delete(this);
   }
 }

@@ -19,12 +19,12 @@ export class Scope {
   readonly source: Turns;
   /** The savepoint's name, if it is one. */
   savepoint: string | undefined;
-  private readonly parent: Source;
-  private sealed: Promise<unknown> | undefined;
-  private open = true;
+  readonly #parent: Source;
+  #sealed: Promise<unknown> | undefined;
+  #open = true;
 
   private constructor(parent: Source, link: Link) {
-    this.parent = parent;
+    this.#parent = parent;
     this.link = link;
     this.source = new Turns(link);
   }
@@ -55,7 +55,7 @@ export class Scope {
 
   /** Refuses new work, and waits for the work that was started but not awaited. */
   seal(): Promise<unknown> {
-    return (this.sealed ??= this.takeLastTurn());
+    return (this.#sealed ??= this.#takeLastTurn());
   }
 
   /** If this throws, the scope is still to be rolled back. */
@@ -66,7 +66,7 @@ export class Scope {
       if (isDriverError(error) && error.code === IN_FAILED_TRANSACTION) return "ROLLBACK";
       throw error;
     });
-    if (tag !== "ROLLBACK") return this.leave();
+    if (tag !== "ROLLBACK") return this.#leave();
     throw new SqlmapError(
       "was rolled back, because a statement in it failed and the callback went on. " +
         "To go on after an error, run that statement in a nested transaction.",
@@ -77,7 +77,7 @@ export class Scope {
   /** Never throws. Where it fails, the connection is cut, so that the work can never be committed by someone else. */
   async rollBack(): Promise<void> {
     await this.seal();
-    if (!this.open) return;
+    if (!this.#open) return;
     const { link, savepoint } = this;
     try {
       if (savepoint) await control(link, `rollback to ${savepoint}`).then(() => control(link, `release ${savepoint}`));
@@ -85,19 +85,19 @@ export class Scope {
     } catch {
       link.destroy();
     }
-    this.leave();
+    this.#leave();
   }
 
-  private async takeLastTurn(): Promise<void> {
+  async #takeLastTurn(): Promise<void> {
     this.source.guard = refuseAfterEnd;
     await this.source.acquire();
   }
 
-  private leave(): void {
-    this.open = false;
+  #leave(): void {
+    this.#open = false;
     this.link.depth--;
     if (!this.savepoint) this.link.inTransaction = false;
-    this.parent.release(this.link);
+    this.#parent.release(this.link);
   }
 }
 

@@ -1,23 +1,34 @@
+import pg from "pg";
+import type { Statement } from "../../statement.js";
 import { fromDriver } from "../../wire/driver-error.js";
 import { linkOf } from "../../wire/links/client-link.js";
-import type { PgClient, PgPool } from "../../wire/links/drivers.js";
-import type { Link } from "../../wire/links/link.js";
+import type { PgPool } from "../../wire/links/drivers.js";
+import { planOf } from "../../wire/plan.js";
+import type { Lane } from "../convoy.js";
 import type { Source } from "./source.js";
 
 export function poolSource(pool: PgPool): Source {
-  const clients = new WeakMap<Link, PgClient>();
+  const lanes = new WeakMap<Statement, Lane | undefined>();
+  const { max: width = 0, stream } = pool.options ?? {};
   return {
-    single: pool.options?.max === 1,
+    single: width === 1,
+    laneOf(statement) {
+      // A pool that is customised may set up each connection for its caller, such as with a tenant or a role.
+      if (width < 2 || pool.connect !== pg.Pool.prototype.connect || pool.listenerCount("acquire") > 0)
+        return undefined;
+      if (!lanes.has(statement)) lanes.set(statement, planOf(statement).plainRead ? { forming: [], width } : undefined);
+      return lanes.get(statement);
+    },
     acquire: () =>
       new Promise((resolve, reject) => {
         // With a callback, the link listens for the client's errors from the moment that the pool stops to.
         pool.connect((error, client) => {
           if (error) return reject(fromDriver(error));
-          const link = linkOf(client, pool.options?.stream);
-          clients.set(link, client);
+          const link = linkOf(client);
+          if (typeof stream === "function") link.streamFactory = stream;
           resolve(link);
         });
       }),
-    release: (link) => clients.get(link)!.release!(link.broken || link.inTransaction),
+    release: (link) => link.client!.release!(link.broken || link.inTransaction),
   };
 }

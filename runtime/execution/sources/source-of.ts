@@ -20,8 +20,7 @@ function makeSource(db: object): Source {
   if (has("execProtocol", "_runExclusiveTransaction")) return pgliteSource(db as Pglite);
   if (has("connect", "totalCount")) return poolSource(db as PgPool);
   if (has("connect", "query", "on")) return new Turns(linkOf(db as PgClient));
-  let hint = "";
-  if (has("then")) hint = " This is a promise: await it first.";
-  if (has("rollback", "exec")) hint = " In place of PGlite's transactions, use database(pglite).transaction.";
+  // PGlite's own transaction objects end up here too.
+  const hint = has("then") ? " Await it first." : has("rollback") ? " Use database(pglite).transaction." : "";
   throw new SqlmapError(`sqlmap needs a pg Pool, Client or PoolClient, a PGlite, or a Database.${hint}`);
 }

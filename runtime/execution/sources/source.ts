@@ -1,5 +1,7 @@
+import type { Statement } from "../../statement.js";
 import type { Link } from "../../wire/links/link.js";
 import type { Watch } from "../../wire/watch.js";
+import type { Lane } from "../convoy.js";
 
 /** Where a call gets a connection to itself: a pool, a single connection, or a transaction. */
 export interface Source {
@@ -9,6 +11,8 @@ export interface Source {
   readonly single: boolean;
   /** Throws for a caller that must not be served, or would wait for ever. */
   guard?: (() => void) | undefined;
+  /** Where waiting calls of the statement may share a round trip, if they may. */
+  laneOf?(statement: Statement): Lane | undefined;
   acquire(): Link | Promise<Link>;
   release(link: Link): void;
 }

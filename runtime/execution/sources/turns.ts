@@ -6,22 +6,22 @@ export class Turns implements Source {
   readonly link: Link;
   readonly single = true;
   guard: (() => void) | undefined;
-  private readonly waiting: ((link: Link) => void)[] = [];
-  private taken = false;
+  readonly #waiting: ((link: Link) => void)[] = [];
+  #taken = false;
 
   constructor(link: Link) {
     this.link = link;
   }
 
   acquire(): Link | Promise<Link> {
-    if (this.taken) return new Promise((resolve) => this.waiting.push(resolve));
-    this.taken = true;
+    if (this.#taken) return new Promise((resolve) => this.#waiting.push(resolve));
+    this.#taken = true;
     return this.link;
   }
 
   release(): void {
-    const next = this.waiting.shift();
+    const next = this.#waiting.shift();
     if (next) next(this.link);
-    else this.taken = false;
+    else this.#taken = false;
   }
 }

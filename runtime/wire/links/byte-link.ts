@@ -17,20 +17,25 @@ export abstract class ByteLink extends Link {
   abstract exchange(sql: string, output: Buffer | Feed, reply: Reply, watch: Watch | undefined): Promise<void>;
 
   run(request: Request, reply: Reply): Promise<void> {
-    const { statement, parameters } = request;
-    const plan = planOf(statement);
-    const prepared = request.prepare ? this.prepared.find(plan.name, parameters) : undefined;
-    reply.binaryColumns = plan.binaryColumns;
-    if (!prepared) return this.prepareAndRun(request, plan, reply);
-    reply.reused = prepared;
-    reply.describe(prepared.fields);
+    const plan = planOf(request.statement);
+    if (!request.prepare || !this.reuse(plan, request, reply)) return this.#prepareAndRun(request, plan, reply);
     if (reply.failed) return Promise.resolve();
-    const output = writeRun(new Writer(), plan.named, parameters).raw(SYNC).finish();
-    return this.exchange(statement.sql, output, reply, request.watch);
+    const output = writeRun(new Writer(), plan.named, request.parameters).raw(SYNC).finish();
+    return this.exchange(request.statement.sql, output, reply, request.watch);
   }
 
-  private async prepareAndRun(request: Request, plan: Plan, reply: Reply): Promise<void> {
+  /** Readies the reply for the statement that is prepared already, if there is one that fits. */
+  protected reuse(plan: Plan, { parameters }: Request, reply: Reply): boolean {
+    reply.reused = this.prepared.find(plan.name, parameters);
+    if (!reply.reused) return false;
+    reply.binaryColumns = plan.binaryColumns;
+    reply.describe(reply.reused.fields);
+    return true;
+  }
+
+  async #prepareAndRun(request: Request, plan: Plan, reply: Reply): Promise<void> {
     const { statement, parameters, prepare, watch } = request;
+    reply.binaryColumns = plan.binaryColumns;
     const send = (writer: Writer): Promise<void> =>
       this.exchange(statement.sql, writer.raw(SYNC).finish(), reply, watch);
     if (plan.describeFirst) await send(writePrepare(new Writer(), "", statement.sql));

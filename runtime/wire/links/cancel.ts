@@ -1,4 +1,5 @@
-import type { PgClient, PgConnection } from "./drivers.js";
+import type { PgConnection } from "./drivers.js";
+import type { PgLink } from "./link.js";
 
 /** Call it when the statement has ended. It resolves once no request is left that could cancel a later one. */
 export type Cancellation = () => Promise<void>;
@@ -7,13 +8,10 @@ export type Cancellation = () => Promise<void>;
 const GRACE_MS = 5000;
 const FIRST_REPEAT_MS = 100;
 
-export function destroyClient(client: PgClient): void {
-  if (client.connection) client.connection.stream.destroy();
-  else void client.end();
-}
-
 /** Asks the server to cancel the client's statement, again and again: it ignores a request that comes too early. */
-export function cancelStatement(client: PgClient, streamFactory: unknown, giveUp: () => void): Cancellation {
+export function cancelStatement(link: PgLink): Cancellation {
+  const { client } = link;
+  const giveUp = (): void => link.destroy();
   let side: PgConnection | undefined;
   let delivered: Promise<void>;
   let repeat: NodeJS.Timeout | undefined;
@@ -27,7 +25,7 @@ export function cancelStatement(client: PgClient, streamFactory: unknown, giveUp
 
   const ask = (pause: number): void => {
     delivered = new Promise<void>((done) => {
-      if (client.connection) side = sendCancelRequest(client, streamFactory, done);
+      if (client.connection) side = sendCancelRequest(link, done);
       else client.native!.cancel(done);
     })
       .catch(giveUp)
@@ -45,10 +43,10 @@ export function cancelStatement(client: PgClient, streamFactory: unknown, giveUp
 }
 
 /** Uses a connection of its own, outside any pool. The server closes it once it has signalled the backend. */
-function sendCancelRequest(client: PgClient, streamFactory: unknown, done: () => void): PgConnection {
+function sendCancelRequest({ client, streamFactory }: PgLink, done: () => void): PgConnection {
   const { host, port, ssl, sslNegotiation } = client;
   const Connection = client.connection!.constructor as new (config: object) => PgConnection;
-  const side = new Connection({ ssl, sslNegotiation, stream: typeof streamFactory === "function" && streamFactory });
+  const side = new Connection({ ssl, sslNegotiation, stream: streamFactory });
   const send = (): void => side.cancel(client.processID, client.secretKey);
   side.on("connect", () => {
     if (!ssl) send();

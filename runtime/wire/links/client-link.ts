@@ -6,14 +6,14 @@ import { canTap } from "./socket-tap.js";
 
 const links = /* @__PURE__ */ new WeakMap<PgClient, Link>();
 
-/** The one link of a pg client. `streamFactory` is pg's `stream` option, which a cancel request needs too. */
-export function linkOf(client: PgClient, streamFactory?: unknown): Link {
+/** The one link of a pg client. */
+export function linkOf(client: PgClient): Link {
   let link = links.get(client);
-  if (!link) links.set(client, (link = new (canTap(client) ? SocketLink : FallbackLink)(client, streamFactory)));
+  if (!link) links.set(client, (link = new (canTap(client) ? SocketLink : FallbackLink)(client)));
   return link;
 }
 
 /** For tests: puts a client that sqlmap has not used yet on the fallback path. */
 export function forceFallback(client: PgClient): void {
-  links.set(client, new FallbackLink(client, undefined));
+  links.set(client, new FallbackLink(client));
 }

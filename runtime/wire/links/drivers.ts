@@ -35,7 +35,7 @@ export interface PgClient extends EventEmitter {
   release?(destroy: boolean): void;
 }
 
-export interface PgPool {
+export interface PgPool extends EventEmitter {
   readonly options?: { readonly max?: number; readonly stream?: unknown };
   connect(done: (error: Error | undefined, client: PgClient) => void): void;
 }
@@ -51,8 +51,8 @@ export interface Pglite {
   syncToFs(): Promise<void>;
 }
 
-/** A ParameterStatus message, as both drivers parse it. */
+/** A ParameterStatus message, as pg parses it. */
 export interface SettingChange {
-  readonly parameterName?: string;
-  readonly parameterValue?: string;
+  readonly parameterName: string;
+  readonly parameterValue: string;
 }

@@ -4,26 +4,22 @@ import { planOf } from "../plan.js";
 import { Writer } from "../protocol/writer.js";
 import type { Reply } from "../reply.js";
 import type { Watch } from "../watch.js";
-import { type Cancellation, cancelStatement, destroyClient } from "./cancel.js";
-import type { PgClient, PgResult, SettingChange } from "./drivers.js";
+import { type Cancellation, cancelStatement } from "./cancel.js";
+import type { PgClient, PgResult } from "./drivers.js";
 import { Link, type Request } from "./link.js";
 import { queryAsText } from "./text-query.js";
 
 /** Goes through `client.query`, and turns the rows back into the bytes that the row reader takes. */
 export class FallbackLink extends Link {
-  readonly client: PgClient;
-  private readonly streamFactory: unknown;
+  declare readonly client: PgClient;
 
-  constructor(client: PgClient, streamFactory: unknown) {
-    super();
-    this.client = client;
-    this.streamFactory = streamFactory;
+  constructor(client: PgClient) {
+    super(client);
     client.on("error", () => (this.broken = true));
-    client.connection?.on("parameterStatus", (change: SettingChange) => this.noteSetting(change));
   }
 
   run(request: Request, reply: Reply): Promise<void> {
-    return this.cancellable(request.watch, () => this.query(request, reply));
+    return this.cancellable(request.watch, () => this.#query(request, reply));
   }
 
   /** Cancels the work's statements on the server if the watch fires. */
@@ -33,11 +29,11 @@ export class FallbackLink extends Link {
     await new Promise<unknown>((drained) => {
       watch.throwIfFired();
       watch.onFire = () => drained(null);
-      void this.drain().then(drained);
+      void this.#drain().then(drained);
     });
     watch.throwIfFired();
     let cancellation: Cancellation | undefined;
-    watch.onFire = () => (cancellation = cancelStatement(this.client, this.streamFactory, () => this.destroy()));
+    watch.onFire = () => (cancellation = cancelStatement(this));
     try {
       await work();
     } finally {
@@ -46,40 +42,35 @@ export class FallbackLink extends Link {
     }
   }
 
-  destroy(): void {
-    this.broken = true;
-    destroyClient(this.client);
-  }
-
-  private async query({ statement, parameters, prepare }: Request, reply: Reply): Promise<void> {
+  async #query({ statement, parameters, prepare }: Request, reply: Reply): Promise<void> {
     const { client, prepared } = this;
     const plan = planOf(statement);
     // Without pg's own connection there is no way to close a statement, so none is kept.
     const name = prepare && client.connection?.parsedStatements ? plan.name : undefined;
-    if (name && !(reply.reused = prepared.find(name, parameters))) this.close(prepared.reserve(name));
+    if (name && !(reply.reused = prepared.find(name, parameters))) this.#close(prepared.reserve(name));
     try {
       const config = { name, text: statement.sql, values: parameters, rowMode: "array", queryMode: "extended" };
       readResult(await queryAsText(client, config), reply);
       this.broken = false;
     } catch (error) {
-      await this.recover(error as DriverError, reply);
+      await this.#recover(error as DriverError, reply);
     }
     if (name && !reply.reused && !reply.failed) prepared.confirm(name, [], []);
     this.inTransaction = client.getTransactionStatus ? client.getTransactionStatus() !== "I" : this.depth > 0;
   }
 
   /** pg reports an error before the server has said whether the connection lives on, and in which state. */
-  private async recover(error: DriverError, reply: Reply): Promise<void> {
+  async #recover(error: DriverError, reply: Reply): Promise<void> {
     this.noteError(error, reply);
-    if (error.severity) await this.drain();
+    if (error.severity) await this.#drain();
     else this.broken = true;
   }
 
-  private drain(): Promise<unknown> {
+  #drain(): Promise<unknown> {
     return this.client.query(";").catch(() => (this.broken = true));
   }
 
-  private close(names: readonly string[]): void {
+  #close(names: readonly string[]): void {
     const connection = this.client.connection!;
     for (const name of names) {
       if (connection.parsedStatements![name]) connection.close({ type: "S", name });
@@ -89,7 +80,7 @@ export class FallbackLink extends Link {
 }
 
 function readResult({ fields, rows, command, rowCount }: PgResult, reply: Reply): void {
-  if (fields[0]?.format === "binary") reply.fail(new SqlmapError("cannot read results in pg's binary mode."));
+  if (fields[0]?.format === "binary") reply.fail(new SqlmapError("cannot use pg in binary mode."));
   else reply.describe(fields.map(({ name, dataTypeID }) => ({ label: name, typeId: dataTypeID })));
   if (reply.fold) for (const row of rows) reply.addRow(new Writer().values(row).finish(), 0);
   reply.complete(command ?? "", rowCount ?? 0);

@@ -4,7 +4,7 @@ import { type DriverError, fromDriver } from "../driver-error.js";
 import { PreparedStatements } from "../prepared.js";
 import type { Reply } from "../reply.js";
 import type { Watch } from "../watch.js";
-import type { SettingChange } from "./drivers.js";
+import type { PgClient, SettingChange } from "./drivers.js";
 
 export interface Request {
   readonly statement: Statement;
@@ -25,22 +25,35 @@ export abstract class Link {
   broken = false;
   /** The last error of the server that was not the mere echo of an earlier one. */
   lastError: DriverError | undefined;
+  /** pg's `stream` option, which a cancel request needs too. */
+  streamFactory: unknown;
   protected readonly prepared = new PreparedStatements();
-  private encoding = "UTF8";
+  #encoding = "UTF8";
+
+  /** PGlite has none. */
+  readonly client: PgClient | undefined;
+
+  constructor(client?: PgClient) {
+    this.client = client;
+    client?.connection?.on("parameterStatus", ({ parameterName, parameterValue }: SettingChange) => {
+      if (parameterName === "client_encoding") this.#encoding = parameterValue;
+    });
+  }
 
   /** Resolves when the connection is free again. An error of the statement is left in the reply. */
   abstract run(request: Request, reply: Reply): Promise<void>;
 
   /** Cuts the connection, which makes the server roll back. */
-  abstract destroy(): void;
-
-  checkEncoding(): void {
-    if (this.encoding === "UTF8") return;
-    throw new SqlmapError(`client_encoding is ${this.encoding}, which would garble text. Leave it at UTF8.`);
+  destroy(): void {
+    const { client } = this;
+    this.broken = true;
+    if (client?.connection) client.connection.stream.destroy();
+    else void client?.end();
   }
 
-  protected noteSetting({ parameterName, parameterValue }: SettingChange): void {
-    if (parameterName === "client_encoding") this.encoding = parameterValue!;
+  checkEncoding(): void {
+    if (this.#encoding === "UTF8") return;
+    throw new SqlmapError(`client_encoding is ${this.#encoding}, and must be UTF8.`);
   }
 
   protected noteError(error: DriverError, reply: Reply): void {
@@ -48,3 +61,5 @@ export abstract class Link {
     reply.fail(fromDriver(error));
   }
 }
+
+export type PgLink = Link & { readonly client: PgClient };

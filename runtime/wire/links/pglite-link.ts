@@ -3,36 +3,31 @@ import { HEADER_LENGTH, messageEnd, READY_FOR_QUERY, readMessage } from "../prot
 import type { Reply } from "../reply.js";
 import type { Watch } from "../watch.js";
 import { ByteLink, type Feed, IDLE } from "./byte-link.js";
-import type { Pglite, SettingChange } from "./drivers.js";
+import type { Pglite } from "./drivers.js";
 
 /** PGlite runs on the caller's thread, so it takes a whole request at once and cannot be interrupted. */
 export class PgliteLink extends ByteLink {
-  private readonly db: Pglite;
+  readonly #db: Pglite;
 
   constructor(db: Pglite) {
     super();
-    this.db = db;
+    this.#db = db;
   }
 
   async exchange(_sql: string, output: Buffer | Feed, reply: Reply, watch: Watch | undefined): Promise<void> {
     const request = typeof output === "function" ? await collect(output) : output;
     watch?.throwIfFired();
-    await this.db._runExclusiveQuery(async () => {
+    await this.#db._runExclusiveQuery(async () => {
       // This entry point, unlike the raw ones, lets PGlite deliver notifications.
-      const { data, messages } = await this.db.execProtocol(request, { syncToFs: false, throwOnError: false });
-      this.read(Buffer.from(data.buffer, data.byteOffset, data.length), reply);
-      for (const message of messages) {
-        if (!(message instanceof Error)) this.noteSetting(message as SettingChange);
-        else this.noteError(Object.assign(new pg.DatabaseError(message.message, 0, "error"), message), reply);
-      }
-      if (!this.inTransaction) await this.db.syncToFs();
+      const { data, messages } = await this.#db.execProtocol(request, { syncToFs: false, throwOnError: false });
+      this.#read(Buffer.from(data.buffer, data.byteOffset, data.length), reply);
+      const error = messages.find((message) => message instanceof Error);
+      if (error) this.noteError(Object.assign(new pg.DatabaseError(error.message, 0, "error"), error), reply);
+      if (!this.inTransaction) await this.#db.syncToFs();
     });
   }
 
-  /** There is no connection to cut. */
-  destroy(): void {}
-
-  private read(bytes: Buffer, reply: Reply): void {
+  #read(bytes: Buffer, reply: Reply): void {
     for (let start = 0, end; start < bytes.length; start = end) {
       readMessage(reply, bytes, start, (end = messageEnd(bytes, start)));
       if (bytes[start] === READY_FOR_QUERY) this.inTransaction = bytes[start + HEADER_LENGTH] !== IDLE;

@@ -1,10 +1,13 @@
+import { planOf } from "../plan.js";
 import { ERROR_RESPONSE, HEADER_LENGTH, messageEnd, READY_FOR_QUERY, readMessage } from "../protocol/backend.js";
-import { SYNC } from "../protocol/frontend.js";
+import { SYNC, writeRun } from "../protocol/frontend.js";
+import { Writer } from "../protocol/writer.js";
 import type { Reply } from "../reply.js";
 import type { Watch } from "../watch.js";
 import { ByteLink, type Feed, IDLE } from "./byte-link.js";
-import { type Cancellation, cancelStatement, destroyClient } from "./cancel.js";
-import type { PgClient, SettingChange } from "./drivers.js";
+import { type Cancellation, cancelStatement } from "./cancel.js";
+import type { PgClient } from "./drivers.js";
+import type { Request } from "./link.js";
 import { type PgParser, tap } from "./socket-tap.js";
 
 /** What pg's queue sees. Its members are its own, so that it survives instrumentation that copies it. */
@@ -24,65 +27,66 @@ interface Exchange {
   cancellation?: Cancellation;
 }
 
-function ignore(): void {}
-
 /** The byte path: takes its turn in pg's queue like any query, then writes and reads the socket itself. */
 export class SocketLink extends ByteLink {
-  private readonly client: PgClient;
-  private readonly streamFactory: unknown;
-  private toPg: PgParser | undefined;
+  declare readonly client: PgClient;
+  #toPg: PgParser | undefined;
   /** The exchange whose answer is arriving. */
-  private active: Exchange | undefined;
-  private forwardingError = false;
+  #active: Exchange | undefined;
+  #forwardingError = false;
 
-  constructor(client: PgClient, streamFactory: unknown) {
-    super();
-    this.client = client;
-    this.streamFactory = streamFactory;
+  constructor(client: PgClient) {
+    super(client);
     // After an error from the server pg forgets its query, and would not tell it that the connection then ended.
-    client.on("error", (error: Error) => this.lose(error));
-    client.on("end", () => this.lose(new Error("Connection terminated")));
-    client.connection!.on("parameterStatus", (change: SettingChange) => this.noteSetting(change));
+    client.on("error", (error: Error) => this.#lose(error));
+    client.on("end", () => this.#lose(new Error("Connection terminated")));
   }
 
   exchange(sql: string, output: Buffer | Feed, reply: Reply, watch: Watch | undefined): Promise<void> {
     return new Promise((resolve) => {
       watch?.throwIfFired();
-      const start = (query: Submittable): void => this.start(exchange, query, output);
+      const start = (query: Submittable): void => this.#start(exchange, query, output);
       const query: Submittable = {
         text: sql,
         callback: (error) => {
           if (exchange.settled) return;
           exchange.settled = true;
-          if (error && !reply.failed) this.abandon(error as Error, reply);
+          if (error && !reply.failed) this.#abandon(error as Error, reply);
           resolve();
         },
         submit() {
           start(this);
         },
         handleError: (error) => {
-          if (this.forwardingError) return this.noteError(error, reply);
-          this.abandon(error, reply);
+          if (this.#forwardingError) return this.noteError(error, reply);
+          this.#abandon(error, reply);
           finish(exchange);
         },
-        handleReadyForQuery: ignore,
+        handleReadyForQuery() {},
       };
       const exchange: Exchange = { reply, query, settled: false };
-      if (watch) watch.onFire = () => this.interrupt(exchange, watch.reason);
+      if (watch) watch.onFire = () => this.#interrupt(exchange, watch.reason);
       void this.client.query(query);
     });
   }
 
-  destroy(): void {
-    this.broken = true;
-    destroyClient(this.client);
+  /** Sends calls of one prepared statement in one exchange. Undefined if they cannot all go that way. */
+  runTogether(calls: readonly { request: Request; reply: Reply }[], shared: Reply): Promise<void> | undefined {
+    const { statement } = calls[0]!.request;
+    const plan = planOf(statement);
+    const writer = new Writer();
+    for (const { request, reply } of calls) {
+      if (!this.reuse(plan, request, reply)) return undefined;
+      writeRun(writer, plan.named, request.parameters);
+    }
+    return this.exchange(statement.sql, writer.raw(SYNC).finish(), shared, undefined);
   }
 
-  private start(exchange: Exchange, query: Submittable, output: Buffer | Feed): void {
+  #start(exchange: Exchange, query: Submittable, output: Buffer | Feed): void {
     const connection = this.client.connection!;
     const { stream } = connection;
-    this.toPg ??= tap(connection, (bytes, start, end) => this.route(bytes, start, end));
-    this.active = exchange;
+    this.#toPg ??= tap(connection, (bytes, start, end) => this.#route(bytes, start, end));
+    this.#active = exchange;
     exchange.query = query;
     // One that was cancelled while in pg's queue only has to pass its turn on.
     if (exchange.settled) stream.write(SYNC);
@@ -90,38 +94,39 @@ export class SocketLink extends ByteLink {
     else void output((bytes) => new Promise((written) => stream.write(bytes, () => written())));
   }
 
-  private route(bytes: Buffer, start: number, end: number): void {
-    while (start < end && this.active) {
+  #route(bytes: Buffer, start: number, end: number): void {
+    while (start < end && this.#active) {
       const next = messageEnd(bytes, start);
-      if (!readMessage(this.active.reply, bytes, start, next)) this.handBack(this.active, bytes.subarray(start, next));
+      const taken = readMessage(this.#active.reply, bytes, start, next);
+      if (!taken) this.#handBack(this.#active, bytes.subarray(start, next));
       start = next;
     }
-    if (start < end) this.toPg!(bytes.subarray(start, end));
+    if (start < end) this.#toPg!(bytes.subarray(start, end));
   }
 
-  private handBack(exchange: Exchange, message: Buffer): void {
+  #handBack(exchange: Exchange, message: Buffer): void {
     if (message[0] !== READY_FOR_QUERY) {
-      this.forwardingError = message[0] === ERROR_RESPONSE;
-      this.toPg!(message);
-      this.forwardingError = false;
+      this.#forwardingError = message[0] === ERROR_RESPONSE;
+      this.#toPg!(message);
+      this.#forwardingError = false;
       return;
     }
-    this.active = undefined;
+    this.#active = undefined;
     this.broken = false;
     this.inTransaction = message[HEADER_LENGTH] !== IDLE;
     const ready = (): void => {
       finish(exchange);
-      this.toPg!(message);
+      this.#toPg!(message);
     };
     // pg sends its next query on seeing this message, so it waits for any cancel request that could hit that query.
     if (exchange.cancellation) void exchange.cancellation().then(ready);
     else ready();
   }
 
-  private interrupt(exchange: Exchange, reason: unknown): void {
+  #interrupt(exchange: Exchange, reason: unknown): void {
     if (exchange.settled) return;
-    if (exchange === this.active) {
-      exchange.cancellation = cancelStatement(this.client, this.streamFactory, () => this.destroy());
+    if (exchange === this.#active) {
+      exchange.cancellation = cancelStatement(this);
     } else {
       exchange.reply.fail(reason);
       finish(exchange);
@@ -129,15 +134,17 @@ export class SocketLink extends ByteLink {
   }
 
   /** The answer will not come, or, after pg's `query_timeout`, is no longer waited for. */
-  private abandon(error: Error, reply: Reply): void {
+  #abandon(error: Error, reply: Reply): void {
     this.broken = true;
     this.noteError(error, reply);
   }
 
-  private lose(error: Error): void {
-    const exchange = this.active;
+  #lose(error: Error): void {
+    const exchange = this.#active;
     this.broken = true;
-    this.active = undefined;
+    this.#active = undefined;
+    // pg takes a second error from the server, such as a FATAL after an ERROR, for the end of the connection.
+    this.#forwardingError = false;
     void exchange?.cancellation?.();
     exchange?.query.handleError(error);
   }

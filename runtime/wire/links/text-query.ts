@@ -1,3 +1,4 @@
+import { SqlmapError } from "../../errors.js";
 import type { PgClient, PgResult } from "./drivers.js";
 
 interface NativeQuery {
@@ -12,6 +13,7 @@ const AS_TEXT = { getTypeParser: () => (text: string) => text };
 export function queryAsText(client: PgClient, config: object): Promise<PgResult> {
   const { native } = client;
   if (!native) return client.query({ ...config, types: AS_TEXT });
+  if (client.pipeline) throw new SqlmapError("cannot use pg-native in pipeline mode.");
 
   // pg-native ignores a query's own parsers, so the client's are swapped for just as long as this query runs.
   return new Promise((resolve, reject) => {

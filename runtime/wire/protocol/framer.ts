@@ -9,7 +9,7 @@ export function framer(onMessages: OnMessages): (chunk: Buffer) => void {
   let partial: Buffer | undefined;
   let filled = 0;
 
-  return (chunk) => {
+  return function push(chunk) {
     let start = 0;
     while (partial) {
       const copied = chunk.copy(partial, filled, start);
@@ -18,24 +18,17 @@ export function framer(onMessages: OnMessages): (chunk: Buffer) => void {
       if (filled < partial.length) return;
       const message = partial;
       const size = messageEnd(message, 0);
-      if (size > filled) {
-        message.copy((partial = Buffer.allocUnsafe(size)));
-      } else {
-        partial = undefined;
-        onMessages(message, 0, size);
-      }
+      partial = size > filled ? Buffer.allocUnsafe(size) : undefined;
+      if (partial) message.copy(partial);
+      else onMessages(message, 0, size);
     }
 
     let end = start;
-    while (end + HEADER_LENGTH <= chunk.length) {
-      const next = messageEnd(chunk, end);
-      if (next > chunk.length) break;
-      end = next;
-    }
-    if (end < chunk.length) filled = chunk.copy((partial = Buffer.allocUnsafe(HEADER_LENGTH)), 0, end);
-    if (partial && filled === HEADER_LENGTH) {
-      filled = chunk.copy((partial = Buffer.allocUnsafe(messageEnd(chunk, end) - end)), 0, end);
-    }
+    while (end + HEADER_LENGTH <= chunk.length && messageEnd(chunk, end) <= chunk.length) end = messageEnd(chunk, end);
     if (end > start) onMessages(chunk, start, end);
+    if (end === chunk.length) return;
+    partial = Buffer.allocUnsafe(HEADER_LENGTH);
+    filled = 0;
+    push(chunk.subarray(end));
   };
 }

@@ -1,53 +1,48 @@
 import type { Parameter } from "../../statement.js";
 
-/** Up to this length, copying ASCII by hand beats a call into Node. */
-const SHORT_TEXT = 32;
+/** Up to this length, room for the worst case is cheaper than counting the bytes. */
+const SHORT_TEXT = 1024;
 
 /** Builds protocol messages in one growing buffer. */
 export class Writer {
   length = 0;
-  private bytes: Buffer;
-  private lengthAt = 0;
+  #bytes: Buffer;
+  #lengthAt = 0;
 
   constructor(capacity = 256) {
-    this.bytes = Buffer.allocUnsafe(capacity);
+    this.#bytes = Buffer.allocUnsafe(capacity);
   }
 
   /** Starts a message of a one-letter type. `end` fills in its length. */
   begin(type: string): this {
-    this.reserve(5);
-    this.bytes[this.length] = type.charCodeAt(0);
-    this.lengthAt = this.length + 1;
+    this.#reserve(5);
+    this.#bytes[this.length] = type.charCodeAt(0);
+    this.#lengthAt = this.length + 1;
     this.length += 5;
     return this;
   }
 
   end(): this {
-    this.bytes.writeInt32BE(this.length - this.lengthAt, this.lengthAt);
+    this.#bytes.writeInt32BE(this.length - this.#lengthAt, this.#lengthAt);
     return this;
   }
 
   int16(value: number): this {
-    this.reserve(2);
-    this.length = this.bytes.writeUInt16BE(value, this.length);
+    this.#reserve(2);
+    this.length = this.#bytes.writeUInt16BE(value, this.length);
     return this;
   }
 
   raw(bytes: Buffer): this {
-    this.reserve(bytes.length);
-    this.bytes.set(bytes, this.length);
+    this.#reserve(bytes.length);
+    this.#bytes.set(bytes, this.length);
     this.length += bytes.length;
     return this;
   }
 
   text(text: string): this {
-    this.reserve(text.length <= SHORT_TEXT ? text.length * 3 : Buffer.byteLength(text));
-    const { bytes, length } = this;
-    let copied = 0;
-    if (text.length <= SHORT_TEXT) {
-      for (let code; copied < text.length && (code = text.charCodeAt(copied)) < 128;) bytes[length + copied++] = code;
-    }
-    this.length += copied === text.length ? copied : bytes.write(text, length);
+    this.#reserve(text.length <= SHORT_TEXT ? text.length * 3 : Buffer.byteLength(text));
+    this.length += this.#bytes.write(text, this.length);
     return this;
   }
 
@@ -55,22 +50,22 @@ export class Writer {
   values(values: readonly Parameter[]): this {
     this.int16(values.length);
     for (const value of values) {
-      this.reserve(4);
+      this.#reserve(4);
       const start = (this.length += 4);
       if (value !== null) this.text(value);
-      this.bytes.writeInt32BE(value === null ? -1 : this.length - start, start - 4);
+      this.#bytes.writeInt32BE(value === null ? -1 : this.length - start, start - 4);
     }
     return this;
   }
 
   finish(): Buffer {
-    return this.bytes.subarray(0, this.length);
+    return this.#bytes.subarray(0, this.length);
   }
 
-  private reserve(extra: number): void {
-    if (this.length + extra <= this.bytes.length) return;
+  #reserve(extra: number): void {
+    if (this.length + extra <= this.#bytes.length) return;
     const larger = Buffer.allocUnsafe(this.length * 2 + extra + 64);
-    this.bytes.copy(larger, 0, 0, this.length);
-    this.bytes = larger;
+    this.#bytes.copy(larger, 0, 0, this.length);
+    this.#bytes = larger;
   }
 }
