@@ -38,6 +38,13 @@ const table = {
 };
 
 const constructions = {
+  "export const A = class { a = 1 }; type T = InstanceType<typeof A>": "class",
+  "const mix = <B extends new (...all: any[]) => object>(base: B) => class extends base { a = 1 }; export class T extends mix(class {}) {}":
+    "class",
+  "export class T { #a = 0; get a() { return this.#a } add() { this.#a += 1 } }": "nothing can set its field #a",
+  "export class T { #a = 0; /** @Ignore */ get a() { return this.#a } }": "class",
+  "export class T { #a: number; constructor(b: number) { this.#a = b * 2 } get a() { return this.#a } }": "class",
+  "export class T { constructor(readonly log: () => void) {} }": "no column can fill its parameter log, a function",
   "export class T { a = 1 }": "class",
   "export class T { private constructor() {} /** @Creator */ static of() { return new T() } a = 1 }": "of",
   "export class A { a = 1 } type T = A & { b: 2 }": "class",

@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import type { Exports } from "../names/exports.js";
+import { declaredSymbol } from "../names/symbols.js";
 import { isLibFile } from "../project/paths.js";
 import { containerOf, isThirdParty } from "../syntax.js";
 import { inherit } from "./combine.js";
@@ -45,8 +46,9 @@ export class AnnotationIndex {
     for (const declaration of declarations) {
       const container = containerOf(declaration);
       if (!(ts.isClassLike(container) || ts.isInterfaceDeclaration(container)) || !container.heritageClauses) continue;
-      const { symbol } = this.#checker.getTypeAtLocation(container);
-      for (const base of this.#checker.getDeclaredTypeOfSymbol(symbol).getBaseTypes() ?? []) {
+      for (const base of this.#checker
+        .getDeclaredTypeOfSymbol(declaredSymbol(this.#checker, container))
+        .getBaseTypes() ?? []) {
         for (const overridden of base.getProperty(member.name)?.declarations ?? []) declarations.add(overridden);
       }
     }

@@ -8,10 +8,9 @@ export function targetOf(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Symbol 
 
 /** The symbol that a class, an interface, an alias or an enum declares. */
 export function declaredSymbol(checker: ts.TypeChecker, declaration: ts.NamedDeclaration): ts.Symbol {
-  const symbol = declaration.name
-    ? checker.getSymbolAtLocation(declaration.name)
-    : checker.getTypeAtLocation(declaration).symbol;
-  return targetOf(checker, symbol!);
+  // A class with no name is known by its keyword.
+  const label = declaration.name ?? declaration.getChildren().find(({ kind }) => kind === ts.SyntaxKind.ClassKeyword);
+  return targetOf(checker, checker.getSymbolAtLocation(label!)!);
 }
 
 /** Looks a value's name up as code at `scope` would. An import that leads nowhere gives nothing. */

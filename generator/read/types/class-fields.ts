@@ -28,9 +28,10 @@ export function isPrivateName(slot: Slot): boolean {
   return name !== undefined && ts.isPrivateIdentifier(name);
 }
 
-/** Whether some code of its class, such as a setter, a creator or the constructor, assigns the field. */
-export function isEverAssigned(slot: Slot): boolean {
-  return contains(containerOf(slot.declarations[0]!), (node) => assigns(node, slot.name));
+/** The members of its class whose code assigns the field. */
+export function assignersOf(field: Slot): ts.ClassElement[] {
+  const { members } = containerOf(field.declarations[0]!) as ts.ClassLikeDeclaration;
+  return members.filter((member) => contains(member, (node) => assigns(node, field.name)));
 }
 
 function assignment(writer: ts.Declaration): PropertyWrite {

@@ -2,13 +2,14 @@ import { ts } from "ts-morph";
 import type { Construction } from "../../model/types.js";
 import { namesIn } from "../annotations/combine.js";
 import type { Findings } from "../findings.js";
+import { declaredSymbol } from "../names/symbols.js";
 import { attempt, fail } from "../problems/problem.js";
 import { unusableCreator } from "../problems/types.js";
 import type { Scope } from "../scope.js";
 import { describe, hasModifier, isHidden } from "../syntax.js";
-import { fieldSlots, isEverAssigned, isPrivateName } from "./class-fields.js";
+import { assignersOf, fieldSlots, isPrivateName } from "./class-fields.js";
 import { fillByName, stem } from "./class-parameters.js";
-import { genericOf, isAnything, partsOf } from "./compiler.js";
+import { genericOf, isAnything, isFunctionType, partsOf } from "./compiler.js";
 import { type Slot } from "./slot.js";
 
 export interface Shape {
@@ -28,7 +29,7 @@ export function classShape(scope: Scope, type: ts.Type, symbol: ts.Symbol, findi
   const fields = fieldSlots(scope, type);
   const slots = joinBackingFields(bestFilling(scope, signatures, fields));
   const closed = slots.filter((slot) => isPrivateName(slot) && slot.write.kind === "none");
-  const locked = closed.find((slot) => needsWayIn(scope, slot));
+  const locked = closed.find((slot) => needsWayIn(scope, slot, slots));
   return {
     construction: locked ? lockedOut(locked) : constructionOf(scope, symbol, creator, signatures),
     slots: slots.filter((slot) => !closed.includes(slot)),
@@ -65,10 +66,17 @@ function joinBackingFields(slots: readonly Slot[]): Slot[] {
     });
 }
 
-/** A field that starts with a value or that the class fills itself is inner state, unless it is annotated. */
-function needsWayIn({ annotations }: Scope, field: Slot): boolean {
-  const names = namesIn(annotations.on(field.declarations));
-  return names.length > 0 ? !names.includes("Ignore") : !field.omissible && !isEverAssigned(field);
+/**
+ * A `#private` field that nothing fills is inner state if the class gives it a value. One that is annotated, or that a
+ * getter shows, would pass for a column's value.
+ */
+function needsWayIn({ annotations }: Scope, field: Slot, slots: readonly Slot[]): boolean {
+  const getter = slots.find(({ name }) => name === stem(field.name));
+  if (annotations.on([...field.declarations, ...(getter?.declarations ?? [])]).Ignore) return false;
+  if (namesIn(annotations.on(field.declarations)).length > 0) return true;
+  const assigners = assignersOf(field);
+  if (!getter) return !field.omissible && assigners.length === 0;
+  return !assigners.some((member) => !ts.isMethodDeclaration(member) || hasModifier(member, ts.ModifierFlags.Static));
 }
 
 function lockedOut({ name }: Slot): Construction {
@@ -84,8 +92,15 @@ function constructionOf(
   creator: Creator | undefined,
   signatures: readonly ts.Signature[],
 ): Construction {
-  const ref = scope.exports.refTo(symbol, "value");
+  const ref = scope.exports.refTo(holderOf(scope.checker, symbol), "value");
   if (!ref) return impossible("its class is not exported", "Export the class, so that generated code can import it.");
+  const callback = signatures.length === 1 ? requiredCallback(scope, signatures[0]!) : undefined;
+  if (callback) {
+    return impossible(
+      `no column can fill its parameter ${callback.name}, a function`,
+      "Make the parameter optional, or add a @Creator that supplies it.",
+    );
+  }
   if (creator) return { kind: "class", ref, creator: creator.name };
   const addCreator = "mark a static method that builds it with @Creator";
   if (symbol.declarations?.some((node) => hasModifier(node, ts.ModifierFlags.Abstract))) {
@@ -98,6 +113,20 @@ function constructionOf(
     return impossible("its constructor is not public", `Make the constructor public, or ${addCreator}.`);
   }
   return { kind: "class", ref };
+}
+
+/** The constant of `const Movie = class {}`, or else the class itself. */
+function holderOf(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Symbol {
+  const parent = symbol.valueDeclaration?.parent;
+  return parent && ts.isVariableDeclaration(parent) ? declaredSymbol(checker, parent) : symbol;
+}
+
+function requiredCallback({ checker, annotations }: Scope, signature: ts.Signature): ts.Symbol | undefined {
+  return signature.parameters.find((parameter) => {
+    const node = parameter.declarations?.find(ts.isParameter);
+    if (!node || checker.isOptionalParameter(node) || annotations.on([node]).Ignore) return false;
+    return isFunctionType(checker, checker.getTypeOfSymbol(parameter));
+  });
 }
 
 function impossible(reason: string, remedy: string): Construction {

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
 import type { Location } from "../../model/location.js";
 import type { EntityType, PropertyModel, TypeUse } from "../../model/types.js";
 import type { Annotations } from "../annotations/vocabulary.js";
@@ -7,12 +7,12 @@ import { attempt, fail } from "../problems/problem.js";
 import { notACollection, notAnObject } from "../problems/types.js";
 import type { Scope } from "../scope.js";
 import { describe, nameLocationOf } from "../syntax.js";
-import { classShape, type Shape } from "./classes.js";
 import { codecNamedBy, type Codec } from "./codecs.js";
-import { hasSymbolKey, isClassType, isOptional, mappedSourceOf, partsOf } from "./compiler.js";
+import { mappedSourceOf } from "./compiler.js";
 import { ancestralDeclarationsOf, heritageOf, lineageOf } from "./lineage.js";
 import { namingOf, type Naming } from "./naming.js";
-import { isMethod, plainSlots, type Slot } from "./slot.js";
+import { shapeOf } from "./shapes.js";
+import type { Slot } from "./slot.js";
 
 export interface EntityRequest {
   readonly type: ts.Type;
@@ -44,25 +44,6 @@ export function readEntity(scope: Scope, request: EntityRequest): Omit<EntityTyp
     hasIgnored: kept.length < slots.length,
     droppedKeys: droppedKeys(scope, type, properties),
   };
-}
-
-function shapeOf(scope: Scope, type: ts.Type, findings: Findings): Shape {
-  const classes = partsOf(type).filter(isClassType);
-  if (classes.length === 1) return classShape(scope, type, classes[0]!.symbol, findings);
-  const slots = plainSlots(scope, type);
-  const method = type
-    .getProperties()
-    .find(
-      (member) =>
-        !isOptional(member) &&
-        !hasSymbolKey(member) &&
-        isMethod(scope.checker, member) &&
-        !scope.annotations.on(scope.annotations.withOverridden(member)).Ignore,
-    );
-  if (!method) return { construction: { kind: "literal" }, slots };
-  const reason = `it is built as a plain object, which would lack the method ${method.name}`;
-  const remedy = `Use a class, or leave the method out: Omit<…, "${method.name}">.`;
-  return { construction: { kind: "impossible", reason, remedy }, slots };
 }
 
 function readProperty(scope: Scope, request: EntityRequest, slot: Slot): PropertyModel {

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { nameOfSymbol, targetOf } from "../names/symbols.js";
 import { enclosingAlias } from "../syntax.js";
-import { genericOf, mappedSourceOf } from "./compiler.js";
+import { genericOf, libName, mappedSourceOf } from "./compiler.js";
 
 /** The declarations whose annotations are the type's own: its alias, and its class, interface or literal. */
 export function declarationsOf(checker: ts.TypeChecker, type: ts.Type): ts.Declaration[] {
@@ -48,6 +48,12 @@ function aliasesOf(checker: ts.TypeChecker, type: ts.Type): ts.TypeAliasDeclarat
     if (next) aliases.add(next);
   }
   return [...aliases];
+}
+
+/** The `T` of `Readonly<T>`. */
+export function readonlySourceOf(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefined {
+  const alias = type.symbol?.declarations?.filter(ts.isMappedTypeNode).map(enclosingAlias)[0];
+  return alias && libName(checker.getSymbolAtLocation(alias.name)) === "Readonly" ? mappedSourceOf(type) : undefined;
 }
 
 /** `Movie` for the interface, and also for `Omit<Movie, "id">`. */

@@ -6,15 +6,14 @@ import { attempt, fail } from "../problems/problem.js";
 import { codecDoesNotFit } from "../problems/types.js";
 import type { Scope } from "../scope.js";
 import { codecFits, codecNamedBy, type Codec, type ListedCodecs } from "./codecs.js";
-import { isAnything, libName, mappedSourceOf, membersOf, withoutNullish } from "./compiler.js";
+import { isAnything, membersOf, withoutNullish } from "./compiler.js";
 import { containerTypeOf, isRecursiveJson, type Container } from "./containers.js";
 import { readEntity } from "./entities.js";
 import { gatherFindings } from "./gather.js";
-import { declarationsOf, nameOf } from "./lineage.js";
+import { declarationsOf, nameOf, readonlySourceOf } from "./lineage.js";
 import { ownNaming, type Naming } from "./naming.js";
 import { whyNotAnEntity, whyUnresolved } from "./opaque.js";
 import { scalarModel } from "./scalars.js";
-import { isMethod } from "./slot.js";
 import { Trail } from "./trail.js";
 import { unionModel } from "./unions.js";
 
@@ -132,23 +131,14 @@ export class TypeReader {
       const naming = ownNaming(this.#scope, type);
       return unionModel(this.#checker, type, (member) => this.#variant(member, naming, trail));
     }
-    const frozen = this.#behindReadonly(type);
-    if (frozen) return this.#model(frozen, trail);
+    // No plain object can stand for `Readonly<Date>`, or for the `Readonly` of a type with a codec.
+    const source = readonlySourceOf(this.#checker, type);
+    const unfrozen = source && this.#model(source, trail);
+    if (unfrozen && unfrozen.kind !== "entity") return unfrozen;
     const container = containerTypeOf(this.#checker, type);
     if (container) return this.#containerModel(container, trail);
     const reason = whyNotAnEntity(this.#checker, type) ?? trail.whyTooDeep(type);
     return reason ? { kind: "unsupported", reason } : this.#entity(type, undefined, trail);
-  }
-
-  /** No plain object can stand for `Readonly<Date>`, or for the `Readonly` of any other type with methods. */
-  #behindReadonly(type: ts.Type): ts.Type | undefined {
-    const isReadonly = declarationsOf(this.#checker, type).some(
-      (node) => ts.isTypeAliasDeclaration(node) && libName(this.#checker.getSymbolAtLocation(node.name)) === "Readonly",
-    );
-    const source = isReadonly ? mappedSourceOf(type) : undefined;
-    if (!source) return undefined;
-    const hasMethods = source.getProperties().some((member) => isMethod(this.#checker, member));
-    return hasMethods || this.#codecModel(source) ? source : undefined;
   }
 
   #containerModel(container: Container, trail: Trail): TypeModel {
