@@ -53,9 +53,10 @@ export function construct(
 
   const type = file.types.of(use);
   const local = scope(file.types.word(use));
-  statements.push(`const ${local}: ${type} = ${created};`);
+  const localType = construction.kind === "class" ? type : `${file.runtimeType("Writable")}<${type}>`;
+  statements.push(`const ${local}: ${localType} = ${created};`);
   for (const field of later) {
-    const assignment = assign(file, local, type, field);
+    const assignment = construction.kind === "class" ? assign(file, local, type, field) : set(local, field);
     statements.push(field.unsetWhen?.length ? `if (${isSet(field)}) ${assignment}` : assignment);
   }
   return { statements, result: local };
@@ -105,20 +106,20 @@ function keyedArgument(key: string, field: FieldValue): string {
   return field.unsetWhen?.length ? `...(${isSet(field)} && { ${code} })` : code;
 }
 
-function assign(
-  file: OutputFile,
-  owner: string,
-  type: string,
-  { property, expression, unsetWhen }: FieldValue,
-): string {
-  const { name, write, use, omissible } = property;
-  if (name === "__proto__") {
-    return `Object.defineProperty(${owner}, ${literal(name)}, { value: ${expression}, writable: true, enumerable: true, configurable: true });`;
-  }
+function set(owner: string, { property: { name }, expression }: FieldValue): string {
+  if (name !== "__proto__") return `${member(owner, name)} = ${expression};`;
+  const descriptor = `{ value: ${expression}, writable: true, enumerable: true, configurable: true }`;
+  return `Object.defineProperty(${owner}, ${literal(name)}, ${descriptor});`;
+}
+
+/** Sets an instance's member, whatever its modifiers say. */
+function assign(file: OutputFile, owner: string, type: string, field: FieldValue): string {
+  const { name, write, use, omissible } = field.property;
   // An optional property's type may not take the undefined that must replace its initial value.
-  const clears = omissible && use.allowsUndefined && !use.allowsNull && !unsetWhen?.includes("undefined");
+  const clears = omissible && use.allowsUndefined && !use.allowsNull && !field.unsetWhen?.includes("undefined");
   const access = write.kind === "assign" ? write.access : "public";
-  if (access === "hidden" || clears)
-    return `(${owner} as unknown as ${file.runtimeType("Fields")})[${literal(name)}] = ${expression};`;
-  return `${member(access === "readonly" ? `(${owner} as ${file.runtimeType("Writable")}<${type}>)` : owner, name)} = ${expression};`;
+  if (name !== "__proto__" && (access === "hidden" || clears)) {
+    return `(${owner} as unknown as ${file.runtimeType("Fields")})[${literal(name)}] = ${field.expression};`;
+  }
+  return set(access === "readonly" ? `(${owner} as ${file.runtimeType("Writable")}<${type}>)` : owner, field);
 }

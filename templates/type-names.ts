@@ -49,6 +49,8 @@ export class TypeNames {
     if ("branded" in type && !type.branded) return type.kind;
     if (ref) return this.namer.userType(ref);
     if (type.kind === "unknown" && use.text === "unknown") return "unknown";
+    // An enum's members are not their values, so only plain literals spell themselves.
+    if (type.kind === "literals" && use.text === type.values.map(literal).join(" | ")) return use.text;
     const origin = this.originOf(use);
     return isObject(use) ? this.namer.alias(origin.hint, origin.spell()) : origin.spell();
   }
