@@ -10,14 +10,14 @@ import { acquire, type Source } from "./sources/source.js";
 import { wordsOf } from "./words.js";
 
 /** A result that is read in parts. The connection is free for other statements between two fetches. */
-export interface Cursor {
+interface Cursor {
   /** Adds the next rows to the reply. False once there are no more. */
   fetch(): Promise<boolean>;
   /** Frees what it holds. It does not throw when `failed` is set. */
   close(failed: boolean): Promise<void>;
 }
 
-export interface CursorRequest {
+interface CursorRequest {
   readonly settings: Settings;
   readonly statement: Statement;
   readonly parameters: readonly Parameter[];

@@ -36,12 +36,12 @@ test.each([{}, { pipeline: true }])(
     onTestFinished(() => Promise.all([pool.close(), admin.close()]).then(proxy.stop));
     await daos(admin.db).accounts.openAll(range(ACCOUNTS).map((id) => account(id, 1000)));
 
-    let wide = false;
+    let migrations = 0;
     const faults = [
       () => admin.sql(`select pg_terminate_backend(pid) from ${VICTIMS} limit 1`),
       () => proxy.cutAfter("fromServer", 3000),
       () => pool.sql("discard all"),
-      () => admin.sql(`alter table account alter owner type ${(wide = !wide) ? "text" : "varchar"}`),
+      () => admin.sql(`alter table account alter owner type ${migrations++ % 2 ? "varchar" : "text"}`),
     ];
     const script = fc.sample(fc.tuple(fc.nat(calls.length - 1), fc.nat(7)), {
       seed: 11,
