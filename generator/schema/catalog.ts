@@ -32,7 +32,7 @@ class Lookup<Answer> {
   }
 }
 
-export interface RelationName {
+interface RelationName {
   readonly schema: string;
   readonly name: string;
   /** It is found without its schema. */

@@ -17,7 +17,8 @@ type Try = (slots: readonly Slot[]) => Promise<Attempt>;
 const TEXT_TYPES = new Set([25, 1009]);
 const INDETERMINATE_TYPE = "42P18";
 const AMBIGUOUS_PARAMETER = "42P08";
-const GROUPING_ERROR = "42803";
+/** An expression differs from its repeat in GROUP BY, or in the ORDER BY of a DISTINCT. */
+const UNEQUAL_EXPRESSIONS = new Set(["42803", "42P10"]);
 /** No such function or operator, several of them, mismatched types, no such cast. */
 const TYPE_CONFLICTS = new Set(["42883", "42725", "42804", "42846"]);
 
@@ -32,9 +33,11 @@ export async function settleParameters(engine: Engine, text: string, roles: Role
   let current = first;
   while (!current.answer.ok) {
     const slots = mended(current, current.answer);
-    // Splitting breaks a GROUP BY that repeats an expression, which is not the user's mistake.
+    // If splitting made repeated expressions differ, the user's mistake is the one that called for it.
     if (!slots)
-      return current.answer.code === GROUPING_ERROR && current.slots.length > first.slots.length ? first : current;
+      return UNEQUAL_EXPRESSIONS.has(current.answer.code) && current.slots.length > first.slots.length
+        ? first
+        : current;
     current = await attempt(slots);
   }
   return withOwnTypes(current, attempt);

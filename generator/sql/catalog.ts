@@ -20,7 +20,7 @@ export interface RelationColumn {
   readonly generated: boolean;
 }
 
-export interface ForeignKey {
+interface ForeignKey {
   readonly target: number;
   /** Each column, and the one it refers to. */
   readonly pairs: readonly (readonly [string, string])[];

@@ -27,9 +27,8 @@ export function misplacedParameter(use: ParameterUse): SqlProblem {
   return problem(
     "SM2003",
     `The parameter ${written(use)} cannot stand here.`,
-    `A parameter is a value in a query: write in (${written(use)}) for a list, ${written(use)}::interval for a typed ` +
-      `value, or set_config() for a setting. For a name or a keyword, splice a union of string literals with ` +
-      `{{${use.path.join(".")}}}.`,
+    `A parameter is only ever a value. For a name or a keyword, splice a union of string literals: {{${use.path.join(".")}}}. ` +
+      `A list needs parentheses, as in x in (:ids); a typed value a cast, as in :age::interval; a setting set_config().`,
     use.span,
   );
 }

@@ -19,7 +19,7 @@ export interface Statement {
   tokenIndex(location: number | undefined): number;
 }
 
-export interface Unparsed {
+interface Unparsed {
   readonly problem: SqlProblem;
   readonly parameters: readonly ParameterUse[];
 }

@@ -2,7 +2,7 @@ import type { Node } from "libpg-query";
 
 type KindsOf<Union> = Union extends unknown ? keyof Union : never;
 type Kind = KindsOf<Node>;
-export type Body<K extends Kind> = Extract<Node, Record<K, unknown>>[K];
+type Body<K extends Kind> = Extract<Node, Record<K, unknown>>[K];
 
 /** The node's fields, if it is of this kind. */
 export function as<K extends Kind>(kind: K, node: Node | undefined): Body<K> | undefined {

@@ -109,6 +109,9 @@ cases("conditions", [
   ["select seconds, movie_id from song where tight(seconds) between 1 and movie_id", "never never"],
   ["select seconds, movie_id from song where (seconds > 1) is true and (movie_id > 1) is not true", "never can-be"],
   ["select seconds, movie_id from song where seconds in (select 1) and movie_id not in (select 1)", "never can-be"],
+  [`select s.id ${songs} where coalesce(s.seconds, 0) = 0 and coalesce(s.name, '') <> 'a'`, "never/A"],
+  [`select s.id ${songs} where not coalesce(s.seconds > 9, false)`, "never/A"],
+  [`select s.id ${songs} where coalesce(s.seconds, 0) <> 0`, "unknown"],
   ["select seconds from song where lax(seconds)", "unknown"],
   ["select seconds from song where coalesce(seconds, 0) > 1", "unknown"],
   ["select movie_id from song s where exists (select from movie where id = s.movie_id)", "unknown"],
@@ -149,7 +152,7 @@ cases("expressions", [
     "select case when id > 0 then 1 end, case when id > 0 then 1 when id <= 0 then 2 end, case when seconds > 0 then 0 else seconds end from song",
     "can-be unknown can-be",
   ],
-  [`select s.id, case when s.id is not null then json_build_object() end ${songs}`, "never/A never/A"],
+  [`select s.id, case when s.id is not null then json_build_object() end ${songs}`, "never/A unknown/A"],
   [
     "select seconds is not null and seconds > 0, seconds > 0 and id > 0, seconds is distinct from 1 from song",
     "never can-be never",

@@ -14,20 +14,17 @@ const LINE_WIDTH = 100;
 
 /** An edit for each star of the selection that can be spelled out. */
 export function expandStars(parser: Parser, statement: Statement, { outputs, scope }: Selection): Edit[] {
+  // A column that has no entry may belong to any of the stars.
+  if (outputs.some((output) => !output.entry)) return [];
   const stars = new Set(outputs.flatMap(({ entry }) => (entry && isStar(entry) ? [entry] : [])));
   return [...stars].flatMap((entry) => {
     const own = outputs.filter((output) => output.entry === entry);
     const references = own.map((output) => reference(parser, statement, output, scope));
-    if (!references.every((text) => text !== undefined) || hasUnplaced(outputs)) return [];
+    if (!references.every((text) => text !== undefined)) return [];
     if (!isWritten(entry)) return tableEdit(statement, entry, references);
     const span = spanOf(statement.tokens, ...entryTokens(statement, entry));
     return [{ ...span, text: wrap(references, statement.text, span.start) }];
   });
-}
-
-/** A column that has no entry may belong to any of the stars. */
-function hasUnplaced(outputs: readonly Output[]): boolean {
-  return outputs.some((output) => !output.entry);
 }
 
 function reference(

@@ -2,7 +2,7 @@ import type { CaseExpr, Node } from "libpg-query";
 import { as, each } from "../tree.js";
 import { factsOf, factsOfFailed } from "./conditions.js";
 import { assuming, valueOf, type Scope } from "./scope.js";
-import { canBe, oneOf, shaped, strict, UNKNOWN, type Value } from "./value.js";
+import { canBe, oneOf, shaped, strict, UNKNOWN, unproven, type Value } from "./value.js";
 
 const NO_ELSE: Value = { ...canBe("the CASE has no ELSE"), alwaysNull: true };
 
@@ -30,8 +30,6 @@ function guardedValue(condition: Node | undefined, results: readonly Value[], sc
   if (!test) return undefined;
   const [present, absent] = test.nulltesttype === "IS_NOT_NULL" ? results : results.toReversed();
   if (!absent?.alwaysNull) return undefined;
-  const tested = valueOf(test.arg, scope);
-  // A row is tested field by field.
-  const guard = tested.shape === undefined ? strict([tested, UNKNOWN]) : tested;
-  return shaped(strict([guard, present!]), present!.shape);
+  // A composite value is tested field by field, so it can fail the test without being NULL.
+  return shaped(strict([unproven(valueOf(test.arg, scope)), present!]), present!.shape);
 }

@@ -1,6 +1,7 @@
 import type { A_Expr, BooleanTest, Node, SubLink } from "libpg-query";
 import { as, itemsOf, listParameter, nodesIn, strings, withoutCasts } from "../tree.js";
 import { allOf, anyOf, doubted, HAS_ROWS, joinKey, NO_FACTS, proven, type Facts } from "./facts.js";
+import { truthOfFallback } from "./fallback.js";
 import { strictOperands } from "./operators.js";
 import { keyOf, resolve } from "./resolve.js";
 import { argumentsOf, calleeOf, isAggregate } from "./routines.js";
@@ -29,6 +30,7 @@ function outcome(node: Node, truth: boolean, orNull: boolean, scope: Scope): Fac
     return (node.NullTest.nulltesttype === "IS_NOT_NULL") === truth ? notNull(node.NullTest.arg!, scope) : NO_FACTS;
   }
   if ("BooleanTest" in node) return testOutcome(node.BooleanTest, truth, scope);
+  if (truthOfFallback(node, scope) === truth) return NO_FACTS;
   if (orNull && !isSolid(valueOf(node, scope))) return NO_FACTS;
   if ("SubLink" in node) return subqueryOutcome(node.SubLink, truth, scope) ?? notNull(node, scope);
   return ("A_Expr" in node ? operatorOutcome(node.A_Expr, truth, scope) : undefined) ?? notNull(node, scope);

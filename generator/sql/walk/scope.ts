@@ -67,12 +67,12 @@ export interface Scope extends Namespace {
 }
 
 /** Queries hold expressions and expressions hold queries; their parts come back through here, not through imports. */
-export interface Recursion {
+interface Recursion {
   value(node: Node | undefined, scope: Scope): Value;
   query(node: Node | undefined, scope: Scope): Query;
 }
 
-export interface Grouping {
+interface Grouping {
   /** Where the arguments of aggregates stand. */
   readonly rows: Scope;
   /** A group can have no rows, as without GROUP BY. */

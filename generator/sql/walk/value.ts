@@ -39,7 +39,7 @@ export function blanked(value: Value, joins: readonly Join[]): Value {
 }
 
 /** The `own` of the value that is likeliest to be NULL. */
-export function weakest(values: readonly Value[]): Value {
+function weakest(values: readonly Value[]): Value {
   const nullable = values.find((value) => value.own === "can-be");
   if (nullable) return canBe(nullable.reason!);
   return values.every((value) => value.own === "never") ? NEVER : UNKNOWN;

@@ -18,7 +18,7 @@ export function insertQuery(insert: InsertStmt, outer: Scope): Query {
     conflict?.targetList && assignments(conflict.targetList, withExcluded(target, writtenRow(target, inserted), outer));
   const row = writtenRow(target, (column, stored) => {
     const value = inserted(column, stored)!;
-    // The row that was in the way may be unlike any other of the table, as when this statement wrote them all.
+    // A column that DO UPDATE leaves alone most likely holds what an earlier run of this statement gave it.
     return updated ? oneOf([value, updated(column, stored) ?? UNKNOWN].map(ofAnotherRow)) : value;
   });
   const old = absent(target, "an inserted row has no OLD", outer);
