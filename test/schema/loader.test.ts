@@ -108,3 +108,11 @@ test.each([
   expect([diagnostic.code, placeOf(diagnostic)]).toEqual([code, place]);
   expect(diagnostic.remedy).toContain("`database`");
 });
+
+test.each([
+  ["create table\u00a0a ()", /"table<U\+00A0>a".*no-break space/],
+  ["create table ${schema}.a ()", /placeholders/],
+])("the cause of the error in %j is named", async (script, words) => {
+  const { message, remedy } = await diagnosticOf(() => load(script));
+  expect(message + remedy).toMatch(words);
+});

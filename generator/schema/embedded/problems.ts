@@ -8,18 +8,33 @@ import { bundledExtensions } from "./extensions.js";
 
 const useLiveDatabase = "set `database` in the config (or pass --database) to the URL of a server that has the schema.";
 
+const invisible = /(?![ \t\n])[\p{Z}\p{Cc}\p{Cf}]/gu;
+
 export function stepFailed(step: Step, refusal: Refusal): DiagnosticError {
   const extension = /^extension "(.*)" is not available/.exec(refusal.message)?.[1];
   if (extension !== undefined) return missingExtension(extension, locate(step));
-  const advice = step.sql.includes("${")
-    ? `sqlmap does not fill in placeholders such as \${name}. Write the value out, or ${useLiveDatabase}`
-    : `Correct the statement. If it is right, and needs something that only your server has, ${useLiveDatabase}`;
+  const message = refusal.message.replace(invisible, (character) => `<${codePointOf(character)}>`);
+  const advice = adviceFor(step, refusal);
   return failure(
     "SM5010",
-    `The schema does not load: ${refusal.message}.${refusal.detail ? ` ${refusal.detail}` : ""}`,
+    `The schema does not load: ${message}.${refusal.detail ? ` ${refusal.detail}` : ""}`,
     refusal.hint ? `${refusal.hint} ${advice}` : advice,
     locate(step, refusal.position),
   );
+}
+
+function adviceFor({ sql }: Step, { message }: Refusal): string {
+  const [hidden] = message.match(invisible) ?? [];
+  if (hidden) {
+    return `${codePointOf(hidden)} is a no-break space or another invisible character, as text from a web page or a terminal can hold. Put a plain space in its place.`;
+  }
+  return sql.includes("${")
+    ? `sqlmap does not fill in placeholders such as \${name}. Write the value out, or ${useLiveDatabase}`
+    : `Correct the statement. If it is right, and needs something that only your server has, ${useLiveDatabase}`;
+}
+
+function codePointOf(character: string): string {
+  return `U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}`;
 }
 
 export function missingExtension(name: string, location?: Location): DiagnosticError {

@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { readText } from "../../files/text.js";
 import { DiagnosticError } from "../../model/diagnostic.js";
-import { notSql, unreadable } from "./problems.js";
+import { notSql, nulCharacter, unreadable } from "./problems.js";
 
 /** How pg_dump's custom format and gzip begin. */
 const archiveMark = /^(?:5047444d50|1f8b)/;
@@ -10,7 +10,7 @@ export function readSchemaFile(file: string): string {
   try {
     if (archiveMark.test(firstBytes(file).toString("hex"))) throw notSql(file);
     const text = readText(file);
-    if (text.includes("\0")) throw notSql(file);
+    if (text.includes("\0")) throw nulCharacter(file, text.indexOf("\0"));
     return text;
   } catch (error) {
     throw error instanceof DiagnosticError ? error : unreadable(file, error);

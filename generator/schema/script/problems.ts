@@ -42,6 +42,15 @@ export function notSql(file: string): DiagnosticError {
   );
 }
 
+export function nulCharacter(file: string, offset: number): DiagnosticError {
+  return failure(
+    "SM5012",
+    `${shownPath(file)} holds a NUL character, which SQL cannot.`,
+    "Remove it. If the file is an archive from pg_dump, turn it into SQL: pg_restore --schema-only --file schema.sql ARCHIVE.",
+    { file, start: offset, end: offset + 1 },
+  );
+}
+
 export function unreadable(file: string, error: unknown): DiagnosticError {
   return failure(
     "SM5013",
