@@ -14,7 +14,7 @@ export interface Member {
   readonly isStatement: boolean;
 }
 
-export function isStatementName(name: AnnotationName): boolean {
+function isStatementName(name: AnnotationName): boolean {
   return STATEMENTS.some((statement) => statement === name);
 }
 

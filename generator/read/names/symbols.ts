@@ -14,14 +14,14 @@ export function declaredSymbol(checker: ts.TypeChecker, declaration: ts.NamedDec
 }
 
 /** Looks a value's name up as code at `scope` would. An import that leads nowhere gives nothing. */
-export function lookUp(checker: ts.TypeChecker, name: string, scope: ts.Node): ts.Symbol | undefined {
+function lookUp(checker: ts.TypeChecker, name: string, scope: ts.Node): ts.Symbol | undefined {
   const found = checker.resolveName(name, scope, ts.SymbolFlags.Value, false);
   const symbol = found && targetOf(checker, found);
   return symbol && !checker.isUnknownSymbol(symbol) ? symbol : undefined;
 }
 
 /** An export of a module or a namespace, a static member, or a property of a value. */
-export function memberOf(checker: ts.TypeChecker, owner: ts.Symbol, name: string): ts.Symbol | undefined {
+function memberOf(checker: ts.TypeChecker, owner: ts.Symbol, name: string): ts.Symbol | undefined {
   const member = checker.getPropertyOfType(checker.getTypeOfSymbol(owner), name);
   return member && targetOf(checker, member);
 }
