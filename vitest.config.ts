@@ -9,7 +9,7 @@ const lowerDecorators = {
   name: "lower-decorators",
   enforce: "pre",
   transform: (code, file) =>
-    file.endsWith(".ts") && !file.endsWith(".test.ts") && /^\s*@[A-Z]/m.test(code)
+    file.endsWith(".ts") && !file.endsWith(".test.ts") && /^\s*@\w/m.test(code)
       ? transform(code, { loader: "ts", target: "es2022", sourcefile: file, sourcemap: true })
       : null,
 };

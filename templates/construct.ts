@@ -46,7 +46,7 @@ export function construct(
   const first = fields.filter((field) => !isLater(field));
   const created =
     construction.kind === "class"
-      ? instance(file, entity, construction, first)
+      ? instance(file, use, entity, construction, first)
       : objectLiteral(file, use, entity, first);
   const later = fields.filter(isLater);
   if (later.length === 0) return { statements, result: created };
@@ -74,6 +74,7 @@ function objectLiteral(file: OutputFile, use: TypeUse, entity: EntityType, field
 
 function instance(
   file: OutputFile,
+  use: TypeUse,
   entity: EntityType,
   { ref, creator }: EntityType["construction"] & { kind: "class" },
   fields: readonly FieldValue[],
@@ -86,9 +87,13 @@ function instance(
     if (write.key === undefined) args[write.position] = field ? plainArgument(field) : absentArgument(property);
     else ((args[write.position] ??= []) as string[]).push(...(field ? [keyedArgument(write.key, field)] : []));
   }
-  const spelled = Array.from(args, (arg) => (Array.isArray(arg) ? `{ ${arg.join(", ")} }` : (arg ?? "undefined")));
+  const spelled = Array.from(args, (arg) =>
+    Array.isArray(arg) ? `{ ${arg.join(", ")} }` : (arg ?? "undefined as never"),
+  );
   const base = file.userValue(ref);
-  return call(creator === undefined ? `new ${base}` : member(base, creator), ...spelled);
+  const created = call(creator === undefined ? `new ${base}` : member(base, creator), ...spelled);
+  // The type may say more than the class does, as `Movie & { rank: number }` has it.
+  return file.types.of(use) === base ? created : `${created} as ${file.types.of(use)}`;
 }
 
 /** A field can have an initializer while the parameter of the same name has none. */

@@ -1,9 +1,9 @@
 import { upperFirst } from "../generator/model/export-names.js";
 import type { ColumnPlan, Conversion } from "../generator/model/plan.js";
-import { allowsAbsence } from "../generator/model/properties.js";
+import { allowsAbsence, isBranded } from "../generator/model/properties.js";
 import type { TypeUse } from "../generator/model/types.js";
 import type { OutputFile } from "./file.js";
-import { reviver } from "./revive.js";
+import { reviver, withBrand } from "./revive.js";
 import { scalarFunctions } from "./scalars.js";
 import { call, isIdentifier, literal, object } from "./syntax.js";
 
@@ -24,8 +24,9 @@ export function readColumn(file: OutputFile, { index, use, conversion }: ColumnP
 function readPresent(file: OutputFile, index: number, conversion: Conversion, word: string): string {
   if (conversion.kind === "scalar" && conversion.use.type.kind !== "literals") {
     const { method, decode } = scalarFunctions(conversion.scalar, file.plan.localTimestamps);
-    if (decode === "decodeDate") return call(file.runtime("readDate"), "row", `${index}`);
-    const value = method ? `row.${method}(${index})` : `row.read(${index}, ${file.runtime(decode)})`;
+    let value = `row.${method}(${index})`;
+    if (decode === "decodeDate") value = call(file.runtime("readDate"), "row", `${index}`);
+    else if (!method) value = `row.read(${index}, ${file.runtime(decode)})`;
     return isBranded(conversion.use) ? `(${value} as ${file.types.of(conversion.use)})` : value;
   }
   const code = decoder(file, conversion);
@@ -36,10 +37,6 @@ function readPresent(file: OutputFile, index: number, conversion: Conversion, wo
   return `row.read(${index}, ${shared})`;
 }
 
-function isBranded({ type }: TypeUse): boolean {
-  return "branded" in type && type.branded;
-}
-
 function decoder(file: OutputFile, conversion: Conversion): string {
   switch (conversion.kind) {
     case "scalar": {
@@ -48,7 +45,7 @@ function decoder(file: OutputFile, conversion: Conversion): string {
       if (use.type.kind === "literals") {
         return call(`${file.runtime("decodeOneOf")}<${file.types.of(use)}>`, literal(use.type.values), decode);
       }
-      return isBranded(use) ? call(`${file.runtime("branded")}<${file.types.of(use)}>`, decode) : decode;
+      return withBrand(file, use, decode);
     }
     case "codec":
       return call(file.runtime("decodeWith"), `() => ${file.userValue(conversion.codec)}`);

@@ -3,7 +3,7 @@ import type { ChildPlan, EntityPlan, FieldPlan, NodePlan, UnionPlan } from "../g
 import { bodyOf, construct, type FieldValue, leftOutWhenAbsent } from "./construct.js";
 import { absentValue, readColumn } from "./decode.js";
 import type { OutputFile } from "./file.js";
-import { arrow, call, literal, switchOn } from "./syntax.js";
+import { call, literal, switchOn } from "./syntax.js";
 
 /** Whether a child must see every row of its parent: to gather it, to find it late, or to notice a second one. */
 function isGathered(source: FieldPlan["source"]): source is ChildPlan {
@@ -83,9 +83,10 @@ export class FoldWriter {
       adding.push(this.addRow(local, field.source));
       return valueOf(field, finished(local, field, field.source));
     });
-    const { statements, result } = construct(this.file, node.use, node.entity, values, scope);
+    const built = construct(this.file, node.use, node.entity, values, scope);
+    // Methods, not arrows: tsx and other tools that keep function names would pay for naming each arrow anew.
     const add = adding.length > 0 ? `add(row) {\n${adding.join("\n")}\n}` : "add() {}";
-    return bodyOf({ statements: opening, result: `{\n${add},\nfinish: ${arrow([], statements, result)},\n}` });
+    return bodyOf({ statements: opening, result: `{\n${add},\nfinish() {\n${bodyOf(built)}\n},\n}` });
   }
 
   private gatherer({ kind, node, key }: ChildPlan, word: string): string {

@@ -1,4 +1,4 @@
-import { elementOf, mappedProperties, partsOf } from "../generator/model/properties.js";
+import { elementOf, isBranded, mappedProperties, partsOf } from "../generator/model/properties.js";
 import type { EntityType, PropertyModel, TypeUse, UnionType } from "../generator/model/types.js";
 import { bodyOf, construct, type FieldValue } from "./construct.js";
 import type { OutputFile } from "./file.js";
@@ -30,14 +30,14 @@ function presentReviver(file: OutputFile, use: TypeUse, inUnion = false): string
       const revive = file.runtime(
         inUnion && type.kind === "string" ? "reviveStrictString" : SCALAR_REVIVERS[type.kind],
       );
-      return type.branded ? call(`${file.runtime("branded")}<${file.types.of(use)}>`, revive) : revive;
+      return withBrand(file, use, revive);
     }
     case "literals":
       return call(`${file.runtime("reviveOneOf")}<${file.types.of(use)}>`, literal(type.values));
     case "date":
-      return file.runtime(file.plan.localTimestamps ? "reviveLocalDate" : "reviveDate");
+      return withBrand(file, use, file.runtime(file.plan.localTimestamps ? "reviveLocalDate" : "reviveDate"));
     case "bytes":
-      return file.runtime(type.isBuffer ? "reviveBuffer" : "reviveBytes");
+      return withBrand(file, use, file.runtime(type.isBuffer ? "reviveBuffer" : "reviveBytes"));
     case "array":
     case "iterable":
       return call(file.runtime("reviveArray"), ...parts());
@@ -65,6 +65,11 @@ function presentReviver(file: OutputFile, use: TypeUse, inUnion = false): string
         ? file.runtime("reviveAsIs")
         : `${file.runtime("reviveAsIs")}<${file.types.of(use)}>`;
   }
+}
+
+/** Gives a reviver or a decoder the declared type. */
+export function withBrand(file: OutputFile, use: TypeUse, convert: string): string {
+  return isBranded(use) ? call(`${file.runtime("branded")}<${file.types.of(use)}>`, convert) : convert;
 }
 
 /** A number takes the string "NaN", a bigint takes a number, and a codec takes anything; so each waits for those. */

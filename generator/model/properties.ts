@@ -19,6 +19,13 @@ export function allowsAbsence(use: TypeUse): boolean {
   return use.allowsNull || use.allowsUndefined || use.type.kind === "unknown";
 }
 
+/** Whether a plain value of its kind needs a cast to be of this type. */
+export function isBranded({ type, text }: TypeUse): boolean {
+  if (type.kind === "date") return text !== "Date";
+  if (type.kind === "bytes") return !/^(Uint8Array|Buffer)(<\w+>)?$/.test(text);
+  return "branded" in type && type.branded;
+}
+
 /** How a property is built from several columns. */
 export interface Nesting {
   readonly as: "one" | "array" | "set";

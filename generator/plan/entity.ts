@@ -20,8 +20,6 @@ import * as problems from "./problems/mapping.js";
 import { notBuildable } from "./problems/types.js";
 import { declarationOf, type Shapes } from "./shapes.js";
 
-const DEPTH_LIMIT = 32;
-
 /** Where in the result's tree planning stands. */
 export interface Position {
   /** The property names from the root on, for messages. */
@@ -43,7 +41,6 @@ export class EntityPlanner {
   }
 
   plan(use: TypeUse, assignment: Assignment, position: Position): NodePlan | undefined {
-    if (position.above.length > DEPTH_LIMIT) return this.fail(problems.tooDeep(this.subject, DEPTH_LIMIT));
     if (use.type.kind === "union") return this.planUnion(use, use.type, assignment, position);
     return this.planEntity(use, entitiesOf(use)[0]!, assignment, position);
   }

@@ -22,7 +22,12 @@ export function jsonObstacle(root: TypeUse, direction: Direction, names: Propert
     if (type.kind !== "entity") queue.push(...partsOf(use).map((part): [TypeUse, string] => [part, place]));
     else {
       const properties = direction === "read" ? mappedProperties(type) : storedProperties(type);
-      queue.push(...properties.map(({ use, name }): [TypeUse, string] => [use, `${type.name ?? place}.${name}`]));
+      queue.push(
+        ...properties.map(({ use, name }): [TypeUse, string] => [
+          use,
+          type.name || place !== root.text ? `${type.name ?? place}.${name}` : `Its property ${name}`,
+        ]),
+      );
     }
   }
   return undefined;

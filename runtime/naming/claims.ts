@@ -106,7 +106,7 @@ export class Claims {
       if (items.length > 1) this.ties.push({ kind: "items", path: node.path, items });
       else if (rivals.length > 1 && rivals[0] === node) this.tieBetween(rivals);
       node.item = item;
-      this.claimedItems.add(item);
+      for (const claimed of items) this.claimedItems.add(claimed);
     }
   }
 

@@ -3,7 +3,8 @@ import type { RowReader } from "../fold/children.js";
 import { ValueError } from "../rows/value-error.js";
 import type { Field } from "../statement.js";
 import type { Zone } from "../values/zone.js";
-import { conversionOf, typeNameOf } from "./column-types.js";
+import { conversionOf } from "./column-types.js";
+import { typeNameOf } from "./decoders.js";
 import type { ColumnType } from "./types.js";
 
 export function columnError(label: string, problem: string): MappingError {

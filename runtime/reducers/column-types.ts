@@ -2,15 +2,13 @@
 import { decodeBinaryJson, decodeJson, reviveEmpty, type Reviver } from "../json/document.js";
 import * as scalars from "../json/revive-scalars.js";
 import { orNull, orUndefined, reviveArray, reviveSet } from "../json/revive-structures.js";
-import { decodeBigint, decodeFloat, decodeInt } from "../rows/numbers.js";
 import type { Decoder } from "../rows/row.js";
-import { FIRST_CUSTOM_TYPE_ID, TYPE_IDS } from "../rows/type-ids.js";
 import { decodeArray, decodeSet } from "../values/decode-array.js";
-import * as time from "../values/decode-time.js";
-import { decodeBoolean, decodeBuffer, decodeBytes, decodeOneOf, decodeText, decodeWith } from "../values/decode.js";
-import { isJsonType, isTextType, pairingsOf, type Scalar, type ScalarKind } from "../values/table.js";
+import { decodeOneOf, decodeWith } from "../values/decode.js";
+import { isJsonType, isTextType, pairingsOf, type ScalarKind } from "../values/table.js";
 import type { Literal } from "../values/wrong-kind.js";
 import type { Zone } from "../values/zone.js";
+import { checkingDecoder, delimiterOf, naturalDecoder, scalarDecoder, UNKNOWN_ELEMENT } from "./decoders.js";
 import type { BuiltInColumnType, ColumnType } from "./types.js";
 
 export interface Conversion<T> extends BuiltInColumnType<T> {
@@ -22,35 +20,6 @@ export interface Conversion<T> extends BuiltInColumnType<T> {
   /** What NULL becomes. Without it, NULL is an error. */
   readonly whenNull?: (() => T) | undefined;
   readonly isArray?: boolean | undefined;
-}
-
-export function typeNameOf(typeId: number): string | undefined {
-  return Object.entries(TYPE_IDS).find(([, id]) => id === typeId)?.[0];
-}
-
-export function mayBeStructured(typeId: number): boolean {
-  const typeName = typeNameOf(typeId);
-  if (typeName === undefined) return typeId >= FIRST_CUSTOM_TYPE_ID;
-  return isJsonType(typeName) || typeName.endsWith("[]");
-}
-
-function scalarDecoder(scalar: Scalar, zone: Zone): Decoder<unknown> {
-  const zoneless = zone === "local" ? time.decodeLocalDate : time.decodeDate;
-  return {
-    int: decodeInt,
-    bigint: decodeBigint,
-    float: decodeFloat,
-    text: decodeText,
-    boolean: decodeBoolean,
-    instantText: time.decodeInstantText,
-    timestampText: time.decodeTimestampText,
-    dayText: time.decodeDayText,
-    instant: time.decodeDate,
-    timestamp: zoneless,
-    day: zoneless,
-    bytes: decodeBytes,
-    buffer: decodeBuffer,
-  }[scalar];
 }
 
 /** Any type can be read from a json column; `plain` serves the other columns. */
@@ -69,6 +38,7 @@ function conversion<T>(
 
 function scalarColumn<T>(kind: ScalarKind, reviver: Conversion<T>["reviver"]): Conversion<T> {
   return conversion(kind, reviver, (typeName, zone) => {
+    if (typeName === UNKNOWN_ELEMENT) return checkingDecoder(kind, zone) as Decoder<T>;
     const scalar = typeName?.endsWith("[]") ? undefined : pairingsOf(typeName)[kind];
     return scalar && (scalarDecoder(scalar, zone) as Decoder<T>);
   });
@@ -88,15 +58,6 @@ export const dateColumn = /* @__PURE__ */ scalarColumn("date", (zone) =>
 export const unknownColumn: Conversion<unknown> = /* @__PURE__ */ nullableColumn(
   /* @__PURE__ */ conversion("unknown", () => scalars.reviveAsIs, naturalDecoder),
 );
-
-function naturalDecoder(typeName: string | undefined, zone: Zone): Decoder<unknown> {
-  if (isJsonType(typeName)) return decodeJson(scalars.reviveAsIs);
-  if (!typeName?.endsWith("[]")) return scalarDecoder(Object.values(pairingsOf(typeName))[0]!, zone);
-  const flat = decodeArray(naturalDecoder(typeName.slice(0, -2), zone), { whenNull: null });
-  const decode: Decoder<unknown> = (text, json) => (/^(\[[^=]*=)?\{\{/.test(text) ? nested : flat)(text, json);
-  const nested = decodeArray(decode, { nested: true });
-  return decode;
-}
 
 export function conversionOf<T>(type: ColumnType<T>): Conversion<T> {
   if (!("decode" in type)) return type as Conversion<T>;
@@ -144,10 +105,15 @@ export function arrayColumn<T>(type: ColumnType<T>): Conversion<T[]> {
   const plain: Conversion<T[]>["decoder"] = (typeName, zone) => {
     // An array of a user-defined type has an unknown id, so its text must show that it is one.
     if (typeName !== undefined && !typeName.endsWith("[]")) return undefined;
-    const elementName = typeName?.slice(0, -2);
+    const elementName = typeName?.slice(0, -2) ?? UNKNOWN_ELEMENT;
     const nested = element.isArray === true && !isJsonType(elementName);
     const decode = element.decoder(nested ? typeName : elementName, zone);
-    return decode && decodeArray(decode, element.whenNull ? { nested, whenNull: element.whenNull() } : { nested });
+    const format = {
+      nested,
+      delimiter: delimiterOf(typeName),
+      ...(element.whenNull && { whenNull: element.whenNull() }),
+    };
+    return decode && decodeArray(decode, format);
   };
   return {
     ...conversion(`an array of ${element.name}`, (zone) => reviveArray(element.reviver(zone)), plain),

@@ -6,7 +6,7 @@ import type { Assignment, Tie } from "../naming/shape.js";
 import type { Row } from "../rows/row.js";
 import type { Field, FoldFactory } from "../statement.js";
 import { columnError } from "./column-reader.js";
-import { mayBeStructured } from "./column-types.js";
+import { mayBeStructured } from "./decoders.js";
 import { entityOpener, presenceTest, requireKey } from "./entity-reader.js";
 import { type Mapper, resolveShape } from "./entity-shape.js";
 import type { EntityMapper } from "./types.js";

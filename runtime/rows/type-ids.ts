@@ -36,6 +36,7 @@ export const TYPE_IDS = {
   "numeric[]": 1231,
   "uuid[]": 2951,
   "jsonb[]": 3807,
+  "box[]": 1020,
 } as const;
 
 export type TypeName = keyof typeof TYPE_IDS;

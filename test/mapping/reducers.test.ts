@@ -14,6 +14,7 @@ const reds = team({
   ],
 });
 const blues = team({ id: 2, name: "Blues" });
+const teams = [reds, blues];
 
 onEachDriver("reducers", (connection) => {
   const dao = () => createTeamDao(connection.db);
@@ -26,6 +27,8 @@ onEachDriver("reducers", (connection) => {
     });
 
   test("a reducer serves every return type", async () => {
+    // getRow starts every collection empty.
+    const [reds, blues] = teams.map((one) => team({ ...one, goals: new Set() }));
     expect(await dao().all(1)).toStrictEqual([reds, blues]);
     expect([await dao().one(2), await dao().maybe(3)]).toStrictEqual([blues, null]);
     expect(await dao().set(1)).toStrictEqual(new Set([reds, blues]));

@@ -36,7 +36,7 @@ export function absentChild(subject: string, target: string, label: string, reas
   return error(
     "SM4004",
     `${subject}: ${target} can be absent, because ${reason}; but its type does not allow that.`,
-    `Add "| null" to the type, use an inner join, or promise that it never is with @NotNull(${JSON.stringify(label)}).`,
+    `Add "| null" to the type, rule such rows out, or promise that it never is with @NotNull(${JSON.stringify(label)}).`,
   );
 }
 
@@ -59,7 +59,7 @@ export function itemTie(subject: string, target: string, aliases: readonly strin
 export function namespaceTie(subject: string, targets: readonly string[], namespace: string): Problem {
   return error(
     "SM4007",
-    `${subject}: ${list(targets)} all claim the columns of "${namespace}".`,
+    `${subject}: ${list(targets)} each claim the columns of "${namespace}".`,
     `Give each property its own namespace, or label the columns with their whole path, as in parent$${namespace}$id.`,
   );
 }
@@ -74,7 +74,7 @@ export function strayColumn(subject: string, label: string): Problem {
 
 export function missingKey(subject: string, type: string, unselected: readonly string[]): Problem {
   if (unselected.length === 0) {
-    const remedy = `Mark the properties that identify a ${type} with @PrimaryKey.`;
+    const remedy = "Mark the properties that identify one with @PrimaryKey.";
     return error("SM4009", `${subject} folds rows into ${type}, which has no @PrimaryKey.`, remedy);
   }
   const remedy = "Select the whole key, and keep it in the type.";
@@ -142,13 +142,5 @@ export function unknownLabel(subject: string, label: string, known: readonly str
     "SM4018",
     `${subject} selects no column "${label}".`,
     `${didYouMean(label, known)}There are: ${known.join(", ") || "none"}.`,
-  );
-}
-
-export function tooDeep(subject: string, limit: number): Problem {
-  return error(
-    "SM4019",
-    `${subject} nests objects more than ${limit} deep.`,
-    "Split the query, or keep the deep part as JSON.",
   );
 }
