@@ -36,10 +36,15 @@ async function runModule(file: string, cache: ModuleCache): Promise<unknown> {
   const { createJiti } = await import("jiti");
   const virtualModules = { "sqlmap/config": { defineConfig } };
   const jiti = createJiti(file, { fsCache: false, moduleCache: false, interopDefault: true, virtualModules });
-  const text = readText(file);
+  const run = async (async: boolean): Promise<unknown> =>
+    jiti.evalModule(readText(file), { filename: file, cache, async, forceTranspile: true });
   // Run asynchronously, jiti leaves imported JavaScript modules to Node, which never reloads them.
-  const async = /\bawait\b/.test(text);
-  const loaded = await jiti.evalModule(text, { filename: file, cache, async, forceTranspile: true });
+  const loaded = await run(false).catch((thrown: unknown) => {
+    const needsAwait = thrown instanceof SyntaxError || /\bawait\b/.test(reasonOf(thrown));
+    if (!needsAwait) throw thrown;
+    for (const name of Object.keys(cache)) delete cache[name];
+    return run(true);
+  });
   const exports = cache[file]?.exports ?? loaded;
   return exports?.__esModule ? exports.default : exports;
 }

@@ -1,7 +1,7 @@
-import { existsSync, readFileSync } from "node:fs";
+import { accessSync, constants, existsSync, readFileSync } from "node:fs";
 import { isGenerated } from "../../templates/header.js";
 import { isFolder } from "../config/locate.js";
-import { decodeText } from "../files/text.js";
+import { readText } from "../files/text.js";
 import { type Diagnostic, DiagnosticError } from "../model/diagnostic.js";
 import type { Scope } from "../pipeline/scope.js";
 import { foreignFile, missingOutput, orphanedOutput, sharedOutput, staleOutput } from "./problems.js";
@@ -52,17 +52,21 @@ function isOrphan(file: string, scope: Scope): boolean {
   const present = possible.filter((name) => existsSync(name));
   const owned =
     present.length > 0 ? present.every((name) => scope.owns(name)) : possible.some((name) => scope.owns(name));
-  return owned && isGenerated(textOnDisk(file) ?? "");
+  if (!owned || !isGenerated(textOnDisk(file) ?? "")) return false;
+  // A source that could not be read only seems to have no DAO.
+  for (const name of present) accessSync(name, constants.R_OK);
+  return true;
 }
 
-/** With LF line ends. Whatever is there but is not text reads as empty. */
+/** With LF line ends. A folder reads as empty. */
 function textOnDisk(file: string): string | undefined {
   if (!existsSync(file)) return undefined;
   if (isFolder(file)) return "";
-  const bytes = readFileSync(file);
+  const text = readFileSync(file, "utf8");
+  if (isGenerated(text) && !text.includes("\r")) return text;
   try {
-    return decodeText(bytes);
+    return readText(file);
   } catch {
-    return bytes.toString();
+    return text;
   }
 }

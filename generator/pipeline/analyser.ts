@@ -1,6 +1,5 @@
 import path from "node:path";
 import { compileModule } from "../compile.js";
-import type { ModuleModel } from "../model/declarations.js";
 import type { Describer } from "../model/description.js";
 import { type Diagnostic, DiagnosticError } from "../model/diagnostic.js";
 import type { CodeSettings, SourceSettings } from "../model/settings.js";
@@ -8,6 +7,7 @@ import { DeclarationReader } from "../read/reader.js";
 import { type Analysis, type CompiledModule, hasErrors } from "./analysis.js";
 import { diagnosticsOf } from "./problems.js";
 import { breathe, type Progress } from "./progress.js";
+import { isDeclarationName, type Scope } from "./scope.js";
 import { Stamps } from "./stamps.js";
 
 interface Entry {
@@ -36,7 +36,8 @@ export class Analyser {
     if (changed.size === 0) return;
     // These can change where any import leads, or what a global name means.
     const reshaped =
-      listed.join() !== this.#listed.join() || [...changed].some((file) => /\.(json|d\.[cm]?ts)$/.test(file));
+      listed.join() !== this.#listed.join() ||
+      [...changed].some((file) => file.endsWith(".json") || isDeclarationName(file));
     this.#listed = listed;
     this.#reader.refresh([...changed]);
     for (const [file, { read }] of this.#entries) {
@@ -45,44 +46,59 @@ export class Analyser {
     }
   }
 
+  /** No file has changed since it was read. */
+  get isCurrent(): boolean {
+    return this.#stamps.allUnchanged;
+  }
+
   /** Without a describer, it still finds the mistakes in declarations. */
-  async analyse(describer: Describer | undefined, startedAt: number, progress: Progress): Promise<Analysis> {
-    const entries = await this.#readAll(progress);
+  async analyse(
+    describer: Describer | undefined,
+    scope: Scope,
+    startedAt: number,
+    progress: Progress,
+  ): Promise<Analysis> {
+    const entries = await this.#readAll(
+      this.#reader.candidates().filter((file) => !scope.isInOtherProject(file)),
+      progress,
+    );
     const diagnostics = [...this.#reader.projectDiagnostics(), ...entries.flatMap(({ read }) => read.diagnostics)];
-    const inputs = [
-      ...new Set([
-        ...this.#inputs(),
-        ...entries.flatMap(({ read }) => read.dependencies.map((file) => path.resolve(file))),
-      ]),
-    ];
+    const inputs = this.#inputs();
     this.#stamps.follow(inputs, startedAt);
+    if (!describer) return { modules: [], diagnostics, inputs };
+    const compiled = await this.#compileAll(entries, describer, progress);
+    return { modules: compiled.modules, diagnostics: [...diagnostics, ...compiled.diagnostics], inputs };
+  }
+
+  async #compileAll(
+    entries: readonly Entry[],
+    describer: Describer,
+    progress: Progress,
+  ): Promise<Omit<Analysis, "inputs">> {
     const modules: CompiledModule[] = [];
-    try {
-      for (const [index, entry] of entries.entries()) {
-        const { module } = entry.read;
-        if (!module || !describer) continue;
+    const diagnostics: Diagnostic[] = [];
+    for (const [index, entry] of entries.entries()) {
+      const { module } = entry.read;
+      if (!module) continue;
+      try {
         if (entry.compiled?.against !== describer) {
           progress(`Checking statements (${index + 1}/${entries.length})`);
-          entry.compiled = await this.#compile(module, describer);
+          await breathe();
+          entry.compiled = { against: describer, ...(await compileModule(module, describer, this.#settings)) };
         }
+        const { code } = entry.compiled;
         diagnostics.push(...entry.compiled.diagnostics);
-        if (entry.compiled.code !== undefined)
-          modules.push({ source: path.resolve(module.file), code: entry.compiled.code });
+        if (code !== undefined) modules.push({ source: path.resolve(module.file), code });
+      } catch (thrown) {
+        diagnostics.push(...diagnosticsOf(thrown, module.file));
+        // The schema cannot be had, so every other file would fail in the same way.
+        if (thrown instanceof DiagnosticError) break;
       }
-    } catch (thrown) {
-      if (!(thrown instanceof DiagnosticError)) throw thrown;
-      diagnostics.push(...thrown.diagnostics);
     }
-    return { modules, diagnostics, inputs };
+    return { modules, diagnostics };
   }
 
-  async #compile(module: ModuleModel, describer: Describer): Promise<NonNullable<Entry["compiled"]>> {
-    await breathe();
-    return { against: describer, ...(await compileModule(module, describer, this.#settings)) };
-  }
-
-  async #readAll(progress: Progress): Promise<Entry[]> {
-    const files = this.#reader.candidates();
+  async #readAll(files: readonly string[], progress: Progress): Promise<Entry[]> {
     for (const [index, file] of files.entries()) {
       if (this.#entries.has(file)) continue;
       progress(`Reading declarations (${index + 1}/${files.length})`);

@@ -5,7 +5,6 @@ import type { Analysis } from "./analysis.js";
 import { readCacheFile, writeCacheFile } from "./cache-file.js";
 import { hash, hashFile } from "./hash.js";
 import type { Scope } from "./scope.js";
-import { changedSince } from "./stamps.js";
 
 interface Stored {
   readonly key: string;
@@ -46,11 +45,11 @@ export class AnalysisCache {
     return stored.contents === hashAll(filesBehind(stored.analysis, scope)) ? stored.analysis : undefined;
   }
 
-  async store(key: string, scope: Scope, analysis: Analysis, startedAt: number): Promise<void> {
+  /** `isCurrent` tells whether the files are still as the analysis read them. It is asked after they are hashed. */
+  async store(key: string, scope: Scope, analysis: Analysis, isCurrent: () => boolean): Promise<void> {
     const files = filesBehind(analysis, scope);
     const stored: Stored = { key, contents: hashAll(files), namings: [...this.#namings.values()], analysis };
-    // A file that was saved during the run may have been read before that.
-    if (!files.some((file) => changedSince(file, startedAt))) await writeCacheFile(this.#file, stored);
+    if (isCurrent()) await writeCacheFile(this.#file, stored);
   }
 
   #name(strategy: string, property: string): string {

@@ -9,8 +9,8 @@ export async function readCacheFile<T>(file: string): Promise<T | undefined> {
   return content && (JSON.parse(content.toString()) as T);
 }
 
-export function writeCacheFile(file: string, value: unknown): Promise<void> {
-  return writeSealed(file, Buffer.from(JSON.stringify(value)), 1);
+export async function writeCacheFile(file: string, value: unknown): Promise<void> {
+  await writeSealed(file, Buffer.from(JSON.stringify(value)), 1);
 }
 
 /** A temporary folder that holds what the cache does; nothing if the system has no room for one. */

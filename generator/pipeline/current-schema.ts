@@ -9,12 +9,15 @@ import { Stamps } from "./stamps.js";
 /** Keeps a schema open from run to run, for as long as it is the one that the files describe. */
 export class CurrentSchema {
   readonly #settings: SchemaSettings;
+  readonly #eager: boolean;
   readonly #stamps = new Stamps();
   #schema: Schema | undefined;
   #watchPaths: readonly string[] = [];
 
-  constructor(settings: SchemaSettings) {
+  /** `eager` starts the embedded database even if the cache has every answer, so that the first edit does not wait. */
+  constructor(settings: SchemaSettings, eager: boolean) {
     this.#settings = settings;
+    this.#eager = eager;
   }
 
   /** Files and folders, which need not exist. */
@@ -29,7 +32,10 @@ export class CurrentSchema {
     if (this.#schema) return this.#schema;
     this.#watchPaths = schemaWatchPaths(this.#settings).map((file) => path.resolve(file));
     this.#stamps.follow(this.#watchPaths.flatMap(filesAt));
-    return (this.#schema = await openSchema(this.#settings, progress));
+    const schema = (this.#schema = await openSchema(this.#settings, progress));
+    // No cache knows this statement. A failure is for the first real one to report.
+    if (this.#eager && schema.fingerprint) schema.describe(`select ${Date.now()}`).catch(() => {});
+    return schema;
   }
 
   async save(): Promise<void> {

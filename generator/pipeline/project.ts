@@ -46,7 +46,7 @@ export class Project {
     this.#mode = mode;
     this.#progress = mode.onProgress ?? (() => {});
     this.#toolchain = toolchainFingerprint(settings.source.root);
-    this.#schema = new CurrentSchema(schema);
+    this.#schema = new CurrentSchema(schema, mode.watch ?? false);
     this.#cache = new AnalysisCache(this.#settings);
     this.#formatter = new Formatter(settings.source.root, schema.cacheDirectory, this.#toolchain);
   }
@@ -70,6 +70,7 @@ export class Project {
 
   async run(): Promise<Outcome> {
     const startedAt = Date.now();
+    this.#storeAnalysis = undefined;
     const scope = new Scope(this.#settings.source);
     this.#folders = scope.folders;
     const analysis = await this.#analyse(scope, startedAt);
@@ -84,12 +85,8 @@ export class Project {
       const unchanged = changes.unchanged;
       if (this.#mode.check) return { ...failed([...warnings, ...staleOutputs(changes)]), unchanged };
       applyChanges(changes);
-      return {
-        diagnostics: warnings,
-        written: changes.writes.map(({ file }) => file),
-        removed: changes.orphans,
-        unchanged,
-      };
+      const written = changes.writes.map(({ file }) => file);
+      return { diagnostics: warnings, written, removed: changes.orphans, unchanged };
     } catch (thrown) {
       return failed([...warnings, ...diagnosticsOf(thrown)]);
     }
@@ -124,8 +121,9 @@ export class Project {
     if (recalled) return recalled;
     schema.warmUp();
     const analysis = await this.#compile(schema, scope, startedAt);
-    if (key && !hasErrors(analysis.diagnostics))
-      this.#storeAnalysis = () => this.#cache.store(key, scope, analysis, startedAt);
+    if (key && !hasErrors(analysis.diagnostics)) {
+      this.#storeAnalysis = () => this.#cache.store(key, scope, analysis, () => this.#analyser!.isCurrent);
+    }
     return analysis;
   }
 
@@ -133,7 +131,7 @@ export class Project {
     try {
       this.#analyser?.refresh(scope.files);
       this.#analyser ??= await this.#startAnalyser(scope, startedAt);
-      return await this.#analyser.analyse(schema, startedAt, this.#progress);
+      return await this.#analyser.analyse(schema, scope, startedAt, this.#progress);
     } catch (thrown) {
       // It may have stopped half way through a change, so the next run starts afresh.
       this.#analyser = undefined;

@@ -3,10 +3,11 @@ import path from "node:path";
 import { createFilesMatcher, parseTsconfig, type TsConfigResult } from "get-tsconfig";
 import picomatch from "picomatch";
 import { globSync } from "tinyglobby";
-import { ancestors, CONFIG_NAMES, filesIn, isFolder, isInside, looksLikeProject } from "../config/locate.js";
+import { ancestors, CONFIG_NAMES, isFolder, isInside, looksLikeProject } from "../config/locate.js";
 import type { SourceSettings } from "../model/settings.js";
 
 export const isOutputName = (file: string): boolean => /\.sqlmap\.[cm]?ts$/.test(file);
+export const isDeclarationName = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);
 
 /** Which files are the project's, as far as that can be told without loading the compiler. */
 export class Scope {
@@ -14,12 +15,13 @@ export class Scope {
   readonly namedFolders: readonly string[];
   /** Where a source file can appear. */
   readonly folders: readonly string[];
-  /** Every TypeScript file and package.json in those folders, whether the project includes it or not. */
+  /** Every TypeScript file, package.json and sqlmap config in those folders, whether the project includes it or not. */
   readonly files: readonly string[];
   readonly outputs: readonly string[];
   /** The tsconfig and those that it refers to, with their bases merged in. */
   readonly tsconfigs: readonly TsConfigResult[];
   readonly #settings: SourceSettings;
+  readonly #otherProjects: readonly string[];
   #matches: ((file: string) => boolean) | undefined;
 
   constructor(settings: SourceSettings) {
@@ -31,7 +33,16 @@ export class Scope {
     ];
     this.folders = outermost([settings.root, ...this.namedFolders]);
     const found = [...new Set(this.folders.flatMap(listFolder))].sort();
-    this.files = found.filter((file) => !isOutputName(file));
+    const built = this.tsconfigs
+      .flatMap(buildFoldersOf)
+      .filter((folder) => !this.namedFolders.some((named) => isInside(folder, named)));
+    const isBuilt = (file: string): boolean =>
+      isDeclarationName(file) && built.some((folder) => isInside(folder, file));
+    this.files = found.filter((file) => !isOutputName(file) && !isBuilt(file));
+    this.#otherProjects = found
+      .filter((file) => CONFIG_NAMES.includes(path.basename(file)))
+      .map(path.dirname)
+      .filter((folder) => !isInside(folder, settings.root));
     this.outputs = found.filter(isOutputName);
   }
 
@@ -40,12 +51,17 @@ export class Scope {
     return (this.#matches ??= this.#matcher())(file);
   }
 
-  /** Whether the project has this source file, or would have it if it existed. A nested project keeps its own. */
+  /** A folder with a sqlmap config of its own has its own schema too, whoever else includes its files. */
+  isInOtherProject(file: string): boolean {
+    return this.#otherProjects.some((folder) => isInside(folder, path.resolve(file)));
+  }
+
+  /** Whether the project has this source file, or would have it if it existed. */
   owns(source: string): boolean {
+    if (this.isInOtherProject(source)) return false;
+    if (this.includes(source)) return true;
     const { root } = this.#settings;
     const between = ancestors(path.dirname(source)).filter((folder) => !isInside(folder, root));
-    if (between.some((folder) => filesIn(folder, CONFIG_NAMES).length > 0)) return false;
-    if (this.includes(source)) return true;
     // A list of files no longer names the one that was deleted.
     const listsFiles = !this.#settings.include && this.tsconfigs.some(({ config }) => config.files?.length);
     return listsFiles && isInside(root, source) && !between.some(looksLikeProject) && !existsSync(source);
@@ -83,6 +99,14 @@ function foldersOfTsconfig({ path: file, config }: TsConfigResult): string[] {
   );
 }
 
+/** Where tsc writes. What it puts there is no change to the project. */
+function buildFoldersOf({ path: file, config }: TsConfigResult): string[] {
+  const { outDir, declarationDir } = config.compilerOptions ?? {};
+  return [outDir, declarationDir]
+    .filter((folder) => typeof folder === "string")
+    .map((folder) => path.resolve(file, "..", folder));
+}
+
 function foldersOfGlobs(patterns: readonly string[], cwd: string): string[] {
   return patterns
     .filter((pattern) => !pattern.startsWith("!"))
@@ -104,7 +128,10 @@ export function outermost(paths: readonly string[]): string[] {
 export const isPassedOver = (name: string): boolean => name === "node_modules" || name.startsWith(".");
 
 function listFolder(cwd: string): string[] {
-  const files = globSync(["**/*.{ts,tsx,mts,cts}", "**/package.json"], { cwd, ignore: ["**/node_modules/**"] });
+  const files = globSync(["**/*.{ts,tsx,mts,cts}", "**/package.json", "**/sqlmap.config.*"], {
+    cwd,
+    ignore: ["**/node_modules/**"],
+  });
   return files.map((file) => path.resolve(cwd, file));
 }
 

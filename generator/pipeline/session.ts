@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import path from "node:path";
 import { CONFIG_NAMES, findRoot } from "../config/locate.js";
 import { loadSettings, type ProjectOptions } from "../config/settings.js";
@@ -14,20 +15,26 @@ export class Session {
   readonly #mode: RunMode;
   readonly #configStamps = new Stamps();
   #project: Project | undefined;
+  #running = false;
   #queue: Promise<unknown> = Promise.resolve();
 
   constructor(options: ProjectOptions, mode: RunMode = {}) {
     const cwd = path.resolve(options.cwd ?? "");
     this.#options = { ...options, cwd };
-    this.#mode = mode;
+    // The database may still be starting when a run has ended.
+    this.#mode = { ...mode, onProgress: (activity) => this.#running && mode.onProgress?.(activity) };
     this.root = findRoot(cwd, options.config);
     const names = options.config === undefined ? CONFIG_NAMES : [path.basename(options.config)];
     this.#configStamps.follow([...names, "tsconfig.json"].map((name) => path.join(this.root, name)));
   }
 
-  /** The files and folders that the last run depended on. They need not exist. */
+  /** The files and folders that the last run depended on, installed packages aside. They need not exist. */
   get watchPaths(): string[] {
-    return [...new Set([this.root, ...this.#configStamps.files, ...(this.#project?.watchPaths ?? [])])];
+    const paths = new Set([this.root, ...this.#configStamps.files, ...(this.#project?.watchPaths ?? [])]);
+    const isInstalled = (file: string): boolean =>
+      file.includes("node_modules") && path.relative(this.root, file).includes("node_modules");
+    // The compiler looks for a package.json in every folder up to the root of the disk.
+    return [...paths].filter((file) => !isInstalled(file) && (!file.endsWith("package.json") || existsSync(file)));
   }
 
   get schemaPaths(): readonly string[] {
@@ -36,9 +43,11 @@ export class Session {
 
   run(): Promise<Report> {
     return this.#inTurn(async () => {
+      this.#running = true;
       const outcome = await this.#currentProject()
         .then((project) => project.run())
         .catch((thrown: unknown) => failed(diagnosticsOf(thrown)));
+      this.#running = false;
       return reportOf(
         outcome,
         this.#configStamps.files.filter((file) => path.basename(file) !== "tsconfig.json"),

@@ -15,7 +15,7 @@ function stampOf(file: string): string {
   return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "absent";
 }
 
-export function changedSince(file: string, time: number): boolean {
+function changedSince(file: string, time: number): boolean {
   // The clock is read in whole milliseconds, and file times are not.
   return (statOf(file)?.ctimeMs ?? 0) >= time + 1;
 }
@@ -42,6 +42,10 @@ export class Stamps {
       this.#stamps.set(file, now);
       return before !== now;
     });
+  }
+
+  get allUnchanged(): boolean {
+    return this.files.every((file) => this.isUnchanged(file));
   }
 
   isUnchanged(file: string): boolean {

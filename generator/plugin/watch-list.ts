@@ -2,14 +2,13 @@ import { existsSync } from "node:fs";
 import { isFolder, isInside } from "../config/locate.js";
 import { filesAt } from "../pipeline/current-schema.js";
 import type { Session } from "../pipeline/session.js";
-import { isWorthWatching } from "../watch/file-events.js";
 
 /**
  * What a bundler must watch besides its own modules: it knows nothing of the schema, or of imports of types. The
  * project's folder is left out, so that the bundler's own output never starts a build.
  */
 export function watchListOf(session: Session): { files: string[]; folders: string[] } {
-  const paths = session.watchPaths.filter((file) => isWorthWatching(file) && existsSync(file));
+  const paths = session.watchPaths.filter((file) => existsSync(file));
   const schemaFolders = session.schemaPaths.filter(isFolder);
   return {
     files: [...paths.filter((file) => !isFolder(file)), ...schemaFolders.flatMap(filesAt)],

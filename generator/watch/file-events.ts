@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import path from "node:path";
 import { FSWatcher } from "chokidar";
 import { isInside } from "../config/locate.js";
@@ -21,7 +20,7 @@ export class FileEvents {
   /** Whether it had to look in new places, whose changes it may have missed until now. */
   async watch(paths: readonly string[]): Promise<boolean> {
     this.#paths = new Set(paths);
-    const roots = outermost(paths.filter(isWorthWatching));
+    const roots = outermost(paths);
     if (roots.every((root) => this.#roots.includes(root))) return false;
     const previous = this.#watcher;
     this.#roots = roots;
@@ -54,13 +53,8 @@ export class FileEvents {
   #matters(file: string): boolean {
     return (
       this.#paths.has(file) ||
-      /(\.([cm]?ts|tsx|sql)|tsconfig[\w.-]*\.json|_journal\.json)$/i.test(file) ||
+      /(\.([cm]?ts|tsx|sql)|tsconfig[\w.-]*\.json|_journal\.json|sqlmap\.config\.\w+)$/i.test(file) ||
       isPrettierSettings(file)
     );
   }
-}
-
-/** Installed packages are left out, and so is each package.json that the compiler looked for in vain. */
-export function isWorthWatching(file: string): boolean {
-  return !file.split(path.sep).includes("node_modules") && (path.basename(file) !== "package.json" || existsSync(file));
 }

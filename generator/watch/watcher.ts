@@ -1,7 +1,7 @@
 import { reasonOf } from "../config/problems.js";
 import { failed } from "../pipeline/outcome.js";
 import { unwatchable } from "../pipeline/problems.js";
-import { isOutputName } from "../pipeline/scope.js";
+import { isDeclarationName, isOutputName } from "../pipeline/scope.js";
 import type { Session } from "../pipeline/session.js";
 import { Stamps } from "../pipeline/stamps.js";
 import { type Report, reportOf } from "../report/report.js";
@@ -46,7 +46,8 @@ export class Watcher {
 
   #noticed(file: string): void {
     if (this.#ownWrites.isUnchanged(file)) return;
-    this.#owesAnswer ||= !isOutputName(file);
+    // A save gets a report even if it changes nothing. What tools write gets one only if it does.
+    this.#owesAnswer ||= !isOutputName(file) && !isDeclarationName(file);
     this.#after(SETTLE_MS, () => this.#enqueue());
   }
 

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { globSync } from "tinyglobby";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
-import { runOnce } from "../../generator/pipeline/session.js";
+import { runOnce, Session } from "../../generator/pipeline/session.js";
 import { dao, Folder, SCHEMA, TSCONFIG } from "./support.js";
 
 const OUTPUT = "src/movies.sqlmap.ts";
@@ -71,6 +71,18 @@ test("it sees the tsconfig", async () => {
   expect((await run()).written).toEqual([]);
   dir.write({ "tsconfig.json": { ...TSCONFIG, include: ["src", "lib"] } });
   expect((await run()).written).toEqual(["lib/more.sqlmap.ts"]);
+});
+
+test("it keeps no result whose files changed before it was stored", async () => {
+  dir.write({ "src/new.ts": dao("select * from movie", "{ b: number }") });
+  const session = new Session({ cwd: dir.path });
+  await session.run();
+  const shared = dir.read("shared/movie.ts");
+  dir.remove("shared/movie.ts");
+  await session.close();
+  expect((await run()).ok).toBe(false);
+  dir.write({ "shared/movie.ts": shared });
+  expect((await run()).ok).toBe(true);
 });
 
 test("a damaged cache is rebuilt", async () => {

@@ -16,6 +16,10 @@ describe("loading", () => {
     ["sqlmap.config.mts", `\uFEFF${MODULE}`],
     ["sqlmap.config.js", utf16(MODULE)],
     ["sqlmap.config.mjs", 'export default { schema: await Promise.resolve("größe.sql") };'],
+    [
+      "sqlmap.config.ts",
+      'import fs from "node:fs"; export default { schema: fs.existsSync(import.meta.dirname) && (await "größe.sql") };',
+    ],
     ["sqlmap.config.cjs", 'module.exports = { schema: "größe.sql" };'],
     ["sqlmap.config.json", `\uFEFF${JSON_TEXT}`],
     ["sqlmap.config.json", utf16(JSON_TEXT).swap16()],

@@ -60,6 +60,11 @@ describe("writing", () => {
     expect(fs.readdirSync(dir.at("src"))).toEqual(before);
   });
 
+  test("a folder with a config of its own is another project", async () => {
+    const dir = project({ "src/inner/sqlmap.config.json": {}, "src/inner/theirs.ts": dao("select id from elsewhere") });
+    expect(await run(dir)).toMatchObject({ ok: true, written: [dir.at(OUTPUT)] });
+  });
+
   test("a project with no DAO is told so", async () => {
     const result = await run(project({ "src/movies.ts": "export {};" }));
     expect([result.ok, codesOf(result)]).toEqual([true, ["SM6020"]]);
