@@ -1,0 +1,46 @@
+// The SQL and the mapping that a careful person would write, for any driver that gives rows as objects.
+import { readFileSync } from "node:fs";
+
+const read = (name) => readFileSync(new URL(`../src/${name}`, import.meta.url), "utf8");
+
+export const SQL = {
+  catalogue: read("catalogue.sql"),
+  series: read("series.sql").replace(":rows", "$1"),
+  sales: "select id, customer, city, quantity, total, sold_at from sale order by id",
+  track: "select id, name, composer, milliseconds from track where id = $1",
+  insert: "insert into event values ($1, $2, $3, $4)",
+};
+
+export function foldArtists(rows) {
+  const artists = new Map();
+  const albums = new Map();
+  for (const row of rows) {
+    let artist = artists.get(row.id);
+    if (!artist) artists.set(row.id, (artist = { id: row.id, name: row.name, albums: [] }));
+    if (row.album$id === null) continue;
+    let album = albums.get(row.album$id);
+    if (!album) {
+      albums.set(row.album$id, (album = { id: row.album$id, title: row.album$title, tracks: [] }));
+      artist.albums.push(album);
+    }
+    if (row.track$id === null) continue;
+    album.tracks.push({
+      id: row.track$id,
+      name: row.track$name,
+      composer: row.track$composer,
+      milliseconds: row.track$milliseconds,
+    });
+  }
+  return [...artists.values()];
+}
+
+export function toSale(row) {
+  return {
+    id: row.id,
+    customer: row.customer,
+    city: row.city,
+    quantity: row.quantity,
+    total: row.total,
+    soldAt: row.sold_at,
+  };
+}
