@@ -21,25 +21,27 @@ function isStale({ code = "", message, routine, where }: DriverError, keptTypes:
 
 /**
  * Whether a failed statement deserves a second try, prepared anew. The server refused it in each such case, so it has
- * written nothing. A transaction cannot go on after an error, so there this throws.
+ * written nothing. A transaction cannot go on after an error, nor can a connection that was just lost, so there this
+ * throws.
  */
 export function shouldPrepareAgain(link: Link, { parameters }: Request, { error, reused }: Reply): boolean {
-  if (!isDriverError(error) || link.broken) return false;
+  if (!isDriverError(error)) return false;
   const stale = isStale(error, !!reused && parameters.length > 0);
   // Either the value is bad, or the parameter has kept the type that its column used to have.
   const refusedValue = reused && error.code?.startsWith("22") && IN_PARAMETER.test(error.where ?? "");
   if (!stale && !refusedValue) return false;
 
-  const drifted = link.inTransaction && (stale || error.code === OUT_OF_RANGE);
+  const stuck = link.inTransaction || link.broken;
+  const drifted = stuck && (stale || error.code === OUT_OF_RANGE);
   if (stale || drifted) distrustAll();
   else distrust(reused!);
-  if (!drifted) return !link.inTransaction;
+  if (!drifted) return !stuck;
   const problem = stale
     ? "is out of date, or lost (behind a pooler, set prepare: false)"
     : "found a value out of range";
   // The server's message for a refused value quotes it.
   throw new SchemaDriftError(
-    `its prepared statement ${problem}. Run the transaction again, or give it retries.`,
+    `its prepared statement ${problem}. Run it again, or give its transaction retries.`,
     stale ? { cause: error } : undefined,
   );
 }

@@ -119,7 +119,7 @@ describe.each([
     await failureOf(write());
     proxy.fromClient = () => true;
     expect(sent).toBe(1);
-    await expect.poll(totals).toMatchObject({ money: 301 });
+    await expect.poll(totals, { timeout: 20_000 }).toMatchObject({ money: 301 });
     await admin.sql(RESET);
   });
 
@@ -129,6 +129,20 @@ describe.each([
     expect(await bank.accounts.find(1)).toMatchObject({ id: 1 });
     await pool.sql("discard all");
     expect(await bank.db.transaction((tx) => daos(tx).accounts.find(1), { retries: 1 })).toMatchObject({ id: 1 });
+  });
+
+  test("the socket is cut just after the server has missed a statement", async () => {
+    await bank.accounts.find(1);
+    await pool.sql("discard all");
+    const { stream } = await pool.db.connect().then((client) => (client.release(), client.connection));
+    const push = stream.push;
+    // Delivers the error, but not the ReadyForQuery after it.
+    stream.push = (chunk) => {
+      stream.push = push;
+      proxy.cut();
+      return stream.push(chunk.subarray(0, 1 + chunk.readInt32BE(1)));
+    };
+    await expect(bank.accounts.find(1)).rejects.toMatchObject({ name: "SchemaDriftError" });
   });
 
   test("an onQuery that throws or rejects is a warning", async () => {

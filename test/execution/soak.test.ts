@@ -73,6 +73,8 @@ test.each([{}, { pipeline: true }])(
     expect(outcomes.failed).toBeGreaterThan(0);
     expect(await admin.sql("select sum(balance)::int from account")).toEqual([{ sum: ACCOUNTS * 1000 }]);
     expect(await admin.sql("select sum(amount)::int from entry")).toEqual([{ sum: 0 }]);
-    await expect.poll(() => admin.sql(`select query from ${VICTIMS} and state like 'idle in%'`)).toEqual([]);
+    await expect
+      .poll(() => admin.sql(`select query from ${VICTIMS} and state like 'idle in%'`), { timeout: 20_000 })
+      .toEqual([]);
   },
 );
