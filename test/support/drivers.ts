@@ -1,5 +1,4 @@
 // The ways that sqlmap reaches a database. `open(schema)` gives a fresh database with that schema.
-import { PGlite } from "@electric-sql/pglite";
 import pg from "pg";
 import oldestPg from "pg-oldest";
 import { database } from "../../runtime/execution/database.js";
@@ -7,6 +6,7 @@ import { forceFallback } from "../../runtime/wire/links/client-link.js";
 import { hasPgBouncer, startPgBouncer } from "../execution/support/pgbouncer.js";
 import { hasOpenssl, startTlsServer } from "../execution/support/tls.js";
 import { createDatabase } from "./database.js";
+import { createPglite } from "./pglite.js";
 
 /** `db` is for sqlmap, `plain` is the driver's own object, and `sql` gives plain rows from it. */
 function opened(db, url, close) {
@@ -34,7 +34,7 @@ export function openFallback(url, config = {}) {
 }
 
 async function openPglite(schema) {
-  const db = await PGlite.create();
+  const db = await createPglite();
   await db.exec(schema);
   const sql = async (text, values?) => (values ? await db.query(text, values) : (await db.exec(text)).at(-1)).rows;
   return { db, plain: db, url: undefined, sql, close: () => db.close() };

@@ -1,5 +1,6 @@
 // Starts one real PostgreSQL for the whole run.
 import { randomUUID } from "node:crypto";
+import { mkdtempSync, rmSync } from "node:fs";
 import net from "node:net";
 import os from "node:os";
 import path from "node:path";
@@ -33,6 +34,8 @@ export async function startPostgres(settings = {}) {
 
 export default async function setup(project) {
   const server = await startPostgres();
+  const scratch = mkdtempSync(path.join(os.tmpdir(), "sqlmap-run-"));
   project.provide("serverUrl", server.url);
-  return server.stop;
+  project.provide("scratch", scratch);
+  return () => server.stop().finally(() => rmSync(scratch, { recursive: true }));
 }
