@@ -6,6 +6,8 @@ import { pathFrom } from "../report/pretty.js";
 import type { FramedDiagnostic } from "../report/report.js";
 import { watchListOf } from "./watch-list.js";
 
+const OWN_REQUEST = Symbol("sqlmap");
+
 /** Generates before each build and rebuild. An error fails the build. */
 export default function sqlmap(options: ProjectOptions = {}): Plugin {
   return createEsbuildPlugin(() => ({ name: "sqlmap", esbuild: { setup: (build) => setUp(build, options) } }))();
@@ -14,11 +16,10 @@ export default function sqlmap(options: ProjectOptions = {}): Plugin {
 function setUp(build: PluginBuild, options: ProjectOptions): void {
   const workingFolder = build.initialOptions.absWorkingDir ?? process.cwd();
   const session = new Session({ ...options, cwd: options.cwd ?? workingFolder });
-  let watchList: ReturnType<typeof watchListOf> | undefined;
+  let watchList = watchListOf(session);
   build.onStart(async () => {
     const { diagnostics } = await session.run();
     watchList = watchListOf(session);
-    // An application may end without disposing of its build.
     await session.saveCaches();
     const messages = (wanted: string): PartialMessage[] =>
       diagnostics
@@ -26,11 +27,12 @@ function setUp(build: PluginBuild, options: ProjectOptions): void {
         .map((diagnostic) => messageOf(diagnostic, workingFolder));
     return { errors: messages("error"), warnings: messages("warning") };
   });
-  // Only this hook and onLoad can name files to watch. With no path in its answer, esbuild resolves as usual.
-  build.onResolve({ filter: /\.sqlmap(\.[cm]?[jt]s)?$/ }, () => ({
-    watchFiles: watchList?.files ?? [],
-    watchDirs: watchList?.folders ?? [],
-  }));
+  // Files to watch can only be named along with a resolved import, so those of the output are resolved here.
+  build.onResolve({ filter: /\.sqlmap(\.[cm]?[jt]s)?$/ }, async ({ path, pluginData, ...request }) => {
+    if (pluginData === OWN_REQUEST) return undefined;
+    const resolved = await build.resolve(path, { ...request, pluginData: OWN_REQUEST });
+    return { ...resolved, watchFiles: watchList.files, watchDirs: watchList.folders };
+  });
   build.onDispose(() => void session.close());
 }
 

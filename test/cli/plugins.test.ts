@@ -34,7 +34,7 @@ describe("esbuild", () => {
 
   test("a build generates first", async () => {
     const dir = app();
-    await esbuild.build(options(dir));
+    expect((await esbuild.build(options(dir))).warnings).toEqual([]);
     expect(dir.read("out/main.js")).toContain("select id from movie");
   });
 
