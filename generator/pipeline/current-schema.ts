@@ -1,8 +1,7 @@
 import path from "node:path";
-import { globSync } from "tinyglobby";
-import { isFolder } from "../config/locate.js";
 import type { SchemaSettings } from "../model/settings.js";
 import { openSchema, type Schema, schemaWatchPaths } from "../schema/schema.js";
+import { filesAt } from "../schema/watch-paths.js";
 import type { Progress } from "./progress.js";
 import { Stamps } from "./stamps.js";
 
@@ -33,8 +32,7 @@ export class CurrentSchema {
     this.#watchPaths = schemaWatchPaths(this.#settings).map((file) => path.resolve(file));
     this.#stamps.follow(this.#watchPaths.flatMap(filesAt));
     const schema = (this.#schema = await openSchema(this.#settings, progress));
-    // No cache knows this statement. A failure is for the first real one to report.
-    if (this.#eager && schema.fingerprint) schema.describe(`select ${Date.now()}`).catch(() => {});
+    if (this.#eager) schema.warmUp(true);
     return schema;
   }
 
@@ -47,14 +45,4 @@ export class CurrentSchema {
     this.#schema = undefined;
     await schema?.close();
   }
-}
-
-export function filesAt(place: string): string[] {
-  if (!isFolder(place)) return [place];
-  const files = globSync(["**/*.sql", "**/_journal.json"], {
-    cwd: place,
-    ignore: ["**/node_modules/**"],
-    caseSensitiveMatch: false,
-  });
-  return files.map((file) => path.resolve(place, file));
 }

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { isFolder, isInside } from "../config/locate.js";
-import { filesAt } from "../pipeline/current-schema.js";
 import type { Session } from "../pipeline/session.js";
+import { filesAt } from "../schema/watch-paths.js";
 
 /**
  * What a bundler must watch besides its own modules: it knows nothing of the schema, or of imports of types. The

@@ -2,7 +2,7 @@ import path from "node:path";
 import picocolors from "picocolors";
 import type { FramedDiagnostic, Report } from "./report.js";
 
-export interface Style {
+interface Style {
   /** Paths are shown from here. */
   readonly cwd: string;
   readonly colour?: boolean;

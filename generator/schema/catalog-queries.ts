@@ -109,3 +109,10 @@ export const RELATION_NAMES = `
   from pg_catalog.pg_class c join pg_catalog.pg_namespace n on n.oid = c.relnamespace
   where c.relkind in ('r', 'p', 'v', 'm', 'f') and c.oid >= ${FIRST_USER_ID}
   order by 3 desc, 2, 1`;
+
+/** Takes only the schema. */
+export const ROUTINE_NAMES = `
+  select distinct p.proname::text as name
+  from pg_catalog.pg_proc p join pg_catalog.pg_namespace n on n.oid = p.pronamespace
+  where case when $1::text = '' then n.nspname = any(pg_catalog.current_schemas(true)) else n.nspname = $1::text end
+  order by 1`;

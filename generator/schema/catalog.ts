@@ -2,7 +2,7 @@ import type { Node } from "libpg-query";
 import type { Catalog, NamedType, QualifiedName, Relation, Routine } from "../sql/catalog.js";
 import { namesIn } from "../sql/names.js";
 import { loadParser } from "../sql/parser.js";
-import { NAMED_TYPE, OPERATOR, RELATION, RELATION_NAMES, ROUTINES } from "./catalog-queries.js";
+import { NAMED_TYPE, OPERATOR, RELATION, RELATION_NAMES, ROUTINE_NAMES, ROUTINES } from "./catalog-queries.js";
 import type { Engine } from "./engine.js";
 
 /** Asks the server about each name once, and then has the answer at hand without waiting. */
@@ -45,6 +45,8 @@ export interface CatalogReader {
   relation(name: QualifiedName): Promise<Relation | undefined>;
   /** The user's tables and views, for suggestions. */
   relationNames(): Promise<readonly RelationName[]>;
+  /** The functions of a schema, or else of the search path, for suggestions. */
+  routineNames(schema?: string): Promise<string[]>;
 }
 
 export function createCatalogReader(engine: Engine): CatalogReader {
@@ -82,6 +84,8 @@ export function createCatalogReader(engine: Engine): CatalogReader {
     },
     relation: (name) => relations.load(name),
     relationNames: () => (relationNames ??= engine.query<RelationName>(RELATION_NAMES)),
+    routineNames: async (schema = "") =>
+      (await engine.query<{ name: string }>(ROUTINE_NAMES, [schema])).map(({ name }) => name),
   };
 }
 

@@ -7,14 +7,17 @@ import { refused, written } from "../sql/problems.js";
 import type { Statement } from "../sql/statement.js";
 import { indexAt, spanOf } from "../sql/tokens.js";
 import type { CatalogReader } from "./catalog.js";
+import { castRemedy } from "./describe-casts.js";
 import { refusalOffset, type Attempt } from "./describe-parameters.js";
-import type { Refusal } from "./engine.js";
+import type { Engine, Refusal } from "./engine.js";
 
 const UNDEFINED_TABLE = "42P01";
 const UNDEFINED_COLUMN = "42703";
+const UNDEFINED_FUNCTION = "42883";
 const AMBIGUOUS_COLUMN = "42702";
 
 export async function refusalProblem(
+  engine: Engine,
   reader: CatalogReader,
   statement: Statement,
   attempt: Attempt<Refusal>,
@@ -39,12 +42,26 @@ export async function refusalProblem(
       return slot ? written(slot.uses[0]) : placeholder;
     });
   const message = refusal.detail ? `${refusal.message} (${refusal.detail.replace(/\.$/, "")})` : refusal.message;
-  const cast =
-    slots[0] && /\bunknown\b/.test(refusal.message)
-      ? `Give a parameter its type with a cast, as in ${written(slots[0].uses[0])}::integer.`
-      : undefined;
-  const remedy = cast ?? refusal.hint ?? (await ownRemedy(reader, statement, refusal, name));
+  const remedy =
+    (await unknownFunctionRemedy(reader, statement, refusal, name)) ??
+    (await castRemedy(engine, statement.text, attempt)) ??
+    refusal.hint ??
+    (await ownRemedy(reader, statement, refusal, name));
   return refused(withNames(message), remedy, first === undefined ? undefined : spanOf(tokens, first, last));
+}
+
+/** The server says the same of a wrong name as of wrong arguments. */
+async function unknownFunctionRemedy(
+  reader: CatalogReader,
+  { tree }: Statement,
+  { code }: Refusal,
+  name: QualifiedName,
+): Promise<string | undefined> {
+  const isCall = namesIn(tree).routines.some((routine) => routine.join(".") === name.join("."));
+  if (code !== UNDEFINED_FUNCTION || !isCall) return undefined;
+  const names = await reader.routineNames(name.at(-2));
+  if (names.includes(name.at(-1)!)) return undefined;
+  return `${didYouMean(name.at(-1)!, names)}No function has this name. Correct it, put its schema before it, or create it or its extension in the schema.`;
 }
 
 async function ownRemedy(

@@ -38,7 +38,7 @@ async function describe(schema: Schema, text: string): Promise<DescribeResult> {
   if ("code" in roles) return failure(roles);
 
   const { answer, ...attempt } = await settleParameters(schema.engine, statement.text, roles);
-  if (!answer.ok) return failure(await refusalProblem(schema.reader, statement, { ...attempt, answer }));
+  if (!answer.ok) return failure(await refusalProblem(schema.engine, schema.reader, statement, { ...attempt, answer }));
   // The server does not look for parameters in a utility statement until it runs.
   const unseen = attempt.slots[answer.parameterTypes.length];
   if (unseen) return failure(misplacedParameter(unseen.uses[0]));

@@ -13,7 +13,7 @@ export interface RawDescription {
   readonly fields: readonly RawField[];
 }
 
-export interface RawField {
+interface RawField {
   readonly name: string;
   readonly typeId: number;
   /** 0 unless the field is a plain column of a table or view. */

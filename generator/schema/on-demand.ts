@@ -1,12 +1,13 @@
 import type { Describer } from "../model/description.js";
+import { loadParser } from "../sql/parser.js";
 import type { Engine } from "./engine.js";
 
-export interface OnDemand extends Describer {
+interface OnDemand extends Describer {
   warmUp(): void;
   close(): Promise<void>;
 }
 
-/** A describer that opens its engine, and loads PostgreSQL's parser, only when the first question comes. */
+/** A describer that opens its engine, and loads PostgreSQL's parser, only when it is first asked or warmed up. */
 export function describeOnDemand(open: (signal: AbortSignal) => Promise<Engine>): OnDemand {
   const opening = new AbortController();
   let engine: Promise<Engine> | undefined;
@@ -30,7 +31,7 @@ export function describeOnDemand(open: (signal: AbortSignal) => Promise<Engine>)
     describeTable: async (name) => (await (describer ??= createOwnDescriber())).describeTable(name),
     warmUp() {
       // A failure is for the first question to report.
-      (engine ??= openEngine()).catch(() => {});
+      Promise.all([(describer ??= createOwnDescriber()), loadParser()]).catch(() => {});
     },
     async close() {
       if (!isOpen) opening.abort();

@@ -1,7 +1,8 @@
 // What the embedded and the live engine share. Both drivers give the server's messages the same shape.
+import { quote } from "../sql/identifiers.js";
 import type { RawDescription, Refusal } from "./engine.js";
 
-export interface ServerError {
+interface ServerError {
   readonly code?: string | undefined;
   readonly message: string;
   readonly detail?: string | undefined;
@@ -41,11 +42,7 @@ export function toDescription(parameterTypes: readonly number[], fields: readonl
   };
 }
 
-export function quoteName(name: string): string {
-  return `"${name.replaceAll('"', '""')}"`;
-}
-
 /** The value of the `search_path` setting. */
 export function searchPathValue(schemas: readonly string[]): string {
-  return schemas.map(quoteName).join(", ");
+  return schemas.map(quote).join(", ");
 }

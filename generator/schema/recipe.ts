@@ -1,8 +1,9 @@
 import type { Diagnostic } from "../model/diagnostic.js";
 import type { SchemaSettings } from "../model/settings.js";
+import { quote } from "../sql/identifiers.js";
 import { bundledExtensions } from "./embedded/extensions.js";
 import { missingExtension } from "./embedded/problems.js";
-import { quoteName, searchPathValue } from "./protocol.js";
+import { searchPathValue } from "./protocol.js";
 import { ScriptReader } from "./script/reader.js";
 import { addedStep, createsSchema, type Step } from "./script/step.js";
 import { isSupabase, onSupabase, supabaseSearchPath } from "./script/supabase.js";
@@ -41,7 +42,7 @@ export function readRecipe(settings: SchemaSettings): { recipe: Recipe; warnings
 function defaultSchemaSteps({ searchPath }: SchemaSettings, steps: readonly Step[]): Step[] {
   const [first] = searchPath ?? [];
   if (first === undefined || /^(?:public$|\$user$|pg_|$)/.test(first) || createsSchema(steps, first)) return [];
-  return [addedStep(`create schema ${quoteName(first)}`)];
+  return [addedStep(`create schema ${quote(first)}`)];
 }
 
 function extensionSteps({ extensions }: SchemaSettings, steps: readonly Step[]): Step[] {
@@ -50,7 +51,7 @@ function extensionSteps({ extensions }: SchemaSettings, steps: readonly Step[]):
   const created = extensionsCreatedBy(steps);
   return extensions
     .filter((name) => !created.includes(name))
-    .map((name) => addedStep(`create extension if not exists ${quoteName(name)} schema public cascade`));
+    .map((name) => addedStep(`create extension if not exists ${quote(name)} schema public cascade`));
 }
 
 /** Looks at the text too, since a DO block may create one. Loading the files of one too many does no harm. */

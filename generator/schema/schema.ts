@@ -13,8 +13,8 @@ export interface Schema extends Describer {
   /** A hash of all that decides the answers and the warnings. A live database has none, and its answers are never cached. */
   readonly fingerprint: string | undefined;
   readonly warnings: readonly Diagnostic[];
-  /** A hint: start the database now, in the background, unless the cache has seen this schema. */
-  warmUp(): void;
+  /** A hint: start the database now, in the background, unless the cache has seen this schema and `force` is off. */
+  warmUp(force?: boolean): void;
   /** Writes the cache. One that cannot be written is no error. */
   save(): Promise<void>;
   /** Leaves nothing running, also in mid-boot. */
@@ -36,8 +36,8 @@ export async function openSchema(settings: SchemaSettings, onProgress?: (text: s
     warnings,
     describe: (text) => answers.remember(["statement", text], () => database.describe(text)),
     describeTable: (name) => answers.remember(["table", name], () => database.describeTable(name)),
-    warmUp() {
-      if (answers.isEmpty) database.warmUp();
+    warmUp(force) {
+      if (force || answers.isEmpty) database.warmUp();
     },
     save: answers.save,
     close: database.close,

@@ -2,7 +2,7 @@ import path from "node:path";
 import type { SchemaSettings } from "../model/settings.js";
 import { ScriptReader } from "./script/reader.js";
 import { defaultPlaces } from "./sources/defaults.js";
-import { resolveEntry } from "./sources/entries.js";
+import { filesOf, isCodeMigration, isSqlFile, resolveEntry } from "./sources/entries.js";
 import { findSchemaFiles } from "./sources/find.js";
 
 /** The files and folders whose changes can alter the schema. Some may not exist yet. */
@@ -13,6 +13,17 @@ export function schemaWatchPaths(settings: SchemaSettings): string[] {
     ? schema.filter((text) => !text.startsWith("!")).map((text) => resolveEntry(root, text).path)
     : defaultPlaces.map((place) => path.join(root, place));
   return [...new Set([...places, ...includedFiles(settings)])];
+}
+
+/** Whether a file of that name counts when it stands in a schema's folder. */
+export function bearsOnSchema(file: string): boolean {
+  return isSqlFile(file) || isCodeMigration(file) || path.basename(file) === "_journal.json";
+}
+
+/** The files to follow for one of the watched paths. */
+export function filesAt(place: string): string[] {
+  const entry = resolveEntry(place, ".");
+  return entry.kind === "folder" ? filesOf(entry).filter(bearsOnSchema) : [place];
 }
 
 function includedFiles(settings: SchemaSettings): Set<string> {

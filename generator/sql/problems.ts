@@ -1,6 +1,7 @@
 import type { ParameterUse, SqlProblem } from "../model/description.js";
 import type { DiagnosticCode } from "../model/diagnostic.js";
 import type { Span } from "../model/location.js";
+import { invisibleAdvice, showInvisible } from "./invisible.js";
 
 function problem(code: DiagnosticCode, message: string, remedy: string, span?: Span): SqlProblem {
   return { code, severity: "error", message, remedy, ...(span && { span }) };
@@ -17,8 +18,8 @@ export function refused(message: string, remedy: string, span: Span | undefined)
 export function syntaxError(message: string, span: Span): SqlProblem {
   return problem(
     "SM2002",
-    `The SQL does not parse: ${message}.`,
-    "Correct the SQL at this place, or just before it.",
+    `The SQL does not parse: ${showInvisible(message)}.`,
+    invisibleAdvice(message) ?? "Correct the SQL at this place, or just before it.",
     span,
   );
 }

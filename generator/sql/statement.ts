@@ -1,11 +1,12 @@
 import type { Node, RawStmt } from "libpg-query";
 import type { ParameterUse, SqlProblem } from "../model/description.js";
 import { applyEdits } from "./edits.js";
+import { findInvisible } from "./invisible.js";
 import { byteOffsets } from "./offsets.js";
 import { joinParameters } from "./parameters/find.js";
 import type { Parser, SyntaxFault, Token } from "./parser.js";
 import * as problems from "./problems.js";
-import { indexAt, spanOf } from "./tokens.js";
+import { indexAt, isWord, spanOf } from "./tokens.js";
 
 /** One statement of the user's, parsed. */
 export interface Statement {
@@ -27,6 +28,8 @@ interface Unparsed {
 export function parseStatement(parser: Parser, text: string): Statement | Unparsed {
   const scanned = parser.scan(text);
   if (!scanned) return { problem: lexicalProblem(parser, text), parameters: [] };
+  const glued = scanned.find((token) => isWord(token) && findInvisible(token.text) >= 0);
+  if (glued) return { problem: invisibleProblem(glued), parameters: [] };
   const tokens = joinParameters(text, scanned);
   const parameters = tokens
     .filter((token) => token.kind === "parameter")
@@ -54,12 +57,20 @@ export function parseStatement(parser: Parser, text: string): Statement | Unpars
     : { ...withoutSemicolons(text, tokens), parameters, tree: parsed[0]!.stmt!, tokenIndex };
 }
 
+/** PostgreSQL takes a no-break space for a letter, and would blame something else, or take two words for a label. */
+function invisibleProblem({ text, start }: Token): SqlProblem {
+  const offset = start + findInvisible(text);
+  return problems.syntaxError(`"${text}" is read as one name`, { start: offset, end: offset + 1 });
+}
+
 /** The scanner does not say where it stopped. The parser does, once whatever looks like a parameter is a value. */
 function lexicalProblem(parser: Parser, text: string): SqlProblem {
-  const masked = text.replace(/(?<![:\w\])]):[\p{L}_][\p{L}\w.]*/gu, (parameter) => "$1".padEnd(parameter.length));
+  const masked = text.replace(/(?<![:\w\])]):\$?[\p{L}_][\p{L}\w.]*/gu, (parameter) => "$1".padEnd(parameter.length));
   const parsed = parser.parse(masked);
   const { message, offset } = Array.isArray(parsed) ? { message: "it has a malformed token", offset: 0 } : parsed;
-  return problems.syntaxError(message.replace(/ at or near .*/s, ""), { start: offset, end: offset + 1 });
+  // What is left open is quoted to the end of the text.
+  const brief = message.startsWith("trailing junk") ? message : message.replace(/ at or near .*/s, "");
+  return problems.syntaxError(brief, { start: offset, end: offset + 1 });
 }
 
 function syntaxProblem(fault: SyntaxFault, tokens: readonly Token[], parameters: readonly ParameterUse[]): SqlProblem {

@@ -3,6 +3,7 @@ import { FSWatcher } from "chokidar";
 import { isInside } from "../config/locate.js";
 import { isPrettierSettings } from "../output/prettier.js";
 import { isPassedOver, outermost } from "../pipeline/scope.js";
+import { bearsOnSchema } from "../schema/watch-paths.js";
 
 /** Hears when something that may matter happens to a changing set of files and folders. */
 export class FileEvents {
@@ -53,7 +54,8 @@ export class FileEvents {
   #matters(file: string): boolean {
     return (
       this.#paths.has(file) ||
-      /(\.([cm]?ts|tsx|sql)|tsconfig[\w.-]*\.json|_journal\.json|sqlmap\.config\.\w+)$/i.test(file) ||
+      /(\.([cm]?ts|tsx)|tsconfig[\w.-]*\.json|sqlmap\.config\.\w+)$/i.test(file) ||
+      bearsOnSchema(file) ||
       isPrettierSettings(file)
     );
   }

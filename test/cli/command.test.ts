@@ -30,6 +30,7 @@ test.for([
   [["generate", "--watch", "--check"], /cannot be used with/],
   [["generate", "--databse=postgres://me:hunter2@db/app"], /me:\*\*\*@db/],
   [["generate", "--config", "nowhere.ts"], /^error SM6001: /],
+  [["generate", "--database", "localhost"], /^error SM5020: /],
 ])("bad usage ends with 2: %j", async ([args, words]) => {
   expect(await sqlmap(project().path, ...args)).toEqual({
     status: 2,

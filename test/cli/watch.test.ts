@@ -57,6 +57,13 @@ test("it follows declarations, types, SQL files and output, and redoes only what
   dir.remove("schema.sql");
   dir.write({ "migrations/1_all.sql": `${SCHEMA} create table song (id integer primary key);` });
   await until(() => expect(dir.has("src/new.sqlmap.ts")).toBe(true));
+
+  dir.write({ "migrations/2_later.js": "" });
+  await until(() => expect(codes()).toEqual(["SM5004"]));
+  fs.renameSync(dir.at("migrations/2_later.js"), dir.at("migrations/2_later.pgsql"));
+  await until(() => expect(codes()).toEqual([]));
+  dir.write({ "migrations/2_later.pgsql": "drop table song;" });
+  await until(() => expect(codes()).toEqual(["SM2001"]));
 });
 
 test("it follows the config and what that imports, the tsconfig and Prettier's settings, from a start with errors", async () => {

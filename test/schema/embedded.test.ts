@@ -72,6 +72,10 @@ test("Supabase's own schemas, roles and services are there", async () => {
     create policy own on profile to authenticated using (id = (select auth.uid()));
     insert into storage.buckets (id, name, public) values ('avatars', 'avatars', true);
     create policy own on storage.objects using ((storage.foldername(name))[1] = auth.uid()::text);
+    alter table "storage"."objects" drop constraint objects_owner_fkey;
+    drop trigger "upgraded" on "storage"."prefixes";
+    create trigger kept before insert or update of name on storage.buckets for each row execute function storage.theirs();
+    create trigger touch before update on profile for each row execute function storage.update_updated_at_column();
     alter publication supabase_realtime add table profile;
     select cron.schedule('nightly', '0 0 * * *', 'select 1');`;
   const { schema } = await open(project({ "supabase/migrations/20240101000000_init.sql": migration }));

@@ -129,3 +129,11 @@ test("watching covers what is not there yet", () => {
   expect(watched({ "a.sql": "\\ir b.sql" }, { schema: ["a.sql"] })).toEqual(["a.sql", "b.sql"]);
   expect(watched({}, { database: "postgres://127.0.0.1/shop" })).toEqual([]);
 });
+
+test("Flyway's versions run across neighbouring entries, unless those repeat a version", () => {
+  const files = { ...empty("a", ["V1__a.sql", "V3__c.sql", "R__v.sql"]), "b/V2__b.sql": "", "c/V01__d.sql": "" };
+  const own = ["a/V1__a.sql", "a/V3__c.sql", "a/R__v.sql"];
+  expect(found(files, ["a", "b"]).names).toEqual(own.toSpliced(1, 0, "b/V2__b.sql"));
+  expect(found(files, ["a", "c"]).names).toEqual([...own, "c/V01__d.sql"]);
+  expect(found(files, ["a", "b/V2__b.sql"]).names).toEqual([...own, "b/V2__b.sql"]);
+});

@@ -14,6 +14,14 @@ test.each([
   ["select from song where id in (:ids) and name = 1", "SM2001", "=", "text = integer"],
   ["select :a + :b", "SM2001", "+", ":a::integer"],
   ["select 'é😀', :a frm movie m", "SM2002", "movie", "syntax error"],
+  ["select lowr(:n)", "SM2001", "lowr", 'Did you mean "lower"?'],
+  ["select shop.lower(:n)", "SM2001", "shop.lower", "No function has this name"],
+  ["select lower(1)", "SM2001", "lower", "argument types"],
+  ["select from misc where id = :id and at > :t - interval '1 day'", "SM2001", ">", ":t::timestamp with time zone"],
+  ["update misc set day = :t - interval '1 day'", "SM2001", ":t", ":t::date"],
+  ["select id from\u00a0movie", "SM2002", "\u00a0", "U+00A0 is a no-break space"],
+  ["select :id\u200b", "SM2002", "\u200b", '"id<U+200B>"'],
+  ["select 1\u00a0from movie", "SM2002", "1", "U+00A0 is a no-break space"],
   ["select :a from", "SM2002", "from", "end of input"],
   ["select :größe, 'é😀', 'open", "SM2002", "'", "unterminated quoted string"],
   ["select 1 /* open", "SM2002", "/", "unterminated"],
@@ -41,4 +49,14 @@ test.each([
 test("a refused statement still lists its parameters", async () => {
   const { parameters } = await db.describer.describe("select nope, :a.b, :c");
   expect(parameters.map(({ path }) => path)).toEqual([["a", "b"], ["c"]]);
+});
+
+test("an invisible character is the user's own in quotes and comments", async () => {
+  const { columns } = await db.describe(`select '\u00a0' as "a\u00a0b" -- \u00a0`);
+  expect(columns).toHaveLength(1);
+});
+
+test("a parameter's name may start with a dollar sign", async () => {
+  const { placeholders } = await db.describe("select $a$:$b$a$ from song where id in (:$ids) and name = :o.$order");
+  expect(placeholders.map(({ path }) => path)).toEqual([["$ids"], ["o", "$order"]]);
 });

@@ -1,6 +1,7 @@
 import type { DiagnosticError } from "../../model/diagnostic.js";
 import type { Location } from "../../model/location.js";
 import { didYouMean } from "../../model/suggest.js";
+import { invisibleAdvice, showInvisible } from "../../sql/invisible.js";
 import type { Refusal } from "../engine.js";
 import { failure } from "../problem.js";
 import type { Step } from "../script/step.js";
@@ -8,13 +9,11 @@ import { bundledExtensions } from "./extensions.js";
 
 const useLiveDatabase = "set `database` in the config (or pass --database) to the URL of a server that has the schema.";
 
-const invisible = /(?![ \t\n])[\p{Z}\p{Cc}\p{Cf}]/gu;
-
 export function stepFailed(step: Step, refusal: Refusal): DiagnosticError {
   const extension = /^extension "(.*)" is not available/.exec(refusal.message)?.[1];
   if (extension !== undefined) return missingExtension(extension, locate(step));
-  const message = refusal.message.replace(invisible, (character) => `<${codePointOf(character)}>`);
-  const advice = adviceFor(step, refusal);
+  const message = showInvisible(refusal.message);
+  const advice = invisibleAdvice(refusal.message) ?? adviceFor(step);
   return failure(
     "SM5010",
     `The schema does not load: ${message}.${refusal.detail ? ` ${refusal.detail}` : ""}`,
@@ -23,18 +22,10 @@ export function stepFailed(step: Step, refusal: Refusal): DiagnosticError {
   );
 }
 
-function adviceFor({ sql }: Step, { message }: Refusal): string {
-  const [hidden] = message.match(invisible) ?? [];
-  if (hidden) {
-    return `${codePointOf(hidden)} is a no-break space or another invisible character, as text from a web page or a terminal can hold. Put a plain space in its place.`;
-  }
+function adviceFor({ sql }: Step): string {
   return sql.includes("${")
     ? `sqlmap does not fill in placeholders such as \${name}. Write the value out, or ${useLiveDatabase}`
     : `Correct the statement. If it is right, and needs something that only your server has, ${useLiveDatabase}`;
-}
-
-function codePointOf(character: string): string {
-  return `U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}`;
 }
 
 export function missingExtension(name: string, location?: Location): DiagnosticError {

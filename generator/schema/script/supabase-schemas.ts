@@ -41,7 +41,8 @@ export const platformSchemas: Readonly<Record<string, string>> = {
     create function storage.foldername(name text) returns text[] language sql
       return trim_array(string_to_array(name, '/'), 1);
     create function storage.filename(name text) returns text language sql return split_part(name, '/', -1);
-    create function storage.extension(name text) returns text language sql return split_part(name, '.', -1)`,
+    create function storage.extension(name text) returns text language sql return split_part(name, '.', -1);
+    create function storage.update_updated_at_column() returns trigger language plpgsql as 'begin return new; end'`,
   realtime: `
     create table realtime.messages (
       id uuid not null default gen_random_uuid(), topic text not null, extension text not null, event text,

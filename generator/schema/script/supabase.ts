@@ -21,11 +21,22 @@ export function isSupabase(files: readonly string[], steps: readonly Step[]): bo
 
 /** The steps, after those that make the platform's schemas. A schema that they define themselves is left to them. */
 export function onSupabase(steps: readonly Step[]): Step[] {
-  const platform = Object.entries(platformSchemas)
-    .filter(([name]) => !definesPlatformSchema(steps, name))
-    .map(([name, sql]) => addedStep(`create schema if not exists ${name}; ${sql}`));
+  const names = Object.keys(platformSchemas).filter((name) => !definesPlatformSchema(steps, name));
+  const platform = names.map((name) => addedStep(`create schema if not exists ${name}; ${platformSchemas[name]}`));
+  const upkeep = names.map(upkeepOf);
+  const lenient = (step: Step): Step =>
+    step.action === "run" && upkeep.some((pattern) => pattern.test(step.outline)) ? { ...step, action: "try" } : step;
   const isService = ({ outline }: Step): boolean => platformService.some((pattern) => pattern.test(outline));
-  return [...platform, ...steps.filter((step) => !isService(step))];
+  return [...platform, ...steps.filter((step) => !isService(step)).map(lenient)];
+}
+
+/** `supabase db pull` records the platform's own upgrades, which touch much that the stand-ins lack. */
+function upkeepOf(schema: string): RegExp {
+  const starts = [
+    String.raw`(?:alter|drop) \w+ (?:if exists )?(?:only )?`,
+    String.raw`(?:drop (?:trigger|policy)|create (?:or replace |unique )?(?:trigger|index)) .* on (?:only )?`,
+  ];
+  return new RegExp(String.raw`^(?:${starts.join("|")})"?${schema}"? \.`);
 }
 
 /** Dumps often say CREATE SCHEMA IF NOT EXISTS for a schema that they leave to the platform. */

@@ -1,4 +1,4 @@
-import { quoteName } from "../protocol.js";
+import { quote } from "../../sql/identifiers.js";
 import type { Statement } from "./split.js";
 
 /** psql's variables, as far as `\set` gives them. */
@@ -32,5 +32,5 @@ function valueOf(use: string, variables: Variables): string {
   const value = variables.get(use.replace(/\W/g, ""));
   if (value === undefined) return use;
   if (use[1] === "'") return `'${value.replaceAll("'", "''")}'`;
-  return use[1] === '"' ? quoteName(value) : value;
+  return use[1] === '"' ? quote(value) : value;
 }

@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { Layout } from "./layout.js";
+import type { Arrangement } from "./layout.js";
 import { compareText, inNumberOrder } from "./order.js";
 import { leftOut } from "./problems.js";
 
@@ -7,7 +7,7 @@ const versioned = /^([VBU])(\d+(?:[._]\d+)*)(?:__.*)?\.sql$/;
 const callback = /^(?:before|after|createSchema)[A-Z]?\w*(?:__.*)?\.sql$/;
 
 /** The newest baseline, the versions after it, then the repeatable ones. Subfolders play no part in the order. */
-export const flyway: Layout = (files) => {
+export function flyway(files: readonly string[]): Arrangement | undefined {
   const named = (pattern: RegExp): string[] => files.filter((file) => pattern.test(path.basename(file)));
   if (named(/^(?:[VB]\d[\d._]*|R)__/).length === 0) return undefined;
   // A baseline holds its own version, so it sorts after the migration of that version.
@@ -26,7 +26,17 @@ export const flyway: Layout = (files) => {
       .filter((file) => !known.has(file))
       .map((file) => leftOut(file, "Flyway ignores a file of that name")),
   };
-};
+}
+
+/** Two locations of one Flyway project, as one. A version that both have shows them to be separate projects. */
+export function joinLocations(first: readonly string[], second: readonly string[]): readonly string[] | undefined {
+  if (!flyway(first) || !flyway(second)) return undefined;
+  const files = [...new Set([...first, ...second])];
+  const versions = files
+    .filter((file) => versioned.test(path.basename(file)))
+    .map((file) => kindOf(file) + versionOf(file).replace(/\d+/g, (digits) => String(BigInt(digits))));
+  return new Set(versions).size === versions.length ? flyway(files)?.files : undefined;
+}
 
 function kindOf(file: string): string {
   return path.basename(file)[0]!;

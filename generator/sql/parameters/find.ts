@@ -5,7 +5,8 @@ const KEY_VALUE_FUNCTIONS = new Set(["json_object", "json_objectagg"]);
 const RESERVED_OPERANDS = new Set(["end", "null", "true", "false"]);
 
 /** The same tokens, with each `:name` or `:a.b.c` as one token of the kind `parameter`. */
-export function joinParameters(text: string, scanned: readonly Token[]): Token[] {
+export function joinParameters(text: string, plain: readonly Token[]): Token[] {
+  const scanned = joinDollars(plain);
   const tokens: Token[] = [];
   // For each open bracket, whether SQL has a colon of its own there: a[lo:hi], json_object('k':v).
   const ownColons: boolean[] = [];
@@ -23,6 +24,18 @@ export function joinParameters(text: string, scanned: readonly Token[]): Token[]
     if (nesting(token) < 0) ownColons.pop();
     afterOperand = endsOperand(token, tokens.at(-1), afterOperand);
     tokens.push(token);
+  }
+  return tokens;
+}
+
+/** A name can start with `$` in TypeScript, but not in SQL, whose scanner splits it off. */
+function joinDollars(scanned: readonly Token[]): Token[] {
+  const tokens: Token[] = [];
+  for (const token of scanned) {
+    const previous = tokens.at(-1);
+    if (previous?.text === "$" && previous.end === token.start && isWord(token)) {
+      tokens.splice(-1, 1, { start: previous.start, end: token.end, text: `$${token.text}`, kind: "name" });
+    } else tokens.push(token);
   }
   return tokens;
 }
