@@ -2,7 +2,7 @@ import { BindingError } from "../../errors.js";
 import type { Parameter } from "../../statement.js";
 import { Reply } from "../../wire/reply.js";
 import type { Watch } from "../../wire/watch.js";
-import { blameItem, PIECE_BYTES } from "./item.js";
+import { blameItem, breathe, PIECE_BYTES } from "./item.js";
 
 export type Rows = readonly (readonly Parameter[])[];
 
@@ -82,12 +82,12 @@ async function pour<T>(
   // `for await` would serve both, at the price of several promises for each item of an array.
   if (Symbol.asyncIterator in items) {
     for await (const item of items) {
-      if (fills(item)) await flush();
+      if (fills(item)) await flush().then(breathe);
       if (reply.failed) return;
     }
   } else {
     for (const item of items) {
-      if (fills(item)) await flush();
+      if (fills(item)) await flush().then(breathe);
       if (reply.failed) return;
     }
   }

@@ -50,6 +50,19 @@ export function copies(bank) {
     expect(await bank.count("entry")).toBe(0);
   });
 
+  test("a source that never waits does not starve the event loop", async () => {
+    let starved = 0;
+    function* large() {
+      for (let piece = 0; piece < 5; piece++) {
+        let turned = false;
+        setImmediate(() => (turned = true));
+        yield entry(1, "x".repeat(70_000));
+        if (!turned) starved++;
+      }
+    }
+    expect([await bank.entries.load(large()), starved]).toEqual([5, 0]);
+  });
+
   test("a source that needs the COPY's own connection never hangs", async () => {
     await bank.db.transaction(async (tx) => {
       async function* onePerAccount() {
