@@ -214,3 +214,14 @@ test("COPY asks its source for no more than the server takes", async () => {
   // The sockets' buffers hold some megabytes.
   expect(state).toEqual({ taken: expect.toSatisfy((taken) => taken < 3000), closed: true });
 });
+
+test("in pipeline mode, no call outlives the application's ROLLBACK", async () => {
+  const { db: client, sql, close } = await openClient(await createDatabase(schema), { pipeline: true });
+  onTestFinished(close);
+  const { accounts } = daos(client);
+  await sql("begin");
+  const calls = [accounts.balanceOf(1), accounts.openAll(range(600).map(account)), accounts.open(account(601))];
+  await Promise.all(calls).catch(() => sql("rollback"));
+  await Promise.allSettled(calls);
+  expect(await accounts.ids()).toEqual([]);
+});

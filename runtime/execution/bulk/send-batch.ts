@@ -9,7 +9,8 @@ import { Writer } from "../../wire/protocol/writer.js";
 import { Reply } from "../../wire/reply.js";
 import type { Watch } from "../../wire/watch.js";
 import { throwIfFailed } from "../outcome.js";
-import { blameItem, PIECE_BYTES } from "./item.js";
+import { exchangeFed, type Feed } from "./feed.js";
+import { blameItem, breathe, PIECE_BYTES } from "./item.js";
 import type { Items } from "./zip.js";
 
 /** How many items are under way at once in pg's pipeline mode. */
@@ -56,12 +57,13 @@ function sendPipelined(
 ): Promise<void> {
   const { unnamed, binaryColumns } = planOf(statement);
   reply.binaryColumns = binaryColumns;
-  const feed = async (write: (bytes: Buffer) => Promise<void>): Promise<void> => {
+  const feed: Feed = async (write) => {
     let writer = writePrepare(new Writer(), "", statement.sql);
     try {
       for (const parameters of items) {
         if (writeRun(writer, unnamed, parameters).length < PIECE_BYTES) continue;
         await write(writer.finish());
+        await breathe();
         writer = new Writer(2 * PIECE_BYTES);
         if (reply.failed || watch?.fired) break;
       }
@@ -71,7 +73,7 @@ function sendPipelined(
     }
     await write(writer.raw(SYNC).finish());
   };
-  return link.exchange(statement.sql, feed, reply, watch);
+  return exchangeFed(link, statement.sql, feed, reply, watch);
 }
 
 function sendOneByOne(
@@ -85,7 +87,7 @@ function sendOneByOne(
   return link.cancellable(watch, async () => {
     for (let at = 0; at < items.length && !reply.failed && !watch?.fired; at += window) {
       const requests = items.slice(at, at + window).map((parameters) => ({ statement, parameters, prepare: false }));
-      await Promise.all(requests.map((request) => link.run(request, reply)));
+      await link.whenIdle(reply, () => Promise.all(requests.map((request) => link.query(request, reply))));
     }
   });
 }

@@ -8,6 +8,7 @@ import type { Reply } from "../../wire/reply.js";
 import type { Watch } from "../../wire/watch.js";
 import { throwIfFailed } from "../outcome.js";
 import type { Pour, Rows } from "./copy-source.js";
+import { exchangeFed } from "./feed.js";
 
 const SPECIAL = /[\\\t\n\r]/;
 const EVERY_SPECIAL = /[\\\t\n\r]/g;
@@ -23,7 +24,7 @@ export async function sendCopy(
 ): Promise<void> {
   link.checkEncoding();
   if (link instanceof ByteLink)
-    await link.exchange(statement.sql, (write) => feed(statement, pour, reply, write), reply, watch);
+    await exchangeFed(link, statement.sql, (write) => feed(statement, pour, reply, write), reply, watch);
   else await insertInstead(link as FallbackLink, statement, pour, reply, watch);
   throwIfFailed(link, reply, watch);
 }

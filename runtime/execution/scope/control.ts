@@ -1,4 +1,3 @@
-import { FallbackLink } from "../../wire/links/fallback-link.js";
 import type { Link, Request } from "../../wire/links/link.js";
 import { Reply } from "../../wire/reply.js";
 import type { Statement } from "../../statement.js";
@@ -30,7 +29,7 @@ export async function show(link: Link, setting: string, watch: Watch | undefined
 /** Asks the server unless sqlmap began the transaction: the application may have run, or queued, a BEGIN of its own. */
 export async function isInTransaction(link: Link, watch: Watch | undefined): Promise<boolean> {
   if (link.depth > 0) return true;
-  if (link instanceof FallbackLink && !link.client.getTransactionStatus) {
+  if (link.client && !link.client.connection && !link.client.getTransactionStatus) {
     // This client keeps the status to itself. Only a transaction's first statement starts at the same time as it does.
     const { rowCount } = await link.client.query("select where now() <> statement_timestamp()");
     return rowCount === 1;

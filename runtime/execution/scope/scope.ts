@@ -20,13 +20,16 @@ export class Scope {
   /** The savepoint's name, if it is one. */
   savepoint: string | undefined;
   readonly #parent: Source;
+  /** The link's `endings` at its start. */
+  readonly #since: number;
   #sealed: Promise<unknown> | undefined;
   #open = true;
 
   private constructor(parent: Source, link: Link) {
     this.#parent = parent;
     this.link = link;
-    this.source = new Turns(link);
+    this.#since = link.since ??= link.endings;
+    this.source = new Turns(link, this.#since);
   }
 
   static async begin(parent: Source, watch: Watch | undefined, options: TransactionOptions = {}): Promise<Scope> {
@@ -83,7 +86,8 @@ export class Scope {
       if (savepoint) await control(link, `rollback to ${savepoint}`).then(() => control(link, `release ${savepoint}`));
       else if (link.inTransaction || link.broken) await control(link, "rollback");
     } catch {
-      link.destroy();
+      // Unless the application has ended the transaction itself.
+      if (link.endings === this.#since) link.destroy();
     }
     this.#leave();
   }
@@ -96,7 +100,10 @@ export class Scope {
   #leave(): void {
     this.#open = false;
     this.link.depth--;
-    if (!this.savepoint) this.link.inTransaction = false;
+    if (!this.savepoint) {
+      this.link.inTransaction = false;
+      this.link.endings = this.#since;
+    }
     this.#parent.release(this.link);
   }
 }

@@ -25,6 +25,7 @@ export function poolSource(pool: PgPool): Source {
         pool.connect((error, client) => {
           if (error) return reject(fromDriver(error));
           const link = linkOf(client);
+          link.since = undefined;
           if (typeof stream === "function") link.streamFactory = stream;
           resolve(link);
         });

@@ -6,22 +6,30 @@ export class Turns implements Source {
   readonly link: Link;
   readonly single = true;
   guard: (() => void) | undefined;
-  readonly #waiting: ((link: Link) => void)[] = [];
+  readonly #since: number | undefined;
+  readonly #waiting: (() => void)[] = [];
   #taken = false;
 
-  constructor(link: Link) {
+  /** In a transaction, every call counts as made at its start, `since`. */
+  constructor(link: Link, since?: number) {
     this.link = link;
+    this.#since = since;
   }
 
   acquire(): Link | Promise<Link> {
-    if (this.#taken) return new Promise((resolve) => this.#waiting.push(resolve));
-    this.#taken = true;
-    return this.link;
+    const { link } = this;
+    const since = this.#since ?? (this.#taken || link.client?.readyForQuery ? link.endings : undefined);
+    const take = (): Link => {
+      this.#taken = true;
+      link.since = since;
+      return link;
+    };
+    return this.#taken ? new Promise((resolve) => this.#waiting.push(() => resolve(take()))) : take();
   }
 
   release(): void {
     const next = this.#waiting.shift();
-    if (next) next(this.link);
+    if (next) next();
     else this.#taken = false;
   }
 }

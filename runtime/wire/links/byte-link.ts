@@ -5,16 +5,10 @@ import type { Reply } from "../reply.js";
 import type { Watch } from "../watch.js";
 import { Link, type Request } from "./link.js";
 
-/** Writes a long request piece by piece. `write` resolves when there is room for more. It never rejects. */
-export type Feed = (write: (bytes: Buffer) => Promise<void>) => Promise<void>;
-
-/** The transaction status in ReadyForQuery, outside a transaction. */
-export const IDLE = 73;
-
 /** A link that speaks the protocol itself. */
 export abstract class ByteLink extends Link {
   /** Sends messages that end in one Sync, and reads the answer up to its ReadyForQuery. */
-  abstract exchange(sql: string, output: Buffer | Feed, reply: Reply, watch: Watch | undefined): Promise<void>;
+  abstract exchange(sql: string, output: Buffer, reply: Reply, watch: Watch | undefined): Promise<void>;
 
   run(request: Request, reply: Reply): Promise<void> {
     const plan = planOf(request.statement);

@@ -26,6 +26,8 @@ export interface PgClient extends EventEmitter {
   readonly processID: number;
   readonly secretKey: number;
   readonly pipeline?: boolean;
+  /** False while any query is under way. */
+  readonly readyForQuery?: boolean;
   /** pg-native has `native` in its place. */
   readonly connection?: PgConnection;
   readonly native?: { _types: unknown; cancel(done: () => void): void };

@@ -19,7 +19,16 @@ export class FallbackLink extends Link {
   }
 
   run(request: Request, reply: Reply): Promise<void> {
-    return this.cancellable(request.watch, () => this.#query(request, reply));
+    return this.cancellable(request.watch, () => this.whenIdle(reply, () => this.query(request, reply)));
+  }
+
+  /** Lets the application's queries go first, since one of them may end the transaction that the work belongs to. */
+  async whenIdle(reply: Reply, work: () => Promise<unknown>): Promise<void> {
+    if (this.since !== undefined) {
+      while (this.inTransaction && this.client.readyForQuery === false && !this.broken) await this.#drain();
+      if (this.isOvertaken(reply)) return;
+    }
+    await work();
   }
 
   /** Cancels the work's statements on the server if the watch fires. */
@@ -42,7 +51,8 @@ export class FallbackLink extends Link {
     }
   }
 
-  async #query({ statement, parameters, prepare }: Request, reply: Reply): Promise<void> {
+  /** Sends at once. */
+  async query({ statement, parameters, prepare }: Request, reply: Reply): Promise<void> {
     const { client, prepared } = this;
     const plan = planOf(statement);
     // Without pg's own connection there is no way to close a statement, so none is kept.
@@ -56,7 +66,9 @@ export class FallbackLink extends Link {
       await this.#recover(error as DriverError, reply);
     }
     if (name && !reply.reused && !reply.failed) prepared.confirm(name, [], []);
-    this.inTransaction = client.getTransactionStatus ? client.getTransactionStatus() !== "I" : this.depth > 0;
+    // The link follows pg's own connection by itself.
+    if (!client.connection)
+      this.inTransaction = client.getTransactionStatus ? client.getTransactionStatus() !== "I" : this.depth > 0;
   }
 
   /** pg reports an error before the server has said whether the connection lives on, and in which state. */

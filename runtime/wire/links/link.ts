@@ -17,10 +17,14 @@ export const IN_FAILED_TRANSACTION = "25P02";
 
 /** One physical connection, by one of the driver paths. It serves one caller at a time. */
 export abstract class Link {
-  /** As of the last statement's end. */
+  /** As of the last statement's end, the application's own included. */
   inTransaction = false;
   /** How many of sqlmap's transactions and savepoints are open. */
   depth = 0;
+  /** Counts the transactions that pg has seen end, other than sqlmap's own. */
+  endings = 0;
+  /** `endings` as of the holder's call. Unknown while the application's earlier queries are still under way. */
+  since: number | undefined;
   /** It must not go back to a pool. */
   broken = false;
   /** The last error of the server that was not the mere echo of an earlier one. */
@@ -38,6 +42,11 @@ export abstract class Link {
     client?.connection?.on("parameterStatus", ({ parameterName, parameterValue }: SettingChange) => {
       if (parameterName === "client_encoding") this.#encoding = parameterValue;
     });
+    // Ahead of pg's listener, which starts the next query.
+    client?.connection?.prependListener("readyForQuery", ({ status }: { status: string }) => {
+      if (this.inTransaction && status === "I") this.endings++;
+      this.inTransaction = status !== "I";
+    });
   }
 
   /** Resolves when the connection is free again. An error of the statement is left in the reply. */
@@ -54,6 +63,16 @@ export abstract class Link {
   checkEncoding(): void {
     if (this.#encoding === "UTF8") return;
     throw new SqlmapError(`client_encoding is ${this.#encoding}, and must be UTF8.`);
+  }
+
+  /**
+   * The application's ROLLBACK can pass a call that is waiting for its turn, which would then commit by itself.
+   * Call it just before sending. It fails the reply and returns true if that has happened.
+   */
+  protected isOvertaken(reply: Reply): boolean {
+    if ((this.since ??= this.endings) >= this.endings) return false;
+    reply.fail(new SqlmapError("its transaction has ended."));
+    return true;
   }
 
   protected noteError(error: DriverError, reply: Reply): void {

@@ -2,8 +2,11 @@ import pg from "pg";
 import { HEADER_LENGTH, messageEnd, READY_FOR_QUERY, readMessage } from "../protocol/backend.js";
 import type { Reply } from "../reply.js";
 import type { Watch } from "../watch.js";
-import { ByteLink, type Feed, IDLE } from "./byte-link.js";
+import { ByteLink } from "./byte-link.js";
 import type { Pglite } from "./drivers.js";
+
+/** The transaction status in ReadyForQuery, outside a transaction. */
+const IDLE = 73;
 
 /** PGlite runs on the caller's thread, so it takes a whole request at once and cannot be interrupted. */
 export class PgliteLink extends ByteLink {
@@ -14,8 +17,7 @@ export class PgliteLink extends ByteLink {
     this.#db = db;
   }
 
-  async exchange(_sql: string, output: Buffer | Feed, reply: Reply, watch: Watch | undefined): Promise<void> {
-    const request = typeof output === "function" ? await collect(output) : output;
+  async exchange(_sql: string, request: Buffer, reply: Reply, watch: Watch | undefined): Promise<void> {
     watch?.throwIfFired();
     await this.#db._runExclusiveQuery(async () => {
       // This entry point, unlike the raw ones, lets PGlite deliver notifications.
@@ -33,10 +35,4 @@ export class PgliteLink extends ByteLink {
       if (bytes[start] === READY_FOR_QUERY) this.inTransaction = bytes[start + HEADER_LENGTH] !== IDLE;
     }
   }
-}
-
-async function collect(feed: Feed): Promise<Buffer> {
-  const pieces: Buffer[] = [];
-  await feed(async (bytes) => void pieces.push(bytes));
-  return Buffer.concat(pieces);
 }

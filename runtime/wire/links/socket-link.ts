@@ -1,14 +1,18 @@
+import type { Writable } from "node:stream";
 import { planOf } from "../plan.js";
-import { ERROR_RESPONSE, HEADER_LENGTH, messageEnd, READY_FOR_QUERY, readMessage } from "../protocol/backend.js";
+import { ERROR_RESPONSE, messageEnd, READY_FOR_QUERY, readMessage } from "../protocol/backend.js";
 import { SYNC, writeRun } from "../protocol/frontend.js";
 import { Writer } from "../protocol/writer.js";
 import type { Reply } from "../reply.js";
 import type { Watch } from "../watch.js";
-import { ByteLink, type Feed, IDLE } from "./byte-link.js";
+import { ByteLink } from "./byte-link.js";
 import { type Cancellation, cancelStatement } from "./cancel.js";
 import type { PgClient } from "./drivers.js";
 import type { Request } from "./link.js";
 import { type PgParser, tap } from "./socket-tap.js";
+
+/** A whole request, or a function that writes a long one piece by piece. */
+type Output = Buffer | ((socket: Writable) => void);
 
 /** What pg's queue sees. Its members are its own, so that it survives instrumentation that copies it. */
 interface Submittable {
@@ -42,7 +46,7 @@ export class SocketLink extends ByteLink {
     client.on("end", () => this.#lose(new Error("Connection terminated")));
   }
 
-  exchange(sql: string, output: Buffer | Feed, reply: Reply, watch: Watch | undefined): Promise<void> {
+  exchange(sql: string, output: Output, reply: Reply, watch: Watch | undefined): Promise<void> {
     return new Promise((resolve) => {
       watch?.throwIfFired();
       const start = (query: Submittable): void => this.#start(exchange, query, output);
@@ -82,16 +86,16 @@ export class SocketLink extends ByteLink {
     return this.exchange(statement.sql, writer.raw(SYNC).finish(), shared, undefined);
   }
 
-  #start(exchange: Exchange, query: Submittable, output: Buffer | Feed): void {
+  #start(exchange: Exchange, query: Submittable, output: Output): void {
     const connection = this.client.connection!;
     const { stream } = connection;
     this.#toPg ??= tap(connection, (bytes, start, end) => this.#route(bytes, start, end));
     this.#active = exchange;
     exchange.query = query;
-    // One that was cancelled while in pg's queue only has to pass its turn on.
-    if (exchange.settled) stream.write(SYNC);
-    else if (typeof output !== "function") stream.write(output);
-    else void output((bytes) => new Promise((written) => stream.write(bytes, () => written())));
+    // One that was cancelled or overtaken while it waited only has to pass its turn on.
+    if (exchange.settled || this.isOvertaken(exchange.reply)) stream.write(SYNC);
+    else if (typeof output === "function") output(stream);
+    else stream.write(output);
   }
 
   #route(bytes: Buffer, start: number, end: number): void {
@@ -113,7 +117,6 @@ export class SocketLink extends ByteLink {
     }
     this.#active = undefined;
     this.broken = false;
-    this.inTransaction = message[HEADER_LENGTH] !== IDLE;
     const ready = (): void => {
       finish(exchange);
       this.#toPg!(message);

@@ -31,6 +31,38 @@ export function singleConnection(bank) {
     expect([await bank.count("account"), await bank.count("entry")]).toEqual([3, 0]);
   });
 
+  test.each([undefined, 60_000])("no call outlives the application's ROLLBACK (timeoutMs: %s)", async (timeoutMs) => {
+    const { accounts, db } = daos(bank.db, { timeoutMs });
+    await bank.sql("begin");
+    const calls = [
+      accounts.setBalance(1, -1),
+      ...[4, 5, 6].map((id) => accounts.open(account(id))),
+      accounts.openAll([account(7)]),
+      db.transaction((tx) => daos(tx).accounts.open(account(8))),
+    ];
+    await Promise.all(calls).catch(() => bank.sql("rollback"));
+    expect(await accounts.ids()).toEqual([1, 2, 3]);
+    expect((await Promise.allSettled(calls)).filter(({ status }) => status === "fulfilled")).toEqual([]);
+  });
+
+  test("a call may follow a COMMIT that is still queued", async () => {
+    await bank.sql("begin");
+    await bank.accounts.open(account(4));
+    await Promise.all([bank.sql("commit"), bank.accounts.deposit(4, 1)]);
+    expect(await bank.accounts.balanceOf(4)).toBe(1);
+  });
+
+  test.skipIf(bank.driver.name === "PGlite")("a transaction stops where the application ends it", async () => {
+    await bank.sql("begin");
+    const cutShort = bank.db.transaction(async (tx) => {
+      await Promise.all([bank.sql("rollback"), daos(tx).accounts.open(account(4))]);
+    });
+    await expect(cutShort).rejects.toThrow("AccountDao.open: its transaction has ended");
+    const undone = bank.db.transaction((tx) => tx.execute("rollback"));
+    await expect(undone).rejects.toThrow("its transaction has ended");
+    expect(await bank.accounts.ids()).toEqual([1, 2, 3]);
+  });
+
   test("a BEGIN that is still queued counts too", async () => {
     await Promise.all([bank.sql("begin"), bank.db.transaction((tx) => daos(tx).accounts.open(account(4)))]);
     await bank.sql("rollback");
