@@ -8,16 +8,22 @@ import type { Codec, RowReducer, RowView } from "./reducers/types.js";
 export type Annotation = (target: unknown, context?: unknown, descriptor?: unknown) => void;
 
 /** An annotation whose arguments, and with them its parentheses, may be left out. */
-export type OptionalArguments<Arguments extends unknown[]> = ((...args: Arguments) => Annotation) &
-  ((target: object | undefined, context: string | symbol | object, descriptor?: unknown) => void);
+export type OptionalArguments<Arguments extends unknown[]> = ((
+  target: object | undefined,
+  context: string | symbol | object,
+  descriptor?: unknown,
+) => void) &
+  ((target: { readonly prototype: unknown }) => void) &
+  ((...args: Arguments) => Annotation);
 
 /** A statement's SQL, or the path of a file that holds it, relative to the declaration. */
 export type SqlSource = string | { file: string };
 
 const inert: Annotation = () => {};
 const takingArguments = (): Annotation => inert;
-// Used bare, a decorator gets a context or a property key after its target; no annotation here has a second argument.
-const eitherWay = ((...args: unknown[]) => (args.length > 1 ? undefined : inert)) as OptionalArguments<never>;
+// Used bare, a decorator gets a class or several arguments; these annotations take neither.
+const eitherWay = ((...args: unknown[]) =>
+  args.length > 1 || typeof args[0] === "function" ? undefined : inert) as OptionalArguments<never>;
 
 /** The property identifies its entity when rows are folded. Several make a composite key. */
 export const PrimaryKey = eitherWay as OptionalArguments<[]>;

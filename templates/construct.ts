@@ -68,7 +68,7 @@ function isSet({ expression, unsetWhen = [] }: FieldValue): string {
 
 function objectLiteral(file: OutputFile, use: TypeUse, entity: EntityType, fields: readonly FieldValue[]): string {
   const code = `{ ${fields.map(({ property, expression }) => entry(property.name, expression)).join(", ")} }`;
-  const isWhole = !entity.hasIgnored && entity.properties.every(({ write }) => write.kind !== "none");
+  const isWhole = entity.ignored.length === 0 && entity.properties.every(({ write }) => write.kind !== "none");
   return isWhole ? code : `${code} as Partial<${file.types.of(use)}> as ${file.types.of(use)}`;
 }
 

@@ -8,7 +8,7 @@ import { scalarFunctions } from "./scalars.js";
 import { call, isIdentifier, literal, object } from "./syntax.js";
 
 export function absentValue(use: TypeUse): string {
-  return use.allowsUndefined && !use.allowsNull && use.type.kind !== "unknown" ? "undefined" : "null";
+  return use.allowsUndefined && !use.allowsNull ? "undefined" : "null";
 }
 
 /** An expression for one column's value in `row`. `word` goes into the name of a decoder that it needs. */

@@ -17,6 +17,7 @@ export class OutputFile {
   private readonly sections = new Map<Section, string[]>(SECTIONS.map((section) => [section, []]));
   private readonly byText = new Map<string, string>();
   private readonly byOwner = new Map<object, Map<string, string>>();
+  private readonly unwritten: (() => void)[] = [];
 
   constructor(plan: ModulePlan) {
     this.plan = plan;
@@ -60,19 +61,20 @@ export class OutputFile {
     return name;
   }
 
-  /** Adds one declaration for each owner and role. It may refer to itself, since its name comes first. */
+  /** Adds one declaration for each owner and role. It is written later, so that types can be recursive, or a long chain. */
   once(section: Section, owner: object, role: string, hint: string, declare: (name: string) => string): string {
     const names = this.byOwner.get(owner) ?? new Map<string, string>();
     let name = names.get(role);
     if (name === undefined) {
       name = this.identifiers.global(hint);
       this.byOwner.set(owner, names.set(role, name));
-      this.add(section, declare(name));
+      this.unwritten.push(() => this.add(section, declare(name!)));
     }
     return name;
   }
 
   render(): string {
+    for (const write of this.unwritten) write();
     const top = `${header(this.plan.module.file)}\n${this.imports.render()}`;
     return `${[top, ...[...this.sections.values()].flat()].join("\n\n")}\n`;
   }

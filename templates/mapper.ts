@@ -1,6 +1,6 @@
 import type { EntityDeclaration } from "../generator/model/declarations.js";
 import { lowerFirst } from "../generator/model/export-names.js";
-import { allowsAbsence, isObject, mappedProperties, nestingOf } from "../generator/model/properties.js";
+import { allowsAbsence, isAnything, isObject, mappedProperties, nestingOf } from "../generator/model/properties.js";
 import type { EntityType, PropertyModel, TypeUse } from "../generator/model/types.js";
 import { construct, type FieldValue, leftOutWhenAbsent } from "./construct.js";
 import { absentValue } from "./decode.js";
@@ -93,9 +93,7 @@ function propertyType(file: OutputFile, { use, json }: PropertyModel): string {
 }
 
 function columnType(file: OutputFile, use: TypeUse): string {
-  return use.type.kind === "unknown"
-    ? file.runtime("unknownColumn")
-    : allowingAbsence(file, use, presentColumnType(file, use));
+  return isAnything(use) ? file.runtime("unknownColumn") : allowingAbsence(file, use, presentColumnType(file, use));
 }
 
 function allowingAbsence(file: OutputFile, use: TypeUse, type: string): string {
@@ -111,7 +109,11 @@ function presentColumnType(file: OutputFile, use: TypeUse): string {
   if ("element" in type)
     return call(file.runtime(type.kind === "set" ? "setColumn" : "arrayColumn"), columnType(file, type.element));
   if (type.kind === "literals") {
-    return call(file.runtime("oneOfColumn"), literal(type.values), file.runtime(`${typeof type.values[0]}Column`));
+    return call(
+      file.runtime("oneOfColumn"),
+      literal(type.values),
+      file.runtime(type.values.length > 0 ? `${typeof type.values[0]}Column` : "unknownColumn"),
+    );
   }
   const members = type.kind === "mixed" ? type.members.map((one) => presentColumnType(file, one)) : [];
   return call(file.runtime("jsonColumn"), reviver(file, use), ...members);

@@ -1,6 +1,13 @@
-import { elementOf, isBranded, mappedProperties, partsOf } from "../generator/model/properties.js";
+import {
+  allowsAbsence,
+  elementOf,
+  isAnything,
+  isBranded,
+  mappedProperties,
+  partsOf,
+} from "../generator/model/properties.js";
 import type { EntityType, PropertyModel, TypeUse, UnionType } from "../generator/model/types.js";
-import { bodyOf, construct, type FieldValue } from "./construct.js";
+import { type Block, bodyOf, construct, type FieldValue } from "./construct.js";
 import type { OutputFile } from "./file.js";
 import { call, literal, switchOn } from "./syntax.js";
 
@@ -14,7 +21,7 @@ const SCALAR_REVIVERS = {
 /** An expression for the function that turns parsed JSON into a value of the type, null and undefined included. */
 export function reviver(file: OutputFile, use: TypeUse): string {
   const revive = presentReviver(file, use);
-  if (use.type.kind === "unknown" || !(use.allowsNull || use.allowsUndefined)) return revive;
+  if (isAnything(use) || !allowsAbsence(use)) return revive;
   return call(file.runtime(use.allowsNull ? "orNull" : "orUndefined"), revive);
 }
 
@@ -44,7 +51,8 @@ function presentReviver(file: OutputFile, use: TypeUse, inUnion = false): string
     case "set":
       return call(file.runtime("reviveSet"), ...parts());
     case "tuple":
-      return call(file.runtime("reviveTuple"), ...parts());
+      if (!type.open) return call(file.runtime("reviveTuple"), ...parts());
+      return call(`${file.runtime("reviveOpenTuple")}<${file.types.of(use)}>`, literal(type.open), ...parts());
     case "map":
       return call(file.runtime("reviveMap"), ...parts());
     case "record":
@@ -61,9 +69,8 @@ function presentReviver(file: OutputFile, use: TypeUse, inUnion = false): string
     case "union":
       return unionReviver(file, use, type);
     default:
-      return use.text === "unknown"
-        ? file.runtime("reviveAsIs")
-        : `${file.runtime("reviveAsIs")}<${file.types.of(use)}>`;
+      if (use.text === "unknown") return file.runtime("reviveAsIs");
+      return `${file.runtime(isAnything(use) ? "reviveAsIs" : use.text === "object" ? "reviveAnyObject" : "reviveAnyValue")}<${file.types.of(use)}>`;
   }
 }
 
@@ -84,10 +91,27 @@ function entityReviver(file: OutputFile, use: TypeUse, entity: EntityType): stri
     const built = construct(file, use, entity, values, file.identifiers.scope("value", "fields"));
     const check = call(file.runtime("jsonObject"), "value");
     return `function ${name}(value: unknown): ${file.types.of(use)} {
-      ${values.length > 0 ? `const fields = ${check};` : `${check};`}
-      ${bodyOf(built)}
+      ${values.length > 0 || entity.rest ? `const fields = ${check};` : `${check};`}
+      ${bodyOf(entity.rest ? withRest(file, entity, entity.rest, built) : built)}
     }`;
   });
+}
+
+function withRest(file: OutputFile, entity: EntityType, rest: TypeUse, { statements, result }: Block): Block {
+  const others = call(file.runtime("otherFields"), "fields", namedKeys(file, entity));
+  return {
+    statements,
+    result: `{ ...${call(call(file.runtime("reviveRecord"), reviver(file, rest)), others)}, ...(${result}) }`,
+  };
+}
+
+/** The keys that are not an index signature's. */
+export function namedKeys(file: OutputFile, entity: EntityType): string {
+  const keys = entity.properties.flatMap((property) => [
+    property.name,
+    ...file.plan.propertyPlan(property, entity).jsonKeys,
+  ]);
+  return literal([...new Set([...keys, ...entity.ignored])]);
 }
 
 function fieldValue(file: OutputFile, property: PropertyModel, entity: EntityType): FieldValue {

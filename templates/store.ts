@@ -1,6 +1,7 @@
-import { partsOf, storedProperties } from "../generator/model/properties.js";
+import { allowsAbsence, isAnything, partsOf, storedProperties } from "../generator/model/properties.js";
 import type { EntityType, TypeUse, UnionType } from "../generator/model/types.js";
 import type { OutputFile } from "./file.js";
+import { namedKeys } from "./revive.js";
 import { call, entry, literal, member } from "./syntax.js";
 
 const STORERS: Partial<Record<TypeUse["type"]["kind"], string>> = {
@@ -27,6 +28,13 @@ export function storer(file: OutputFile, use: TypeUse): string {
   if (type.kind === "codec") return call(file.runtime("encodeWith"), `() => ${file.userValue(type.codec)}`);
   if (type.kind === "mixed")
     return call(file.runtime("storeEither"), ...leastPickyLast(type.members).map((one) => storer(file, one)));
+  if (type.kind === "tuple" && type.open) {
+    return call(
+      file.runtime("storeOpenTuple"),
+      literal(type.open),
+      ...type.elements.map((part) => partStorer(file, part)),
+    );
+  }
   const store = file.runtime(STORERS[type.kind] ?? "storeAsIs");
   const isCombinator = partsOf(use).length > 0 || type.kind === "tuple";
   return isCombinator ? call(store, ...partsOf(use).map((part) => partStorer(file, part))) : store;
@@ -41,7 +49,7 @@ function leastPickyLast(members: readonly TypeUse[]): TypeUse[] {
 
 function partStorer(file: OutputFile, use: TypeUse): string {
   const store = storer(file, use);
-  if (use.type.kind === "unknown" || !(use.allowsNull || use.allowsUndefined)) return store;
+  if (isAnything(use) || !allowsAbsence(use)) return store;
   return call(file.runtime(use.allowsUndefined ? "storeOptional" : "storeNullable"), store);
 }
 
@@ -53,6 +61,10 @@ function entityStorer(file: OutputFile, use: TypeUse, entity: EntityType): strin
       const stored = call(file.runtime("convertPart"), literal(property.name), value, partStorer(file, property.use));
       return entry(file.plan.propertyPlan(property, entity).jsonKeys[0]!, stored);
     });
+    if (entity.rest) {
+      const others = call(file.runtime("otherFields"), owner, namedKeys(file, entity));
+      entries.push(`...${call(file.runtime("storeFields"), others, partStorer(file, entity.rest))}`);
+    }
     return `function ${name}(${owner}: ${file.types.of(use)}): unknown {
       ${call(file.runtime("jsonObject"), owner)};
       return { ${entries.join(", ")} };

@@ -49,6 +49,7 @@ export class TypeNames {
     if ("branded" in type && !type.branded) return type.kind;
     if (ref) return this.namer.userType(ref);
     if (type.kind === "unknown" && use.text === "unknown") return "unknown";
+    if (type.kind === "literals" && type.values.length === 0) return "never";
     // An enum's members are not their values, so only plain literals spell themselves.
     if (type.kind === "literals" && use.text === type.values.map(literal).join(" | ")) return use.text;
     const origin = this.originOf(use);
@@ -93,6 +94,7 @@ export class TypeNames {
       }
     }
     if (type.kind === "entity") {
+      if (type.rest) this.reach(type.rest, `${hint}Value`, () => this.helper("ValueOf", owner()));
       for (const property of type.properties) {
         this.reach(property.use, hint + upperFirst(property.name), () => this.propertyType(owner, type, property));
       }

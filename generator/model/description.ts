@@ -74,6 +74,25 @@ export interface ResultColumn {
   readonly nullability: Nullability;
   /** Of the select-list entry that gave it. */
   readonly span: Span;
+  /** Only for a merged USING column. */
+  readonly sides?: readonly MergedSide[];
+}
+
+/** One of the columns that USING has merged. */
+export interface MergedSide {
+  readonly item: number;
+  /** As SQL: `s.movie_id`. */
+  readonly reference: string;
+  readonly nullability: Nullability;
+  /** The merged column is NULL whenever this one is. */
+  readonly isMirrored: boolean;
+}
+
+/** The statement with a column added for each side that its merged column does not mirror. */
+export interface Witnessed {
+  readonly sql: string;
+  /** They follow the statement's own columns. */
+  readonly witnesses: readonly ResultColumn[];
 }
 
 /** One expression of the outermost ORDER BY. */
@@ -94,6 +113,7 @@ export interface Description {
   readonly orderBy: readonly OrderTerm[];
   /** The outermost LIMIT, OFFSET or FETCH. */
   readonly limit?: Span;
+  readonly witnessed?: Witnessed;
 }
 
 export type DescribeResult =

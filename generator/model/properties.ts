@@ -16,7 +16,12 @@ export function elementOf({ type }: TypeUse): TypeUse | undefined {
 }
 
 export function allowsAbsence(use: TypeUse): boolean {
-  return use.allowsNull || use.allowsUndefined || use.type.kind === "unknown";
+  return use.allowsNull || use.allowsUndefined;
+}
+
+/** `unknown` or `any`, as against `object` or an alias of plain JSON. */
+export function isAnything({ type, allowsNull, allowsUndefined }: TypeUse): boolean {
+  return type.kind === "unknown" && allowsNull && allowsUndefined;
 }
 
 /** Whether a plain value of its kind needs a cast to be of this type. */
@@ -73,7 +78,7 @@ export function partsOf({ type }: TypeUse): readonly TypeUse[] {
     case "union":
       return type.variants.map((variant) => variant.use);
     case "entity":
-      return type.properties.map((property) => property.use);
+      return [...type.properties.map((property) => property.use), ...(type.rest ? [type.rest] : [])];
     default:
       return [];
   }

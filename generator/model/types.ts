@@ -29,14 +29,14 @@ export type Literal = string | number | boolean;
 export type TypeModel =
   /** `branded` is any subtype that needs a cast: an intersection with a brand, or a template literal type. */
   | { readonly kind: "string" | "number" | "bigint" | "boolean"; readonly branded: boolean }
-  /** A literal, a union of literals, or an `enum`. */
+  /** A literal, a union of literals, or an `enum`. `null`, `undefined` and `never` have no values. */
   | { readonly kind: "literals"; readonly values: readonly Literal[] }
   | { readonly kind: "date" }
   | { readonly kind: "bytes"; readonly isBuffer: boolean }
   /** `iterable` is `Iterable<T>`, `AsyncIterable<T>`, a generator, or a union of those and arrays. */
   | { readonly kind: "array" | "set" | "iterable"; readonly element: TypeUse }
-  /** Fixed length only; one with optional or rest elements is unsupported. */
-  | { readonly kind: "tuple"; readonly elements: readonly TypeUse[] }
+  /** `open` is for one that ends in optional elements, or in a rest element, which is then the last one. */
+  | { readonly kind: "tuple"; readonly elements: readonly TypeUse[]; readonly open?: OpenTuple }
   | { readonly kind: "map"; readonly key: TypeUse; readonly value: TypeUse }
   /** An object with an index signature and no named properties. */
   | { readonly kind: "record"; readonly value: TypeUse }
@@ -52,6 +52,11 @@ export type TypeModel =
   /** An error only where a statement needs it. `reason` completes "… cannot be stored, because …". */
   | { readonly kind: "unsupported"; readonly reason: string };
 
+export interface OpenTuple {
+  readonly required: number;
+  readonly repeats: boolean;
+}
+
 /** An object type. One TypeScript type gives one instance of this, so recursive types form cycles. */
 export interface EntityType {
   readonly kind: "entity";
@@ -60,8 +65,10 @@ export interface EntityType {
   readonly construction: Construction;
   /** In declaration order, inherited ones first. Methods are left out. */
   readonly properties: readonly PropertyModel[];
-  /** The declaration names properties that `properties` lacks, by `@Ignore`. */
-  readonly hasIgnored: boolean;
+  /** The type of an index signature that stands beside the properties. */
+  readonly rest?: TypeUse;
+  /** The names of the properties that `@Ignore` keeps out of `properties`. */
+  readonly ignored: readonly string[];
   /** The names of `@PrimaryKey` properties that `Pick` or `Omit` took away, so that part of a key is not taken for it. */
   readonly droppedKeys: readonly string[];
 }

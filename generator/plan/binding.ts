@@ -1,7 +1,7 @@
 import type { PgType, Placeholder } from "../model/description.js";
 import type { Location } from "../model/location.js";
 import type { Access, BindingPlan, Conversion, VariantAccess } from "../model/plan.js";
-import { elementOf, isObject } from "../model/properties.js";
+import { elementOf, isAnything, isObject } from "../model/properties.js";
 import type { PropertyModel, TypeUse, UnionType } from "../model/types.js";
 import type { PlanContext, Problem } from "./context.js";
 import { pairingProblem } from "./conversion-checks.js";
@@ -126,7 +126,7 @@ function listConversion({ use, json }: Place, type: PgType): Conversion | undefi
     const members = use.type.members.map((member) => listConversion({ use: member, name: "" }, type));
     return members.every((member) => member !== undefined) ? { kind: "either", members } : undefined;
   }
-  if (!json && (elementOf(use) || use.type.kind === "unknown")) return conversionFor(use, type, "write");
+  if (!json && (elementOf(use) || isAnything(use))) return conversionFor(use, type, "write");
   const element = conversionFor(use, type.element, "write", json);
   if (!element) return undefined;
   const { delimiter } = type;

@@ -42,11 +42,31 @@ export class Columns {
     this.sql = sql;
     this.description = description;
     this.context = context;
-    this.trusted = new Set(statement.notNull.flatMap((label) => this.allLabelled(label)));
+    const named = statement.notNull.flatMap((label) => this.allLabelled(label));
+    const sides = named.flatMap((index) => this.at(index).items.flatMap((item) => this.sideOf(index, item) ?? []));
+    this.trusted = new Set([...named, ...sides]);
   }
 
+  /** Witnesses follow the statement's own columns. */
   at(index: number): ResultColumn {
-    return this.description.columns[index]!;
+    const { columns, witnessed } = this.description;
+    return columns[index] ?? witnessed!.witnesses[index - columns.length]!;
+  }
+
+  /** A column that is NULL exactly when a FROM item's side of this one is; undefined if the result has none. */
+  sideOf(index: number, item: number | undefined): number | undefined {
+    const { columns, witnessed } = this.description;
+    const side = this.at(index).sides?.find((one) => one.item === item);
+    if (!side || side.isMirrored) return index;
+    const witness = witnessed?.witnesses.findIndex(({ source }) => source === side.reference);
+    return witness === undefined ? undefined : columns.length + witness;
+  }
+
+  /** The label that users know a column by: a witness goes by its merged column's. */
+  labelOf(index: number): string {
+    const { source, label } = this.at(index);
+    const merged = this.description.columns.find(({ sides }) => sides?.some(({ reference }) => reference === source));
+    return index < this.description.columns.length ? label : merged!.label;
   }
 
   locationOf(index: number): Location {

@@ -30,7 +30,7 @@ export function pairingProblem(pairing: Pairing, { subject, names }: PlanContext
 function labelProblem(values: readonly unknown[], pairing: Pairing, subject: string): Problem | undefined {
   let { type } = pairing;
   while (type.kind === "array") type = type.element;
-  if (type.kind !== "enum") return undefined;
+  if (type.kind !== "enum" || values.length === 0) return undefined;
   const { labels } = type;
   const target = `${subject}: ${pairing.target}`;
   const unknown = values.filter((value) => !labels.includes(value as string));

@@ -1,7 +1,7 @@
 import { isJsonType, isTextType, pairingsOf, type ScalarKind } from "../../runtime/values/table.js";
 import type { PgType } from "../model/description.js";
 import type { ArrayConversion, Conversion } from "../model/plan.js";
-import { elementOf } from "../model/properties.js";
+import { elementOf, isAnything } from "../model/properties.js";
 import type { PropertyModel, TypeUse } from "../model/types.js";
 import type { Direction } from "./json.js";
 
@@ -52,7 +52,8 @@ export function conversionFor(
     if (direction === "read") return members.find((member) => member !== undefined);
     return members.every((member) => member !== undefined) ? { kind: "either", members } : undefined;
   }
-  if (use.type.kind === "unknown") {
+  if (use.type.kind === "literals" && use.type.values.length === 0) return { kind: "scalar", scalar: "text", use };
+  if (isAnything(use)) {
     return direction === "write" ? { kind: "byKind" } : conversionFor(plainestType(type), type, direction);
   }
   if (type.kind === "array") return arrayConversion(use, type, direction);
@@ -76,7 +77,7 @@ function arrayConversion(
 
 /** The first type that the table lists for a column. */
 function plainestType(type: PgType): TypeUse {
-  const use = { allowsNull: true, allowsUndefined: false, text: "unknown" };
+  const use = { allowsNull: true, allowsUndefined: true, text: "unknown" };
   if (type.kind === "array") return { ...use, type: { kind: "array", element: plainestType(type.element) } };
   if (isJsonType(builtInName(type))) return { ...use, type: { kind: "unknown" } };
   const kind = Object.keys(pairingsOf(builtInName(type)))[0] as "string" | "number" | "bigint" | "boolean" | "bytes";

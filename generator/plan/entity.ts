@@ -20,6 +20,8 @@ import * as problems from "./problems/mapping.js";
 import { notBuildable } from "./problems/types.js";
 import { declarationOf, type Shapes } from "./shapes.js";
 
+const DEPTH_LIMIT = 64;
+
 /** Where in the result's tree planning stands. */
 export interface Position {
   /** The property names from the root on, for messages. */
@@ -41,6 +43,7 @@ export class EntityPlanner {
   }
 
   plan(use: TypeUse, assignment: Assignment, position: Position): NodePlan | undefined {
+    if (position.above.length >= DEPTH_LIMIT) return this.fail(problems.tooDeep(this.subject, DEPTH_LIMIT));
     if (use.type.kind === "union") return this.planUnion(use, use.type, assignment, position);
     return this.planEntity(use, entitiesOf(use)[0]!, assignment, position);
   }
@@ -161,7 +164,7 @@ export class EntityPlanner {
     }
     const knowledge =
       mayBeAbsent || this.checkPresent(name, presence, key !== undefined, outer.knowledge)
-        ? knowingPresent(presence, key !== undefined, this.columns, outer.knowledge)
+        ? knowingPresent(child, presence, key !== undefined, this.columns, outer.knowledge)
         : outer.knowledge;
     const position = { ...outer, path: name, prefix: `${outer.prefix}${nesting.namespace}$`, knowledge };
     const value = child.columns.get(nesting.as === "set" ? SOLE_COLUMN : LIST_VALUE);
@@ -181,7 +184,7 @@ export class EntityPlanner {
     const known = isKey ? knowledge : { ...knowledge, excused: new Set(presence) };
     const reasons = presence.map((index) => this.columns.whyNull(index, known));
     if (reasons.every((reason) => reason !== undefined)) {
-      const problem = problems.absentChild(this.subject, name, this.columns.at(first).label, reasons[0]!);
+      const problem = problems.absentChild(this.subject, name, this.columns.labelOf(first), reasons[0]!);
       this.columns.context.report(problem, this.columns.locationOf(first));
     }
     return true;

@@ -1,5 +1,5 @@
 import { TYPE_IDS } from "../../runtime/rows/type-ids.js";
-import type { PgType, ResultColumn } from "../model/description.js";
+import type { Description, PgType, ResultColumn } from "../model/description.js";
 import type { ColumnPlan, ExpectedColumn, NodePlan, ResultPlan, VariantPlan } from "../model/plan.js";
 import { builtInName } from "./conversion.js";
 
@@ -11,6 +11,22 @@ function readsIn(node: NodePlan): ColumnPlan[] {
   return node.fields.flatMap(({ source }) =>
     source.kind === "end" ? [] : readsIn("node" in source ? source.node : source),
   );
+}
+
+function presenceIn(node: NodePlan): number[] {
+  if (node.kind !== "entity")
+    return node.kind === "union" ? node.variants.flatMap((variant) => presenceIn(variant.node)) : [];
+  return node.fields.flatMap(({ source }) =>
+    "node" in source ? [...source.presence, ...presenceIn(source.node)] : [],
+  );
+}
+
+/** The SQL to send, and its columns: with witnesses only if the plan looks at one. */
+export function chosenText(result: ResultPlan, description: Description): Pick<Description, "sql" | "columns"> {
+  const { columns, witnessed } = description;
+  const presence = result.kind === "rows" && "node" in result.source ? presenceIn(result.source.node) : [];
+  if (!witnessed || presence.every((index) => index < columns.length)) return description;
+  return { sql: witnessed.sql, columns: [...columns, ...witnessed.witnesses] };
 }
 
 function spell({ oid }: PgType): string | number {

@@ -21,6 +21,7 @@ export function jsonObstacle(root: TypeUse, direction: Direction, names: Propert
     if (obstacle) return obstacle;
     if (type.kind !== "entity") queue.push(...partsOf(use).map((part): [TypeUse, string] => [part, place]));
     else {
+      if (type.rest) queue.push([type.rest, place]);
       const properties = direction === "read" ? mappedProperties(type) : storedProperties(type);
       queue.push(
         ...properties.map(({ use, name }): [TypeUse, string] => [
@@ -53,10 +54,21 @@ function entityObstacle(
   names: PropertyNames,
 ): Obstacle | undefined {
   if (direction === "read" && entity.construction.kind === "impossible") return { place, ...entity.construction };
+  if (entity.rest && entity.construction.kind !== "literal") {
+    return {
+      place,
+      reason: "it is a class with an index signature",
+      remedy: "Keep the extra keys in a Record property.",
+    };
+  }
   const properties = mappedProperties(entity);
-  const unreadable = properties.find((property) => property.read === "none" && !property.omissible);
+  const unreadable = properties.find((property) => property.read === "none");
   if (direction === "write" && unreadable) {
-    return { place: `${place}.${unreadable.name}`, reason: "it can be set but not read", remedy: "Give it a getter." };
+    return {
+      place: `${place}.${unreadable.name}`,
+      reason: "it can be set but not read",
+      remedy: "Give it a getter, or mark it @Ignore.",
+    };
   }
   const keys = properties.map((property) => names.jsonKey(property));
   const repeated = keys.find((key, index) => keys.indexOf(key) !== index);

@@ -30,7 +30,14 @@ export class PropertyNames {
   jsonKeys(property: PropertyModel, entity: EntityType): string[] {
     const column = this.column(property, "read") ?? property.name;
     const othersKeys = entity.properties.filter((other) => other !== property).map((other) => this.jsonKey(other));
-    const aliases = [column, snakeCase(column), property.name, snakeCase(property.name)];
+    const spellings = (name: string): string[] => [
+      name,
+      snakeCase(name),
+      snakeCase(name).replace(/(?<=\p{L})\d/gu, "_$&"),
+      name.toLowerCase(),
+    ];
+    // Beside an index signature, any other key is data of its own.
+    const aliases = entity.rest ? [] : [column, property.name].flatMap(spellings);
     return [...new Set([this.jsonKey(property), ...aliases.filter((alias) => !othersKeys.includes(alias))])];
   }
 

@@ -7,14 +7,16 @@ import type { Columns, Knowledge } from "./columns.js";
  * column could tell, which has the other side's value when an outer join finds no row.
  */
 export function presenceColumns(child: Assignment, key: readonly number[] | undefined, columns: Columns): number[] {
-  const all = [...columns.description.columns.keys()];
-  const isMerged = (index: number): boolean => columns.at(index).items.length > 1;
-  const ofItem = all.filter((index) => child.item !== undefined && columns.at(index).items.includes(child.item));
-  const candidates = [key ?? [], columnsBelow(child), ofItem].map((tier) => tier.filter((index) => !isMerged(index)));
-  const deciding = candidates[0]!.length > 0 ? candidates[0]! : candidates[1]!;
-  // With a merged key, any column of the joined table helps, whether or not a property takes it.
-  if (key?.length && candidates[0]!.length === 0) return mostBlanked([...new Set(candidates.flat())], columns);
-  return key ? mostBlanked(deciding, columns) : deciding.length > 0 ? deciding : candidates[2]!;
+  const own = columnsBelow(child);
+  const plain = own.filter((index) => !columns.at(index).sides);
+  const item = child.item ?? plain.flatMap((index) => columns.at(index).items)[0];
+  const wanted = key ?? own;
+  const plainKey = wanted.filter((index) => plain.includes(index));
+  if (key && plainKey.length > 0) return mostBlanked(plainKey, columns);
+  const deciding = wanted.map((index) => columns.sideOf(index, item));
+  if (deciding.every((index) => index !== undefined)) return deciding;
+  // Without the joined table's own key, only a column that is never NULL in it can stand in.
+  return key ? plain.filter((index) => columns.at(index).nullability.own === "never") : plain;
 }
 
 /** Part of a key may come from the parent's table, and have a value where the child's join found no row. */
@@ -25,8 +27,9 @@ function mostBlanked(indexes: readonly number[], columns: Columns): number[] {
   return indexes.filter((index) => !indexes.some((other) => isOutdone(index, other)));
 }
 
-/** What more is known of a row in which one of the presence columns has a value. */
+/** What more is known of a row in which one of a child's presence columns has a value. */
 export function knowingPresent(
+  child: Assignment,
   presence: readonly number[],
   isKey: boolean,
   columns: Columns,
@@ -39,8 +42,10 @@ export function knowingPresent(
   const isOpaque = facts.every(({ own, blankedBy }) => own === "unknown" && blankedBy.length === 0);
   // Nullable columns that are NULL together are how a table embeds an optional object.
   const signalAbsence = isKey || facts.every(({ own }) => own === "can-be");
+  // NULL joins nothing, so a merged column has a value where the child is there.
+  const merged = [...child.columns.values()].filter((index) => columns.at(index).sides);
   return {
     matched: known.matched === "all" || isOpaque ? "all" : new Set([...known.matched, ...shared]),
-    excused: signalAbsence ? new Set([...known.excused, ...presence]) : known.excused,
+    excused: new Set([...known.excused, ...merged, ...(signalAbsence ? presence : [])]),
   };
 }

@@ -1,6 +1,6 @@
 import type { RowHandler } from "../model/declarations.js";
 import type { ResultPlan, RowSource, RowsReturn } from "../model/plan.js";
-import { elementOf } from "../model/properties.js";
+import { elementOf, isObject } from "../model/properties.js";
 import type { TypeUse } from "../model/types.js";
 import { type Columns, NO_KNOWLEDGE } from "./columns.js";
 import { planCount } from "./count.js";
@@ -53,7 +53,8 @@ function planMap(keyUse: TypeUse, valueUse: TypeUse, columns: Columns): ResultPl
   const valueIndex = valueColumn && columns.labelled(valueColumn);
   if (keyIndex === undefined || (valueColumn && valueIndex === undefined)) return undefined;
   const key = columns.read(keyIndex, { name: "the Map's key", use: keyUse }, NO_KNOWLEDGE);
-  const grouped = groupedElement(valueUse, valueIndex, handler, columns);
+  const soleValue = columns.description.columns.length === 2 ? 1 - keyIndex : undefined;
+  const grouped = groupedElement(valueUse, valueIndex ?? soleValue, handler, columns);
   const use = grouped ?? valueUse;
   let source: RowSource | undefined;
   if (handler) source = { kind: "handler", handler };
@@ -73,6 +74,6 @@ function groupedElement(
   const { element } = use.type;
   if (handler) return handler.gives === "grouped" ? element : undefined;
   const isArrayColumn = index !== undefined && columns.at(index).type.kind === "array";
-  const isWhole = isArrayColumn && !elementOf(element);
+  const isWhole = isArrayColumn && !elementOf(element) && (!isObject(element) || columns.statement.valueColumn);
   return isWhole || columns.statement.singleValueResult ? undefined : element;
 }

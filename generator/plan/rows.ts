@@ -46,11 +46,10 @@ export function planScalar(use: TypeUse, index: number | undefined, columns: Col
     context.report(problems.notOneColumn(context.subject, use, description.columns.length), statement.returns.location);
     return undefined;
   }
-  const isElement = "element" in statement.returns.use.type && !statement.singleValueResult;
-  const hint =
-    isElement && columns.at(index).type.kind === "array"
-      ? "To return the one array that the column holds, add @SingleValue. "
-      : "";
+  const { type } = statement.returns.use;
+  const isElement = "element" in (type.kind === "map" ? type.value.type : type) && !statement.singleValueResult;
+  const isArray = columns.at(index).type.kind === "array";
+  const hint = isElement && isArray ? "If the column holds the whole array, add @SingleValue. " : "";
   const node = columns.read(index, { name: "the result", use, hint }, NO_KNOWLEDGE);
   return node && { kind: "eachRow", node };
 }

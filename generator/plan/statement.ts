@@ -5,7 +5,7 @@ import type { BindingPlan, VariantPlan } from "../model/plan.js";
 import { planBinding } from "./binding.js";
 import { Columns } from "./columns.js";
 import type { PlanContext } from "./context.js";
-import { expectedColumns } from "./expected-columns.js";
+import { chosenText, expectedColumns } from "./expected-columns.js";
 import { argumentsOf, startOf } from "./parameters.js";
 import { batchWithoutItems, unusedParameter } from "./problems/binding.js";
 import { planResult } from "./result.js";
@@ -37,7 +37,8 @@ export function planVariant(
   const bindings = description.placeholders.map((placeholder) => bind(placeholder, placeholder));
   const result = planResult(new Columns(statement, sql, description, context));
   if (!result || !bindings.every((binding) => binding !== undefined)) return undefined;
-  return { sql: description.sql, bindings, result, ...expectedColumns(result, description.columns) };
+  const chosen = chosenText(result, description);
+  return { sql: chosen.sql, bindings, result, ...expectedColumns(result, chosen.columns) };
 }
 
 /** The positions of a batch's array parameters. */

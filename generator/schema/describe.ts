@@ -12,6 +12,7 @@ import { createCatalogReader, type CatalogReader } from "./catalog.js";
 import { settleParameters, type Attempt } from "./describe-parameters.js";
 import { refusalProblem } from "./describe-refusal.js";
 import { describeTable } from "./describe-table.js";
+import { witnessed } from "./describe-witnesses.js";
 import type { Engine, RawDescription } from "./engine.js";
 
 interface Schema {
@@ -68,30 +69,35 @@ async function description(
     catalog,
     fields.map((field) => field.name),
   );
+  const edits = [...attempt.edits, ...(await soundExpansions(schema.engine, statement, attempt, expansions))];
+  const sqlWith = (...more: Edit[]): string => applyEdits(statement.text, [...edits, ...more]).text;
+  const typed = columns.map((column, index) => ({ ...column, type: fieldTypes[index]! }));
+  const withWitnesses = await witnessed(schema.engine, typed, sqlWith);
   return {
-    sql: await expanded(schema.engine, statement, attempt, expansions),
+    sql: sqlWith(),
     placeholders: attempt.slots.map(({ uses, assumedText }, index) => ({
       ...uses[0],
       type: slotTypes[index]!,
       assumedText,
     })),
-    columns: columns.map((column, index) => ({ ...column, type: fieldTypes[index]! })),
+    columns: typed,
+    ...(withWitnesses && { witnessed: withWitnesses }),
     ...rest,
   };
 }
 
-/** The SQL with each expansion after which the server still describes it the same. */
-async function expanded(
+/** The expansions after which the server still describes the statement the same. */
+async function soundExpansions(
   engine: Engine,
   { text }: Statement,
   attempt: Attempt<RawDescription>,
   expansions: readonly Edit[],
-): Promise<string> {
+): Promise<readonly Edit[]> {
   const sqlWith = (edits: readonly Edit[]): string => applyEdits(text, [...attempt.edits, ...edits]).text;
   const holds = async (edits: readonly Edit[]): Promise<boolean> =>
     isDeepStrictEqual(await engine.describe(sqlWith(edits)), attempt.answer);
-  if (expansions.length === 0 || (await holds(expansions))) return sqlWith(expansions);
+  if (expansions.length === 0 || (await holds(expansions))) return expansions;
   const kept: Edit[] = [];
   for (const expansion of expansions) if (await holds([...kept, expansion])) kept.push(expansion);
-  return sqlWith(kept);
+  return kept;
 }

@@ -105,7 +105,19 @@ export function reviveWith<T>(codec: () => Codec<T>): Reviver<T> {
   };
 }
 
-/** For `unknown` and for aliases of plain JSON. */
+/** For `unknown` and `any`. */
 export function reviveAsIs<T = unknown>(value: unknown): T {
   return (hasMarkedNumbers() ? unmark(value) : value) as T;
+}
+
+/** For `{}`, and for aliases of plain JSON that leave out null. */
+export function reviveAnyValue<T>(value: unknown): T {
+  if (value === null || value === undefined) throw wrongKind(value, "a value");
+  return reviveAsIs(value);
+}
+
+/** For `object`. */
+export function reviveAnyObject<T>(value: unknown): T {
+  if (typeof value !== "object" || value === null) throw wrongKind(unmark(value), "an object");
+  return reviveAsIs(value);
 }

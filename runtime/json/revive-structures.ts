@@ -57,12 +57,35 @@ export function reviveSet<T>(element: Reviver<T>): Reviver<Set<T>> {
   return (value) => new Set(revive(value));
 }
 
+export interface TupleLength {
+  readonly required: number;
+  /** The last element is a rest element. */
+  readonly repeats: boolean;
+}
+
+export function convertTuple(
+  value: unknown,
+  { required, repeats }: TupleLength,
+  elements: readonly ((value: never) => unknown)[],
+): unknown[] {
+  const items = jsonArray(value);
+  if (items.length < required || (!repeats && items.length > elements.length)) {
+    throw new ValueError(`has ${items.length} elements, which its tuple type does not allow`);
+  }
+  return items.map((item, index) => convertPart(index, item, elements[index] ?? elements.at(-1)!));
+}
+
 export function reviveTuple<T extends unknown[]>(...elements: { [I in keyof T]: Reviver<T[I]> }): Reviver<T> {
-  return (value) => {
-    const items = jsonArray(value);
-    if (items.length !== elements.length) throw new ValueError(`does not have ${elements.length} elements`);
-    return elements.map((element, index) => convertPart(index, items[index], element)) as T;
-  };
+  return reviveOpenTuple({ required: elements.length, repeats: false }, ...elements);
+}
+
+export function reviveOpenTuple<T>(length: TupleLength, ...elements: Reviver<unknown>[]): Reviver<T> {
+  return (value) => convertTuple(value, length, elements) as T;
+}
+
+/** What an index signature holds. */
+export function otherFields(object: object, named: readonly string[]): JsonObject {
+  return Object.fromEntries(Object.entries(object).filter(([key]) => !named.includes(key)));
 }
 
 export function reviveRecord<T>(element: Reviver<T>): Reviver<Record<string, T>> {

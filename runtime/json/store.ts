@@ -4,7 +4,7 @@ import { ValueError, within } from "../rows/value-error.js";
 import { validDate } from "../values/encode-time.js";
 import { bufferOf, encodeBytes, type Encoder, encodeText } from "../values/encode.js";
 import { checkOneOf, firstThatFits, iterableOf, type Literal, wrongKind } from "../values/wrong-kind.js";
-import { convertPart, jsonObject } from "./revive-structures.js";
+import { convertPart, convertTuple, type JsonObject, jsonObject, type TupleLength } from "./revive-structures.js";
 
 /** Turns a value of a declared type into plain JSON values, or throws a ValueError. */
 export type Storer = (value: never) => unknown;
@@ -98,11 +98,11 @@ export function storeArray(element: Storer): Storer {
 }
 
 export function storeTuple(...elements: Storer[]): Storer {
-  return (value: unknown) => {
-    if (!Array.isArray(value) || value.length !== elements.length)
-      throw wrongKind(value, `${elements.length} elements`);
-    return elements.map((element, index) => convertPart(index, value[index], element));
-  };
+  return storeOpenTuple({ required: elements.length, repeats: false }, ...elements);
+}
+
+export function storeOpenTuple(length: TupleLength, ...elements: Storer[]): Storer {
+  return (value) => convertTuple(value, length, elements);
 }
 
 /** Pairs, because jsonb would reorder the keys of an object. */
@@ -111,15 +111,16 @@ export function storeMap(key: Storer, element: Storer): Storer {
 }
 
 export function storeRecord(element: Storer): Storer {
-  return (value) => {
-    const entries = Object.entries(jsonObject(value));
-    try {
-      return Object.fromEntries(entries.map(([key, item]) => [key, element(item as never)]));
-    } catch (error) {
-      // A record's keys are bound data, which no error may hold.
-      throw within("*", error);
-    }
-  };
+  return (value) => storeFields(jsonObject(value), element);
+}
+
+export function storeFields(fields: JsonObject, element: Storer): JsonObject {
+  try {
+    return Object.fromEntries(Object.entries(fields).map(([key, item]) => [key, element(item as never)]));
+  } catch (error) {
+    // These keys are bound data, which no error may hold.
+    throw within("*", error);
+  }
 }
 
 export function storeEither(...members: Storer[]): Storer {

@@ -48,14 +48,17 @@ export function assignColumns(
   return { root, ties, strays };
 }
 
-/** An `AS` label beats a column from `*`, and a column that is selected twice is no rival to itself. */
+/** An `AS` label beats a column from `*`. A column is no rival to itself, nor a merged one to the side that it merges. */
 function strongest(offers: readonly Offer[], columns: readonly ShapeColumn[]): number[] {
   const indexes = offers.map(({ index }) => index);
   const hasLabel = indexes.some((index) => columns[index]!.form === "labelled");
   const rivals = hasLabel ? indexes.filter((index) => columns[index]!.form !== "star") : indexes;
-  const isSame = (a: ShapeColumn, b: ShapeColumn): boolean =>
-    a === b || (a.items.length > 0 && a.source === b.source && a.label === b.label && a.items[0] === b.items[0]);
-  return rivals.filter((index) => rivals.find((other) => isSame(columns[other]!, columns[index]!)) === index);
+  const yieldsTo = (index: number, other: number): boolean => {
+    const [a, b] = [columns[index]!, columns[other]!];
+    if (a.label !== b.label || b.items.length === 0 || !b.items.every((item) => a.items.includes(item))) return false;
+    return a.items.length > b.items.length || (a.source === b.source && other < index);
+  };
+  return rivals.filter((index) => !rivals.some((other) => yieldsTo(index, other)));
 }
 
 /** Whether a collection is selected at or below a node, so that rows must be folded. */

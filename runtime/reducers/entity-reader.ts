@@ -24,6 +24,8 @@ import type { ColumnType } from "./types.js";
 export interface ReadContext {
   readonly fields: readonly Field[];
   readonly zone: Zone;
+  /** What the labels start with, for messages. */
+  readonly prefix: string;
   /** For `getRow`: a collection is left empty, for the reducer to fill. */
   readonly emptyCollections: boolean;
   /** The declarations of the entities on the way here. */
@@ -43,7 +45,7 @@ export function entityOpener(source: ShapeSource, assignment: Assignment, contex
   const tags = variants.map(({ entity, members }) => {
     const position = entity.properties.findIndex(({ name }) => name === discriminant);
     const index = assignment.columns.get(members[position]!);
-    if (index === undefined) throw missingColumn(entity.name, entity.properties[position]!);
+    if (index === undefined) throw missingColumn(entity.name, entity.properties[position]!, context);
     return index;
   });
   const readTag = columnReader(context.fields, tags[0]!, tagType(variants), context.zone);
@@ -97,7 +99,7 @@ function propertyOpener(
     if (nested.as !== "one") return fromFirstRow(() => collect(nested, []));
     if ("whenAbsent" in nested) return fromFirstRow(() => nested.whenAbsent);
   }
-  throw missingColumn(owner, property);
+  throw missingColumn(owner, property, context);
 }
 
 function fromFirstRow(read: RowReader<unknown>): PropertyOpener {
@@ -113,7 +115,9 @@ function collect({ as }: NestedShape, items: unknown[]): unknown {
 
 function childOpener(path: string, nested: NestedShape, child: Assignment, context: ReadContext): PropertyOpener {
   const shapes = shapesOf(nested);
-  const open = nested.shape ? entityOpener(nested.shape, child, context) : scalarOpener(path, nested, child, context);
+  const open = nested.shape
+    ? entityOpener(nested.shape, child, { ...context, prefix: `${context.prefix}${nested.namespace}$` })
+    : scalarOpener(path, nested, child, context);
   const key = nested.as === "one" ? keyColumns(shapes, child) : requireKey(path, shapes, child);
   const isPresent = nested.as === "one" && !("whenAbsent" in nested) ? () => true : presenceTest(shapes, child);
   return () => {
@@ -150,7 +154,7 @@ export function requireKey(path: string, shapes: readonly Shape[], assignment: A
   throw new MappingError(`${path} cannot be folded without its key. Mark a @PrimaryKey, and select all of it.`);
 }
 
-function missingColumn(owner: string, { name, column, nested }: PropertyShape): MappingError {
-  const label = nested ? `${nested.namespace}$…` : (column ?? name);
+function missingColumn(owner: string, { name, column, nested }: PropertyShape, { prefix }: ReadContext): MappingError {
+  const label = prefix + (nested ? `${nested.namespace}$…` : (column ?? name));
   return columnError(label, `is missing, and ${owner}.${name} needs it. Select it, or make the property optional.`);
 }

@@ -7,7 +7,7 @@ import type { Row } from "../rows/row.js";
 import type { Field, FoldFactory } from "../statement.js";
 import { columnError } from "./column-reader.js";
 import { mayBeStructured } from "./decoders.js";
-import { entityOpener, presenceTest, requireKey } from "./entity-reader.js";
+import { entityOpener, presenceTest, type ReadContext, requireKey } from "./entity-reader.js";
 import { type Mapper, resolveShape } from "./entity-shape.js";
 import type { EntityMapper } from "./types.js";
 
@@ -23,7 +23,7 @@ export function foldWithMapper<T>(entityMapper: EntityMapper<T>, byKey: KeyedFol
   return (fields) => {
     const mapper = checkMapper(entityMapper);
     const root = assign(mapper, fields, (label) => label);
-    const open = openerOf(mapper, root, fields, false);
+    const open = openerOf(mapper, root, { fields, prefix: "", emptyCollections: false });
     if (!foldsRows(root)) return eachRow(fromOneRow(open))(fields);
     const { variants } = resolveShape(mapper.shape);
     return byKey(requireKey(variants[0]!.entity.name, variants, root), open)(fields);
@@ -37,20 +37,20 @@ export function singleRowMapper<T>(
   prefix: string,
 ): SingleRowMapper<T> {
   const mapper = checkMapper(entityMapper);
-  const root = assign(mapper, fields, (label) => withoutPrefix(label, prefix));
+  const stem = prefix.replace(/[_$.]$/, "").toLowerCase();
+  const root = assign(mapper, fields, (label) => withoutPrefix(label, stem));
   const withoutCollections = {
     ...root,
     children: new Map([...root.children].filter(([{ nested }]) => nested!.kind === "one")),
   };
   return {
-    read: fromOneRow(openerOf(mapper, root, fields, true)),
+    read: fromOneRow(openerOf(mapper, root, { fields, prefix: stem && `${stem}_`, emptyCollections: true })),
     isPresent: presenceTest(resolveShape(mapper.shape).variants, withoutCollections),
   };
 }
 
 /** A label outside the prefix becomes one that nothing matches. */
-function withoutPrefix(label: string, prefix: string): string {
-  const stem = prefix.replace(/[_$.]$/, "").toLowerCase();
+function withoutPrefix(label: string, stem: string): string {
   if (stem === "") return label;
   const hasStem = label.slice(0, stem.length).toLowerCase() === stem && /[_$.]/.test(label.charAt(stem.length));
   return hasStem ? label.slice(stem.length + 1) : "\0";
@@ -88,12 +88,9 @@ function tieError(tie: Tie, fields: readonly Field[]): MappingError {
 function openerOf<T>(
   mapper: Mapper<T>,
   root: Assignment,
-  fields: readonly Field[],
-  emptyCollections: boolean,
+  context: Omit<ReadContext, "zone" | "above">,
 ): RowReader<Branch<T>> {
-  return entityOpener(mapper.shape, root, { fields, zone: mapper.zone, emptyCollections, above: [] }) as RowReader<
-    Branch<T>
-  >;
+  return entityOpener(mapper.shape, root, { ...context, zone: mapper.zone, above: [] }) as RowReader<Branch<T>>;
 }
 
 function fromOneRow<T>(open: RowReader<Branch<T>>): RowReader<T> {

@@ -21,7 +21,7 @@ export type Literal = string | number | boolean;
 export function checkOneOf(values: readonly Literal[], value: unknown): void {
   if (values.includes(value as Literal)) return;
   const allowed = values.map((allowed) => JSON.stringify(allowed)).join(", ");
-  throw new ValueError(`is none of the values that its type allows (${allowed})`);
+  throw new ValueError(`is none of the values that its type allows (${allowed || "null"})`);
 }
 
 /** The result of the first conversion that takes the value; for unions such as `string | number`. */

@@ -68,9 +68,15 @@ onEachDriver("folding", (connection) => {
     const merged = await movies().merged();
     expect(merged.map(({ awards }) => awards.length)).toEqual([3, 0, 0]);
     expect(merged[0].awards[0]).toStrictEqual({ movieId: 1, year: 2001, title: "Light" });
-    expect(await movies().mergedKey()).toStrictEqual([
-      { movieId: 1, poster: { movieId: 1, caption: "Rise" } },
-      { movieId: 2, poster: null },
+    // The third poster has nothing but its key.
+    const posters = [{ movieId: 1, caption: "Rise" }, null, { movieId: 3, caption: null }];
+    const withMovie = posters.map((poster, index) => ({ movieId: index + 1, poster }));
+    expect([await movies().mergedKey(), await movies().mergedAndOwn()]).toStrictEqual([withMovie, withMovie]);
+    expect(await movies().mergedInner()).toStrictEqual([{ poster: posters[0] }, { poster: posters[2] }]);
+    expect(await movies().mergedFull()).toStrictEqual([
+      { poster: posters[0] },
+      { poster: posters[2] },
+      { poster: null },
     ]);
   });
 
@@ -135,6 +141,7 @@ onEachDriver("folding", (connection) => {
         [3, ["Third"]],
       ]),
     );
+    expect(await movies().songArrays()).toEqual(await movies().songsByMovie());
     expect(await rejection(movies().songByMovie(0))).toMatchObject({ name: "MappingError", column: "movie_id" });
   });
 

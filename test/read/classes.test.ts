@@ -49,7 +49,7 @@ const constructions = {
   "export class T { private constructor() {} /** @Creator */ static of() { return new T() } a = 1 }": "of",
   "export class A { a = 1 } type T = A & { b: 2 }": "class",
   'export class A { a = 1; run() {} } type T = Pick<A, "a">': "literal",
-  "export class A { a = 1 } type T = Readonly<A>": "literal",
+  "export class A { a = 1 } type T = Readonly<A>": "class",
   "export class A { a = 1; run() {} } type T = Readonly<A>": "class",
   'export class A { a = 1; b = 2; run() {} } type T = Omit<A, "b">':
     "it is built as a plain object, which would lack the method run",

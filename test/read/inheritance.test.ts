@@ -65,5 +65,5 @@ test("a union's naming covers its variants, and not their other uses", () => {
 
 test("a mapped type keeps its source's name", () => {
   const [omitted, anonymous] = cases.use(sources.at(-1)).type.elements.map(({ type }) => type);
-  expect([omitted.name, omitted.hasIgnored, anonymous.name]).toEqual(["Movie", true, undefined]);
+  expect([omitted.name, omitted.ignored.length, anonymous.name]).toEqual(["Movie", 1, undefined]);
 });

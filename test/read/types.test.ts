@@ -56,8 +56,8 @@ describe("kinds", () => {
     "interface A { a: 1 } interface T extends A { b?: 2; run?(): void; onSave?: () => void }": "{ a: 1, b: 2? }",
     'import type { Plain } from "money"; type T = Plain': "{ a: 1 }",
     'import type { Decimal } from "money"; type T = Decimal': "unsupported",
-    "type T = { a: RegExp; b: Promise<1>; c: symbol; d: [1, 2?]; e: never }":
-      "{ a: unsupported, b: unsupported, c: unsupported, d: unsupported, e: unsupported }",
+    "type T = { a: RegExp; b: Promise<1>; c: symbol; d: [...1[], 2] }":
+      "{ a: unsupported, b: unsupported, c: unsupported, d: unsupported }",
     "class T extends Map<string, string> { name = '' }": "unsupported",
     "type T = Date | T[]": "unsupported",
     "type N<X> = X | N<[X]>[]; type T = N<Date>": "unsupported",

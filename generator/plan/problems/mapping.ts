@@ -92,8 +92,8 @@ export function scalarListColumns(subject: string, target: string, namespace: st
 export function undecidedPresence(subject: string, target: string, label: string): Problem {
   return error(
     "SM4011",
-    `${subject}: only the merged column "${label}" fills ${target}, and it cannot show whether the join found a row.`,
-    "Select a column of the joined table itself.",
+    `${subject}: ${target} has only the merged column "${label}" to show whether its join found a row, and that cannot.`,
+    "Select the joined table's own key too, with its alias in front.",
   );
 }
 
@@ -142,5 +142,13 @@ export function unknownLabel(subject: string, label: string, known: readonly str
     "SM4018",
     `${subject} selects no column "${label}".`,
     `${didYouMean(label, known)}There are: ${known.join(", ") || "none"}.`,
+  );
+}
+
+export function tooDeep(subject: string, limit: number): Problem {
+  return error(
+    "SM4019",
+    `${subject} nests objects more than ${limit} deep.`,
+    "Split the query, or keep the deep part as JSON.",
   );
 }

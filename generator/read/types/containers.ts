@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import type { TypeModel, TypeUse } from "../../model/types.js";
 import {
   genericOf,
   hasObjectFlags,
@@ -12,7 +13,7 @@ import {
 
 export type Container =
   | { readonly kind: "array" | "set" | "iterable"; readonly element: ts.Type }
-  | { readonly kind: "tuple"; readonly elements: readonly ts.Type[]; readonly fixed: boolean }
+  | { readonly kind: "tuple"; readonly elements: readonly ts.Type[]; readonly flags: readonly ts.ElementFlags[] }
   | { readonly kind: "map"; readonly key: ts.Type; readonly value: ts.Type }
   | { readonly kind: "record"; readonly value: ts.Type };
 
@@ -31,11 +32,7 @@ export function containerTypeOf(checker: ts.TypeChecker, type: ts.Type): Contain
 function libContainer(checker: ts.TypeChecker, type: ts.Type): Container | undefined {
   const elements = typeArgumentsOf(checker, type);
   if (checker.isTupleType(type)) {
-    return {
-      kind: "tuple",
-      elements,
-      fixed: (genericOf(type) as ts.TupleType).elementFlags.every((flags) => flags & ts.ElementFlags.Required),
-    };
+    return { kind: "tuple", elements, flags: (genericOf(type) as ts.TupleType).elementFlags };
   }
   const [element, value] = elements;
   const name = libName(type.symbol)?.replace(/^Readonly/, "") ?? "";
@@ -47,6 +44,14 @@ function libContainer(checker: ts.TypeChecker, type: ts.Type): Container | undef
   const isBareInterface = hasObjectFlags(type, ts.ObjectFlags.Interface) && !type.symbol.members?.size;
   const bases = isBareInterface ? (type.getBaseTypes() ?? []) : [];
   return bases.length === 1 ? libContainer(checker, bases[0]!) : undefined;
+}
+
+export function tupleModel(flags: readonly ts.ElementFlags[], elements: readonly TypeUse[]): TypeModel {
+  const required = flags.filter((flag) => flag & ts.ElementFlags.Required).length;
+  const rest = flags.findIndex((flag) => flag & ts.ElementFlags.Variable);
+  if (required === flags.length) return { kind: "tuple", elements };
+  if (rest >= 0 && rest < flags.length - 1) return { kind: "unsupported", reason: "its rest element is not its last" };
+  return { kind: "tuple", elements, open: { required, repeats: rest >= 0 } };
 }
 
 const JSON_PRIMITIVE = ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFlags.BooleanLike;

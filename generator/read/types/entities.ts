@@ -41,7 +41,7 @@ export function readEntity(scope: Scope, request: EntityRequest): Omit<EntityTyp
   return {
     construction,
     properties,
-    hasIgnored: kept.length < slots.length,
+    ignored: slots.filter((slot) => !kept.includes(slot)).map(({ name }) => name),
     droppedKeys: droppedKeys(scope, type, properties),
   };
 }

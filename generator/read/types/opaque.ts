@@ -5,8 +5,6 @@ import { isFunctionType, isErrorType, partsOf } from "./compiler.js";
 
 /** Why a type that is neither a scalar nor a container is no entity either, if it is not. */
 export function whyNotAnEntity(checker: ts.TypeChecker, type: ts.Type): string | undefined {
-  if (type.flags & ts.TypeFlags.Never) return "it has no values";
-  if (type.flags & ts.TypeFlags.Null) return "it is only ever null";
   if (partsOf(type).some(({ flags }) => flags & ts.TypeFlags.ESSymbolLike)) return "it is a symbol";
   if (partsOf(type).some(({ flags }) => !(flags & ts.TypeFlags.Object))) return "it depends on a type parameter";
   if (isFunctionType(checker, type)) return "it is a function";

@@ -32,6 +32,7 @@ export function literalsModel(values: readonly Literal[], branded: boolean): Typ
 export function scalarModel(checker: ts.TypeChecker, type: ts.Type): TypeModel | undefined {
   if (isAnything(type) || type.flags & ts.TypeFlags.NonPrimitive) return { kind: "unknown" };
   if (type.flags & ts.TypeFlags.VoidLike) return { kind: "void" };
+  if (type.flags & (ts.TypeFlags.Never | ts.TypeFlags.Null)) return { kind: "literals", values: [] };
   const members = membersOf(type);
   const values = literalsOf(checker, type);
   if (values) return literalsModel(values, members[0]!.isIntersection());

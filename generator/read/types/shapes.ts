@@ -10,14 +10,14 @@ import { isMethod, plainSlots, type Slot } from "./slot.js";
 export function shapeOf(scope: Scope, type: ts.Type, findings: Findings): Shape {
   const classes = partsOf(type).filter(isClassType);
   if (classes.length === 1) return classShape(scope, type, classes[0]!.symbol, findings);
-  const slots = plainSlots(scope, type);
-  const method = requiredMethodOf(scope, type);
-  if (!method) return { construction: { kind: "literal" }, slots };
   const source = readonlySourceOf(scope.checker, type);
   if (source && isClassType(source)) {
     const instance = classShape(scope, source, source.symbol, findings);
     return { ...instance, slots: instance.slots.map(frozen) };
   }
+  const slots = plainSlots(scope, type);
+  const method = requiredMethodOf(scope, type);
+  if (!method) return { construction: { kind: "literal" }, slots };
   const reason = `it is built as a plain object, which would lack the method ${method.name}`;
   const remedy = `Use a class, or leave the method out: Omit<…, "${method.name}">.`;
   return { construction: { kind: "impossible", reason, remedy }, slots };

@@ -16,10 +16,17 @@ export function isMethod(checker: ts.TypeChecker, member: ts.Symbol): boolean {
   return (member.flags & ts.SymbolFlags.Method) !== 0 || isFunctionType(checker, checker.getTypeOfSymbol(member));
 }
 
+/** `note?: never` keeps another variant's property out of this one. */
+function isForbidden(checker: ts.TypeChecker, member: ts.Symbol): boolean {
+  return (
+    isOptional(member) && (checker.getTypeOfSymbol(member).flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Never)) !== 0
+  );
+}
+
 /** The type's properties as an object literal would have them, without methods. */
 export function plainSlots({ checker, annotations }: Scope, type: ts.Type): Slot[] {
   return inDeclarationOrder(checker, type)
-    .filter((property) => !hasSymbolKey(property) && !isMethod(checker, property))
+    .filter((property) => !hasSymbolKey(property) && !isMethod(checker, property) && !isForbidden(checker, property))
     .map((property) => ({
       name: property.name,
       type: checker.getTypeOfSymbol(property),

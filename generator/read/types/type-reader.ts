@@ -6,8 +6,8 @@ import { attempt, fail } from "../problems/problem.js";
 import { codecDoesNotFit } from "../problems/types.js";
 import type { Scope } from "../scope.js";
 import { codecFits, codecNamedBy, type Codec, type ListedCodecs } from "./codecs.js";
-import { isAnything, membersOf, withoutNullish } from "./compiler.js";
-import { containerTypeOf, isRecursiveJson, type Container } from "./containers.js";
+import { isAnything, isClassType, membersOf, withoutNullish } from "./compiler.js";
+import { containerTypeOf, isRecursiveJson, tupleModel, type Container } from "./containers.js";
 import { readEntity } from "./entities.js";
 import { gatherFindings } from "./gather.js";
 import { declarationsOf, nameOf, readonlySourceOf } from "./lineage.js";
@@ -55,7 +55,7 @@ export class TypeReader {
     const core = withoutNullish(this.#checker, type);
     const allows = (flags: ts.TypeFlags): boolean =>
       isAnything(type) || membersOf(type).some((member) => member.flags & flags);
-    const ref = this.#refTo(core);
+    const ref = this.#frozenClassRef(core) ?? this.#refTo(core);
     const text = this.#checker.typeToString(core);
     return {
       type: model,
@@ -74,6 +74,12 @@ export class TypeReader {
       if (ref) return ref;
     }
     return undefined;
+  }
+
+  /** An instance serves for `Readonly<Movie>`, and only the class's own name reaches its private members. */
+  #frozenClassRef(type: ts.Type): ExportRef | undefined {
+    const source = readonlySourceOf(this.#checker, type);
+    return source && isClassType(source) ? this.#refTo(source) : undefined;
   }
 
   #model(type: ts.Type, trail: Trail): TypeModel {
@@ -134,7 +140,7 @@ export class TypeReader {
     // No plain object can stand for `Readonly<Date>`, or for the `Readonly` of a type with a codec.
     const source = readonlySourceOf(this.#checker, type);
     const unfrozen = source && this.#model(source, trail);
-    if (unfrozen && unfrozen.kind !== "entity") return unfrozen;
+    if (unfrozen && (unfrozen.kind !== "entity" || this.#frozenClassRef(type))) return unfrozen;
     const container = containerTypeOf(this.#checker, type);
     if (container) return this.#containerModel(container, trail);
     const reason = whyNotAnEntity(this.#checker, type) ?? trail.whyTooDeep(type);
@@ -149,9 +155,7 @@ export class TypeReader {
       case "record":
         return { kind: "record", value: use(container.value) };
       case "tuple":
-        return container.fixed
-          ? { kind: "tuple", elements: container.elements.map(use) }
-          : { kind: "unsupported", reason: "it is a tuple with optional or rest elements" };
+        return tupleModel(container.flags, container.elements.map(use));
       default:
         return { kind: container.kind, element: use(container.element) };
     }
@@ -179,7 +183,8 @@ export class TypeReader {
           return slot.optional && !use.allowsUndefined ? { ...use, allowsUndefined: true } : use;
         },
       });
-      Object.assign(entity, contents);
+      const [index] = this.#checker.getIndexInfosOfType(type);
+      Object.assign(entity, contents, index && { rest: this.#use(index.type, trail.intoProperty(type, trail.at)) });
     });
     return entity;
   }

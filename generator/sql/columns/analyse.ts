@@ -1,4 +1,4 @@
-import type { Description, FromItem, Nullability, ResultColumn } from "../../model/description.js";
+import type { Description, FromItem, ResultColumn } from "../../model/description.js";
 import type { Catalog } from "../catalog.js";
 import type { Edit } from "../edits.js";
 import type { Parser } from "../parser.js";
@@ -7,9 +7,10 @@ import { as } from "../tree.js";
 import type { Output, Query } from "../walk/scope.js";
 import { isStar } from "../walk/select-list.js";
 import { walkStatement } from "../walk/statement.js";
-import { UNKNOWN, type Value } from "../walk/value.js";
+import { nullabilityOf, UNKNOWN } from "../walk/value.js";
 import { align } from "./align.js";
 import { orderTerms } from "./order.js";
+import { sidesOf } from "./sides.js";
 import { entrySpan, expressionText, isWritten, limitSpan } from "./spans.js";
 import { expandStars } from "./stars.js";
 
@@ -28,7 +29,10 @@ export function analyse(parser: Parser, statement: Statement, catalog: Catalog, 
   const fromItems = selection?.source.items ?? [];
   const limit = limitSpan(statement);
   return {
-    columns: outputs.map((output, index) => resultColumn(statement, output, labels[index]!, fromItems)),
+    columns: outputs.map((output, index) => {
+      const sides = selection ? sidesOf(parser, output, selection.scope, fromItems) : [];
+      return { ...resultColumn(statement, output, labels[index]!, fromItems), ...(sides.length > 0 && { sides }) };
+    }),
     fromItems,
     orderBy: orderTerms(statement.tree, outputs, selection),
     ...(limit && { limit }),
@@ -69,13 +73,5 @@ function resultColumn(
     source: column ? [...qualifier, column.name].join(".") : computed,
     nullability: nullabilityOf(output.value),
     span: entrySpan(statement, entry),
-  };
-}
-
-function nullabilityOf({ own, reason, blankedBy }: Value): Nullability {
-  return {
-    own,
-    ...(reason !== undefined && { reason }),
-    blankedBy: blankedBy.map(({ id, reason }) => ({ id, reason })),
   };
 }

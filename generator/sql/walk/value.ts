@@ -80,3 +80,12 @@ export function firstPresent(values: readonly Value[]): Value {
 export function ofAnotherRow(value: Value): Value {
   return { ...weakest([value.blankedBy.length > 0 ? unproven(value) : value]), shape: value.shape };
 }
+
+/** Without what only the walk needs. */
+export function nullabilityOf({ own, reason, blankedBy }: Value): Nullability {
+  return {
+    own,
+    ...(reason !== undefined && { reason }),
+    blankedBy: blankedBy.map(({ id, reason }) => ({ id, reason })),
+  };
+}
