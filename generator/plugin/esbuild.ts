@@ -1,4 +1,4 @@
-import type { PartialMessage, Plugin, PluginBuild } from "esbuild";
+import type { Location, PartialMessage, Plugin, PluginBuild } from "esbuild";
 import { createEsbuildPlugin } from "unplugin";
 import type { ProjectOptions } from "../config/settings.js";
 import { Session } from "../pipeline/session.js";
@@ -36,13 +36,17 @@ function setUp(build: PluginBuild, options: ProjectOptions): void {
   build.onDispose(() => void session.close());
 }
 
-function messageOf(
-  { code, message, remedy, file, line, column, frame }: FramedDiagnostic,
-  cwd: string,
-): PartialMessage {
-  return {
-    text: `${code}: ${message}`,
-    location: file === null ? null : { file: pathFrom(cwd, file), line: line!, column: column! - 1 },
-    notes: [...(frame ? [{ text: frame }] : []), { text: remedy }],
-  };
+function messageOf(diagnostic: FramedDiagnostic, cwd: string): PartialMessage {
+  const { code, message, remedy } = diagnostic;
+  return { text: `${code}: ${message}`, location: locationOf(diagnostic, cwd), notes: [{ text: remedy }] };
+}
+
+/** esbuild draws the frame itself, and counts columns in bytes, from 0. */
+function locationOf(diagnostic: FramedDiagnostic, cwd: string): Partial<Location> | null {
+  const { file, line, column, endLine, endColumn, lineText = "" } = diagnostic;
+  if (file === null) return null;
+  const bytesBefore = (place: number): number => Buffer.byteLength(lineText.padEnd(place).slice(0, place - 1));
+  const start = bytesBefore(column!);
+  const end = endLine === line ? bytesBefore(endColumn!) : start;
+  return { file: pathFrom(cwd, file), line: line!, column: start, length: end - start, lineText };
 }

@@ -13,6 +13,8 @@ export interface Report extends GenerateResult {
 
 export interface FramedDiagnostic extends GenerateDiagnostic {
   readonly frame: string | undefined;
+  /** The first marked line, for a tool that draws its own frame. */
+  readonly lineText?: string | undefined;
 }
 
 const NOWHERE = { file: null, line: null, column: null, endLine: null, endColumn: null, frame: undefined };
@@ -28,7 +30,15 @@ export function reportOf(outcome: Outcome, secretFiles: readonly string[] = []):
     texts.set(file, text);
     const [from, to] = [text.positionOf(start), text.positionOf(end)];
     const frame = end === 0 || secretFiles.includes(file) ? undefined : text.frame(from, to);
-    return { ...words, file, ...from, endLine: to.line, endColumn: to.column, frame };
+    return {
+      ...words,
+      file,
+      ...from,
+      endLine: to.line,
+      endColumn: to.column,
+      frame,
+      lineText: frame && text.lineAt(from),
+    };
   };
   return {
     ...outcome,

@@ -24,6 +24,11 @@ export class SourceText {
     return { line: index + 1, column: Math.min(rest, this.#lines[index]!.length) + 1 };
   }
 
+  /** As it may be shown, which is only the start of a very long one. */
+  lineAt({ line }: Position): string {
+    return excerpt(this.#lines[line - 1]!, 0);
+  }
+
   /** The range, marked, between the line above and the line below. Of very long lines it shows a part. */
   frame(from: Position, to: Position): string | undefined {
     if (this.#lines.length === 1 && this.#lines[0] === "") return undefined;

@@ -46,6 +46,8 @@ describe("esbuild", () => {
         location: expect.objectContaining({ file: "src/movies.ts", line: 2 }),
       }),
     );
+    const { lineText, column, length } = errors.find(({ text }) => text.startsWith("SM2")).location;
+    expect(lineText.slice(column, column + length)).toBe("nmae");
   });
 
   test("watch mode recovers from a mistake at the start, and follows declarations", async () => {
