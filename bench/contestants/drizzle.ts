@@ -1,7 +1,7 @@
 import { relations } from "drizzle-orm";
 import { drizzle } from "drizzle-orm/node-postgres";
 import { integer, pgTable, text } from "drizzle-orm/pg-core";
-import pg from "pg";
+import { openPool } from "./pool.js";
 
 const artist = pgTable("artist", { id: integer().primaryKey(), name: text().notNull() });
 const album = pgTable("album", {
@@ -30,7 +30,7 @@ const schema = {
 };
 
 export function open(url, max) {
-  const pool = new pg.Pool({ connectionString: url, max });
+  const pool = openPool(url, max);
   const orderBy = ({ id }) => id;
   const tracks = { columns: { albumId: false }, orderBy };
   const catalogue = drizzle(pool, { schema })

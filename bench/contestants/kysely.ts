@@ -1,9 +1,9 @@
 import { Kysely, PostgresDialect } from "kysely";
 import { jsonArrayFrom } from "kysely/helpers/postgres";
-import pg from "pg";
+import { openPool } from "./pool.js";
 
 export function open(url, max) {
-  const db = new Kysely({ dialect: new PostgresDialect({ pool: new pg.Pool({ connectionString: url, max }) }) });
+  const db = new Kysely({ dialect: new PostgresDialect({ pool: openPool(url, max) }) });
   const tracks = (query) =>
     query
       .selectFrom("track")

@@ -1,8 +1,8 @@
-import pg from "pg";
 import { foldArtists, SQL, toSale } from "./by-hand.js";
+import { openPool } from "./pool.js";
 
 export function open(url, max) {
-  const pool = new pg.Pool({ connectionString: url, max });
+  const pool = openPool(url, max);
   const rowsOf = async (name, values) => (await pool.query({ name, text: SQL[name], values })).rows;
   return {
     catalogue: async () => foldArtists(await rowsOf("catalogue")),

@@ -1,12 +1,14 @@
-import pg from "pg";
 import { createBulkDao } from "../src/bulk.sqlmap.js";
 import { createMusicDao } from "../src/music.sqlmap.js";
+import { createSaleDao } from "../src/sales.sqlmap.js";
+import { openPool } from "./pool.js";
 
 export function open(url, max) {
-  const pool = new pg.Pool({ connectionString: url, max });
+  const pool = openPool(url, max);
   const bulk = createBulkDao(pool);
   return {
     ...createMusicDao(pool),
+    ...createSaleDao(pool),
     batch: bulk.insert,
     copy: bulk.load,
     series: bulk.catalogue,

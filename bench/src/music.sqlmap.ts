@@ -13,16 +13,14 @@ import {
   type Options,
   query,
   type Queryable,
-  readDate,
   type Row,
   type Statement,
 } from "sqlmap/runtime";
-import type { Album, Artist, MusicDao, Sale, Track } from "./music.js";
+import type { Album, Artist, MusicDao, Track } from "./music.js";
 
 export function createMusicDao(db: Queryable, options?: Options): MusicDao {
   return createDao<MusicDao>(db, options, (session) => ({
     catalogue: () => query(session, catalogueStatement, () => [], foldByKey([0], openArtist), asIs),
-    sales: () => query(session, salesStatement, () => [], eachRow(readSale), asIs),
     track: (id) =>
       query(session, trackStatement, () => [bind(id, "id", encodeInt)], eachRow(readTrackForTrack), oneOrNull),
   }));
@@ -45,19 +43,6 @@ order by ar.id, al.id, t.id`,
     ["track$name", "text"],
     ["track$composer", "text"],
     ["track$milliseconds", "int4"],
-  ],
-};
-
-const salesStatement: Statement = {
-  name: "MusicDao.sales",
-  sql: `select id, customer, city, quantity, total, sold_at from sale order by id`,
-  columns: [
-    ["id", "int4"],
-    ["customer", "text"],
-    ["city", "text"],
-    ["quantity", "int4"],
-    ["total", "numeric"],
-    ["sold_at", "timestamptz"],
   ],
 };
 
@@ -101,17 +86,6 @@ function openArtist(row: Row): Branch<Artist> {
     finish() {
       return { id, name, albums: albums.finish() };
     },
-  };
-}
-
-function readSale(row: Row): Sale {
-  return {
-    id: row.int(0),
-    customer: row.text(1),
-    city: row.isNull(2) ? null : row.text(2),
-    quantity: row.int(3),
-    total: row.text(4),
-    soldAt: readDate(row, 5),
   };
 }
 

@@ -10,15 +10,25 @@ function spell({ year, month, day, seconds, fraction, offset = 0 }: Moment): str
 }
 
 export function validDate(value: unknown): Date {
-  // instanceof would refuse the Dates of another realm, as under Jest.
-  if (Object.prototype.toString.call(value) !== "[object Date]") throw wrongKind(value, "a Date");
+  // instanceof alone would refuse the Dates of another realm, as under Jest.
+  if (!(value instanceof Date) && Object.prototype.toString.call(value) !== "[object Date]")
+    throw wrongKind(value, "a Date");
   if (Number.isNaN((value as Date).getTime())) throw new ValueError("is an invalid Date");
   return value as Date;
 }
 
 export function encodeDate(value: unknown): string {
-  const iso = validDate(value).toISOString();
-  return iso.length === 24 && !iso.startsWith("0000") ? iso : spell(parseMoment(iso)!);
+  const date = validDate(value);
+  const year = date.getUTCFullYear();
+  if (year < 1000 || year > 9999) return spell(parseMoment(date.toISOString())!);
+  // This is several times quicker than toISOString, which would be half the work of a COPY.
+  const day = `${year}-${twoDigits(date.getUTCMonth() + 1)}-${twoDigits(date.getUTCDate())}`;
+  const time = `${twoDigits(date.getUTCHours())}:${twoDigits(date.getUTCMinutes())}:${twoDigits(date.getUTCSeconds())}`;
+  return `${day}T${time}.${pad(date.getUTCMilliseconds(), 3)}Z`;
+}
+
+function twoDigits(value: number): string {
+  return value < 10 ? `0${value}` : `${value}`;
 }
 
 /** As `encodeDate`, but a zoneless column gets what the process's clock shows. */

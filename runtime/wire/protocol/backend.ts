@@ -15,7 +15,10 @@ const NOTIFICATION = 65;
 const PARAMETER_STATUS = 83;
 
 export function messageEnd(bytes: Buffer, start: number): number {
-  return start + 1 + bytes.readInt32BE(start + 1);
+  // Not readInt32BE, whose checks cost more than the read; this runs for every row.
+  return (
+    start + 1 + ((bytes[start + 1]! << 24) | (bytes[start + 2]! << 16) | (bytes[start + 3]! << 8) | bytes[start + 4]!)
+  );
 }
 
 /** Gives one whole message to the reply. False for the messages that are the driver's business. */

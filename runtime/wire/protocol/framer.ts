@@ -24,7 +24,7 @@ export function framer(onMessages: OnMessages): (chunk: Buffer) => void {
     }
 
     let end = start;
-    while (end + HEADER_LENGTH <= chunk.length && messageEnd(chunk, end) <= chunk.length) end = messageEnd(chunk, end);
+    for (let next; end + HEADER_LENGTH <= chunk.length && (next = messageEnd(chunk, end)) <= chunk.length;) end = next;
     if (end > start) onMessages(chunk, start, end);
     if (end === chunk.length) return;
     partial = Buffer.allocUnsafe(HEADER_LENGTH);
