@@ -1,3 +1,5 @@
+import { createHash } from "node:crypto";
+
 export function median(values) {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
@@ -13,17 +15,22 @@ export async function timed(work) {
   return { wall, cpu: (user + system) / 1000 };
 }
 
+/** Seeded, so that every run has the same orders. */
+function shuffled(items, seed) {
+  const rank = (item) => createHash("sha256").update(`${seed} ${item}`).digest().readUInt32BE();
+  return items.toSorted((a, b) => rank(a) - rank(b));
+}
+
 /**
- * Runs every contestant in each round, starting with another each time, so that drift in the machine hits all alike. A
- * turn has several calls, so that a contestant mostly pays for its own garbage and not for its neighbour's.
+ * Runs every contestant in each round, in another order each time, so that neither drift in the machine nor a
+ * neighbour's garbage hits one more than the others. A turn has several calls, so most of the garbage is its own.
  */
 export async function race(contestants, { rounds, calls, before = async () => {} }) {
   const names = Object.keys(contestants);
   const samples = Object.fromEntries(names.map((name) => [name, []]));
   const warmUp = Math.ceil(rounds / 4);
   for (let round = -warmUp; round < rounds; round++) {
-    for (let turn = 0; turn < names.length; turn++) {
-      const name = names[(round + warmUp + turn) % names.length];
+    for (const name of shuffled(names, round)) {
       await before();
       const { wall, cpu } = await timed(async () => {
         for (let call = 0; call < calls; call++) await contestants[name]();

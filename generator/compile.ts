@@ -28,9 +28,11 @@ export async function compileModule(
 ): Promise<Compiled> {
   const diagnostics: Diagnostic[] = [];
   const names = new PropertyNames(settings, (diagnostic) => diagnostics.push(diagnostic));
+  const localTimestamps = settings.timestampZone === "local";
   const contextFor = (subject: string): PlanContext => ({
     subject,
     names,
+    localTimestamps,
     report: (problem, location) => void diagnostics.push({ ...problem, location }),
   });
   const hasErrors = (): boolean => diagnostics.some(({ severity }) => severity === "error");
@@ -45,7 +47,6 @@ export async function compileModule(
     }),
   );
   if (hasErrors()) return { diagnostics };
-  const localTimestamps = settings.timestampZone === "local";
   const code = emitModule({ module, daos, localTimestamps, propertyPlan: propertyPlanner(names) });
   // A naming strategy can fail on a property that only the templates ask about.
   return hasErrors() ? { diagnostics } : { code, diagnostics };

@@ -109,7 +109,7 @@ export {
 } from "./reducers/entity-shape.js";
 export { mapWith, reduceToContainer, reduceWith } from "./reducers/reduce.js";
 export type { EntityMapper } from "./reducers/types.js";
-export { decodeBigint, decodeFloat, decodeInt } from "./rows/numbers.js";
+export { decodeBigint, decodeInt } from "./rows/numbers.js";
 export type { Row } from "./rows/row.js";
 export type { Column, Statement } from "./statement.js";
 export type { ArgumentsOf, ElementOf, Fields, KeyOf, ResultOf, ValueOf, Writable } from "./type-helpers.js";
@@ -162,4 +162,5 @@ export {
   encodeText,
   encodeWith,
 } from "./values/encode.js";
+export { decodeFloat, readFloat } from "./values/read-float.js";
 export { useLocalTimestamps } from "./values/zone.js";

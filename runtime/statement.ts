@@ -20,8 +20,8 @@ export interface Statement {
   readonly sql: string;
   /** Absent where the rows are not read, or are read by label. */
   readonly columns?: readonly Column[];
-  /** Columns that only `row.float` reads. They may be fetched in binary, which `extra_float_digits` cannot round. */
-  readonly floats?: readonly number[];
+  /** The columns that may arrive in the binary format: text, and those that only integer, float or Date readers read. */
+  readonly binary?: readonly number[];
 }
 
 /** A result column as the server describes it. */

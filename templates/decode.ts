@@ -4,7 +4,7 @@ import { allowsAbsence, isBranded } from "../generator/model/properties.js";
 import type { TypeUse } from "../generator/model/types.js";
 import type { OutputFile } from "./file.js";
 import { reviver, withBrand } from "./revive.js";
-import { scalarFunctions } from "./scalars.js";
+import { BYTE_READERS, scalarFunctions } from "./scalars.js";
 import { call, isIdentifier, literal, object } from "./syntax.js";
 
 export function absentValue(use: TypeUse): string {
@@ -25,7 +25,7 @@ function readPresent(file: OutputFile, index: number, conversion: Conversion, wo
   if (conversion.kind === "scalar" && conversion.use.type.kind !== "literals") {
     const { method, decode } = scalarFunctions(conversion.scalar, file.plan.localTimestamps);
     let value = `row.${method}(${index})`;
-    if (decode === "decodeDate") value = call(file.runtime("readDate"), "row", `${index}`);
+    if (BYTE_READERS[decode]) value = call(file.runtime(BYTE_READERS[decode]), "row", `${index}`);
     else if (!method) value = `row.read(${index}, ${file.runtime(decode)})`;
     return isBranded(conversion.use) ? `(${value} as ${file.types.of(conversion.use)})` : value;
   }

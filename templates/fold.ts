@@ -1,5 +1,7 @@
 import { upperFirst } from "../generator/model/export-names.js";
 import type { ChildPlan, EntityPlan, FieldPlan, NodePlan, UnionPlan } from "../generator/model/plan.js";
+import { allowsAbsence } from "../generator/model/properties.js";
+import type { TypeUse } from "../generator/model/types.js";
 import { bodyOf, construct, type FieldValue, leftOutWhenAbsent } from "./construct.js";
 import { absentValue, readColumn } from "./decode.js";
 import type { OutputFile } from "./file.js";
@@ -37,7 +39,7 @@ export class FoldWriter {
   /** A function that starts a value from its first row, and returns what takes the rest. */
   opener(node: EntityPlan | UnionPlan): string {
     const body =
-      node.kind === "union" ? this.chooseVariant(node, (variant) => this.opener(variant)) : this.openEntity(node);
+      node.kind === "union" ? this.chooseVariant(node, (variant) => this.opener(variant)) : this.branchClass(node);
     return this.declare("open", node, `${this.file.runtimeType("Branch")}<${this.file.types.of(node.use)}>`, body);
   }
 
@@ -68,25 +70,40 @@ export class FoldWriter {
     return kind === "set" ? "new Set()" : kind === "array" || kind === "iterable" ? "[]" : absentValue(property.use);
   }
 
-  private openEntity(node: EntityPlan): string {
-    const scope = this.file.identifiers.scope("row");
-    const opening: string[] = [];
-    const adding: string[] = [];
+  /** A class, not closures: a fold makes one for each parent, and closures cost several times as much to make and call. */
+  private branchClass(node: EntityPlan): string {
+    const { file } = this;
+    const fieldNamed = file.identifiers.scope("constructor", "add", "finish");
+    const [fields, opening, adding]: [string[], string[], string[]] = [[], [], []];
     const values = node.fields.map((field) => {
-      if (field.source.kind === "end") return valueOf(field, this.fromOneRow(field));
-      const local = scope(field.property.name);
-      if (!isGathered(field.source)) {
-        opening.push(`const ${local} = ${this.fromOneRow(field)};`);
-        return valueOf(field, local);
+      const { property, source } = field;
+      if (source.kind === "end") return valueOf(field, this.fromOneRow(field));
+      const name = fieldNamed(property.name);
+      if (!isGathered(source)) {
+        fields.push(`private readonly ${name}: ${typeOf(file, property.use)};`);
+        opening.push(`this.${name} = ${this.fromOneRow(field)};`);
+        return valueOf(field, `this.${name}`);
       }
-      opening.push(`const ${local} = ${this.gatherer(field.source, field.property.name)};`);
-      adding.push(this.addRow(local, field.source));
-      return valueOf(field, finished(local, field, field.source));
+      fields.push(`private readonly ${name} = ${this.gatherer(source, property.name)};`);
+      adding.push(this.addRow(`this.${name}`, source));
+      return valueOf(field, finished(`this.${name}`, field, source));
     });
-    const built = construct(this.file, node.use, node.entity, values, scope);
-    // Methods, not arrows: tsx and other tools that keep function names would pay for naming each arrow anew.
-    const add = adding.length > 0 ? `add(row) {\n${adding.join("\n")}\n}` : "add() {}";
-    return bodyOf({ statements: opening, result: `{\n${add},\nfinish() {\n${bodyOf(built)}\n},\n}` });
+    const row = `row: ${file.runtimeType("Row")}`;
+    const built = construct(file, node.use, node.entity, values, file.identifiers.scope());
+    const members = [
+      fields.join("\n"),
+      opening.length > 0 && `constructor(${row}) {\n${opening.join("\n")}\n}`,
+      `add(${adding.length > 0 ? row : ""}): void {\n${adding.join("\n")}\n}`,
+      `finish(): ${file.types.of(node.use)} {\n${bodyOf(built)}\n}`,
+    ];
+    const body = members.filter((member) => member).join("\n\n");
+    const word = file.types.word(node.use);
+    const name = file.share(
+      "readers",
+      [`${word}Branch`, `${word}BranchFor${upperFirst(this.statement)}`],
+      (name) => `class ${name} {\n${body}\n}`,
+    );
+    return `return new ${name}(${opening.length > 0 ? "row" : ""});`;
   }
 
   private gatherer({ kind, node, key }: ChildPlan, word: string): string {
@@ -112,6 +129,10 @@ function readsRow(node: EntityPlan | UnionPlan, opens: boolean): boolean {
   return (
     node.kind === "union" || node.fields.some(({ source }) => source.kind !== "end" && !(opens && isGathered(source)))
   );
+}
+
+function typeOf(file: OutputFile, use: TypeUse): string {
+  return allowsAbsence(use) ? `${file.types.of(use)} | ${absentValue(use)}` : file.types.of(use);
 }
 
 function isAbsent({ presence }: ChildPlan): string {

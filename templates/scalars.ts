@@ -20,7 +20,7 @@ const ZONELESS_DATE = {
 const FUNCTIONS: Readonly<Record<Scalar, ScalarFunctions>> = {
   int: { method: "int", decode: "decodeInt", encode: "encodeInt" },
   bigint: { method: "bigint", decode: "decodeBigint", encode: "encodeBigint" },
-  float: { method: "float", decode: "decodeFloat", encode: "encodeFloat" },
+  float: { decode: "decodeFloat", encode: "encodeFloat" },
   text: { method: "text", decode: "decodeText", encode: "encodeText" },
   boolean: { method: "boolean", decode: "decodeBoolean", encode: "encodeBoolean" },
   instantText: {
@@ -40,6 +40,9 @@ const FUNCTIONS: Readonly<Record<Scalar, ScalarFunctions>> = {
   bytes: { decode: "decodeBytes", encode: "encodeBytes" },
   buffer: { decode: "decodeBuffer", encode: "encodeBytes" },
 };
+
+/** The decoders that have a twin which works on the row's bytes. */
+export const BYTE_READERS: Partial<Record<string, string>> = { decodeDate: "readDate", decodeFloat: "readFloat" };
 
 /** The runtime's functions for one row of the type table. */
 export function scalarFunctions(scalar: Scalar, localTimestamps: boolean): ScalarFunctions {

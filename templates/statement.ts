@@ -67,12 +67,12 @@ export class StatementWriter {
     ];
     const sharedColumns = (code: string): string =>
       file.share("statements", hints("Columns"), (name) => `const ${name}: ${file.runtimeType("Column")}[] = ${code};`);
-    const objects = variants.map(({ sql, columns, floats }) =>
+    const objects = variants.map(({ sql, columns, binary }) =>
       object({
         name: literal(this.title),
         sql: sqlLiteral(sql),
         columns: columns && (splices.length > 0 ? sharedColumns(literal(columns)) : literal(columns)),
-        floats: floats.length > 0 && literal(floats),
+        binary: binary.length > 0 && literal(binary),
       }).replace("{ ", "{\n"),
     );
     const type = file.runtimeType("Statement");

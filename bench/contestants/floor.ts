@@ -2,7 +2,11 @@
 import pg from "pg";
 import { SQL } from "./by-hand.js";
 
+/** The binary format is less work for the server, but for numeric. */
+const FORMATS = { catalogue: [1], sales: [1, 1, 1, 1, 0, 1] };
 const READY = Buffer.from("Z\0\0\0\x05I");
+
+const int16s = (values) => values.map((value) => String.fromCharCode(0, value)).join("");
 
 function message(type, body) {
   const header = Buffer.from(`${type}\0\0\0\0`);
@@ -24,7 +28,7 @@ export async function open(url) {
 
   function runner(name) {
     const request = Buffer.concat([
-      message("B", `\0${name}\0${"\0".repeat(6)}`),
+      message("B", `\0${name}\0\0\0\0\0${int16s([FORMATS[name].length, ...FORMATS[name]])}`),
       message("E", "\0".repeat(5)),
       message("S", ""),
     ]);

@@ -93,6 +93,7 @@ from (select generate_series(0, $1::int - 1) as n) numbers`,
     ["track$composer", "text"],
     ["track$milliseconds", "int4"],
   ],
+  binary: [0, 1, 2, 3, 4, 5, 6, 7],
 };
 
 const eventsStatement: Statement = {
@@ -104,38 +105,57 @@ const eventsStatement: Statement = {
     ["amount", "int4"],
     ["at", "timestamptz"],
   ],
+  binary: [0, 1, 2, 3],
 };
 
 function readTrack(row: Row): Track {
   return { id: row.int(4), name: row.text(5), composer: row.isNull(6) ? null : row.text(6), milliseconds: row.int(7) };
 }
 
+class AlbumBranch {
+  private readonly id: number;
+  private readonly title: string;
+  private readonly tracks = new Leaves(readTrack);
+
+  constructor(row: Row) {
+    this.id = row.int(2);
+    this.title = row.text(3);
+  }
+
+  add(row: Row): void {
+    if (!row.isNull(4)) this.tracks.add(row.key(4), row);
+  }
+
+  finish(): Album {
+    return { id: this.id, title: this.title, tracks: this.tracks.finish() };
+  }
+}
+
 function openAlbum(row: Row): Branch<Album> {
-  const id = row.int(2);
-  const title = row.text(3);
-  const tracks = new Leaves(readTrack);
-  return {
-    add(row) {
-      if (!row.isNull(4)) tracks.add(row.key(4), row);
-    },
-    finish() {
-      return { id, title, tracks: tracks.finish() };
-    },
-  };
+  return new AlbumBranch(row);
+}
+
+class ArtistBranch {
+  private readonly id: number;
+  private readonly name: string;
+  private readonly albums = new Branches(openAlbum);
+
+  constructor(row: Row) {
+    this.id = row.int(0);
+    this.name = row.text(1);
+  }
+
+  add(row: Row): void {
+    if (!row.isNull(2)) this.albums.add(row.key(2), row);
+  }
+
+  finish(): Artist {
+    return { id: this.id, name: this.name, albums: this.albums.finish() };
+  }
 }
 
 function openArtist(row: Row): Branch<Artist> {
-  const id = row.int(0);
-  const name = row.text(1);
-  const albums = new Branches(openAlbum);
-  return {
-    add(row) {
-      if (!row.isNull(2)) albums.add(row.key(2), row);
-    },
-    finish() {
-      return { id, name, albums: albums.finish() };
-    },
-  };
+  return new ArtistBranch(row);
 }
 
 function readEvent(row: Row): Event {

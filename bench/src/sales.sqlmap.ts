@@ -29,6 +29,7 @@ const salesStatement: Statement = {
     ["total", "numeric"],
     ["sold_at", "timestamptz"],
   ],
+  binary: [0, 1, 2, 3, 5],
 };
 
 function readSale(row: Row): Sale {

@@ -34,7 +34,7 @@ async function oneAtATime(track) {
   return tracks;
 }
 
-const READ = { rounds: 40, calls: 5 };
+const READ = { rounds: 80, calls: 5 };
 const WRITE = { rounds: 12, calls: 1, writes: true };
 
 export const RACES = {

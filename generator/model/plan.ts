@@ -50,7 +50,8 @@ export interface VariantPlan {
   readonly result: ResultPlan;
   /** What the run time checks the live result against. */
   readonly columns?: readonly ExpectedColumn[];
-  readonly floats: readonly number[];
+  /** The columns that the generated code can read in the binary format too. */
+  readonly binary: readonly number[];
 }
 
 export type ExpectedColumn = readonly [label: string, type?: string | number];

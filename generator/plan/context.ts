@@ -9,6 +9,7 @@ export interface PlanContext {
   /** What is being planned, for messages: `MovieDao.find`. */
   readonly subject: string;
   readonly names: PropertyNames;
+  readonly localTimestamps: boolean;
   /** Planning goes on after an error, to find the others; the plan is then thrown away. */
   report(problem: Problem, location: Location): void;
 }

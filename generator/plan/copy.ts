@@ -55,7 +55,7 @@ export function planCopy(
   });
   const columns = loaded.map(({ column }) => `"${column.name.replaceAll('"', '""')}"`).join(", ");
   const result = planCount(statement, context);
-  return result && { sql: `copy ${table.sqlName} (${columns}) from stdin`, bindings, result, floats: [] };
+  return result && { sql: `copy ${table.sqlName} (${columns}) from stdin`, bindings, result, binary: [] };
 }
 
 function matchingColumns({ table: name }: CopyAction, table: Table, item: TypeUse, context: PlanContext): Loaded[] {

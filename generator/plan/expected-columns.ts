@@ -1,4 +1,5 @@
 import { TYPE_IDS } from "../../runtime/rows/type-ids.js";
+import { isTextType } from "../../runtime/values/table.js";
 import type { Description, PgType, ResultColumn } from "../model/description.js";
 import type { ColumnPlan, ExpectedColumn, NodePlan, ResultPlan, VariantPlan } from "../model/plan.js";
 import { builtInName } from "./conversion.js";
@@ -33,24 +34,34 @@ function spell({ oid }: PgType): string | number {
   return oid === undefined ? "custom" : (TYPE_NAMES.get(oid) ?? oid);
 }
 
+/** Text is the same in both formats. A codec, a literal union and a string want the server's spelling of the rest. */
+function readsBinary({ conversion }: ColumnPlan, type: PgType, localTimestamps: boolean): boolean {
+  const name = builtInName(type);
+  if (isTextType(name)) return true;
+  if (conversion.kind !== "scalar" || conversion.use.type.kind === "literals" || name === "numeric") return false;
+  return ["int", "bigint", "float", "instant", ...(localTimestamps ? [] : ["timestamp", "day"])].includes(
+    conversion.scalar,
+  );
+}
+
 /** What the live result must look like for a plan to read it rightly. */
 export function expectedColumns(
   result: ResultPlan,
   columns: readonly ResultColumn[],
-): Pick<VariantPlan, "columns" | "floats"> {
-  if (result.kind === "count") return { floats: [] };
+  localTimestamps: boolean,
+): Pick<VariantPlan, "columns" | "binary"> {
+  if (result.kind === "count") return { binary: [] };
   const { source, returns } = result;
   const reads = [...("key" in returns ? [returns.key] : []), ...("node" in source ? readsIn(source.node) : [])];
-  if (reads.length === 0 && source.kind === "handler") return { floats: [] };
+  if (reads.length === 0 && source.kind === "handler") return { binary: [] };
   const readsOf = (index: number): ColumnPlan[] => reads.filter((read) => read.index === index);
-  const isPlainFloat = (index: number): boolean =>
-    ["float4", "float8"].includes(builtInName(columns[index]!.type) ?? "") &&
+  const mayBeBinary = (index: number): boolean =>
     readsOf(index).length > 0 &&
-    readsOf(index).every(({ conversion }) => conversion.kind === "scalar" && conversion.use.type.kind === "number");
+    readsOf(index).every((read) => readsBinary(read, columns[index]!.type, localTimestamps));
   return {
     columns: columns.map(({ label, type }, index): ExpectedColumn =>
       readsOf(index).length > 0 ? [label, spell(type)] : [label],
     ),
-    floats: source.kind === "handler" ? [] : [...columns.keys()].filter(isPlainFloat),
+    binary: source.kind === "handler" ? [] : [...columns.keys()].filter(mayBeBinary),
   };
 }

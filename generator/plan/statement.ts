@@ -38,7 +38,7 @@ export function planVariant(
   const result = planResult(new Columns(statement, sql, description, context));
   if (!result || !bindings.every((binding) => binding !== undefined)) return undefined;
   const chosen = chosenText(result, description);
-  return { sql: chosen.sql, bindings, result, ...expectedColumns(result, chosen.columns) };
+  return { sql: chosen.sql, bindings, result, ...expectedColumns(result, chosen.columns, context.localTimestamps) };
 }
 
 /** The positions of a batch's array parameters. */

@@ -9,8 +9,8 @@ export function keyOf(row: Row, columns: readonly number[]): Key {
   let joined = "";
   for (const column of columns) {
     const part = row.key(column);
-    // No text holds a NUL, so the parts cannot run together.
-    joined += part === null ? "\0" : `=${part}\0`;
+    // With its length in front, no text can pass for a number, for NULL or for two parts.
+    joined += typeof part === "string" ? `${part.length}:${part}` : `${part},`;
   }
   return joined;
 }

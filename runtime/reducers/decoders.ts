@@ -1,13 +1,14 @@
 // Decoders by the type that the server reports for a column.
 import { decodeJson } from "../json/document.js";
 import { reviveAsIs } from "../json/revive-scalars.js";
-import { decodeBigint, decodeFloat, decodeInt } from "../rows/numbers.js";
+import { decodeBigint, decodeInt } from "../rows/numbers.js";
 import type { Decoder } from "../rows/row.js";
 import { FIRST_CUSTOM_TYPE_ID, TYPE_IDS } from "../rows/type-ids.js";
 import { ValueError } from "../rows/value-error.js";
 import { decodeArray } from "../values/decode-array.js";
 import * as time from "../values/decode-time.js";
 import { decodeBoolean, decodeBuffer, decodeBytes, decodeText } from "../values/decode.js";
+import { decodeFloat } from "../values/read-float.js";
 import { isJsonType, pairingsOf, type Scalar, type ScalarKind } from "../values/table.js";
 import type { Zone } from "../values/zone.js";
 

@@ -1,5 +1,10 @@
 import { ValueError } from "./value-error.js";
 
+/** Buffer's own method checks its arguments, which costs more than the read; this runs for every field. */
+export function int32At(bytes: Buffer, at: number): number {
+  return (bytes[at]! << 24) | (bytes[at + 1]! << 16) | (bytes[at + 2]! << 8) | bytes[at + 3]!;
+}
+
 const INTEGER = /^-?\d+$/;
 
 // An integer column may have been widened to numeric since the build, so its text is checked.
@@ -18,22 +23,4 @@ export function decodeInt(text: string): number {
 
 export function decodeBigint(text: string): bigint {
   return BigInt(integerText(text));
-}
-
-export function decodeFloat(text: string): number {
-  const value = Number(text);
-  if (!Number.isFinite(value) && !/^(NaN|-?Infinity)$/.test(text)) {
-    throw new ValueError("is beyond the range of a number", "Declare it as string.");
-  }
-  return value;
-}
-
-/** The shortest decimal that is this `real`, which is how the server spells it: 0.1, not 0.10000000149011612. */
-export function shortestReal(real: number): number {
-  if (real === 0) return real;
-  for (let digits = 6; digits <= 9; digits++) {
-    const candidate = Number(real.toPrecision(digits));
-    if (Math.fround(candidate) === real) return candidate;
-  }
-  return real;
 }

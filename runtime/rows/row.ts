@@ -1,7 +1,7 @@
 import { MappingError } from "../errors.js";
 import type { Field } from "../statement.js";
 import type { JsonCodec } from "./json-codec.js";
-import { decodeBigint, decodeFloat, decodeInt, shortestReal } from "./numbers.js";
+import { decodeBigint, decodeInt, int32At } from "./numbers.js";
 import { TYPE_IDS } from "./type-ids.js";
 import { unexpectedNull, ValueError } from "./value-error.js";
 
@@ -18,27 +18,28 @@ interface Bytes extends Buffer {
 }
 
 const MINUS = 45;
-const POINT = 46;
 const ZERO = 48;
 const LETTER_T = 116;
 /** A double holds every integer of this many digits. */
 const EXACT_DIGITS = 15;
+/** As text, or in binary. */
+const SIGNED_ZERO = /^(-?0|[\0\x80]\0+)$/;
 const NO_BYTES = Buffer.alloc(0) as Bytes;
 
 /** Reads columns from the bytes of one DataRow message at a time. A column is decoded only when it is asked for. */
 export class Row {
   readonly fields: readonly Field[];
   readonly json: JsonCodec;
-  private readonly binaryColumns: readonly number[];
+  private readonly isBinary: readonly boolean[];
   private bytes: Bytes = NO_BYTES;
   /** Each column's start and length in `bytes`; NULL has the length -1. */
   private readonly bounds: number[];
 
-  /** `binaryColumns` are the float columns that arrive in the binary format. */
-  constructor(fields: readonly Field[], json: JsonCodec, binaryColumns: readonly number[] = []) {
+  /** `isBinary` marks the columns that arrive in the binary format. */
+  constructor(fields: readonly Field[], json: JsonCodec, isBinary: readonly boolean[] = []) {
     this.fields = fields;
     this.json = json;
-    this.binaryColumns = binaryColumns;
+    this.isBinary = isBinary;
     this.bounds = new Array<number>(fields.length * 2).fill(0);
   }
 
@@ -48,7 +49,7 @@ export class Row {
     const bounds = this.bounds;
     let at = offset + 2;
     for (let slot = 0; slot < bounds.length; slot += 2) {
-      const length = (bytes[at]! << 24) | (bytes[at + 1]! << 16) | (bytes[at + 2]! << 8) | bytes[at + 3]!;
+      const length = int32At(bytes, at);
       at += 4;
       bounds[slot] = at;
       bounds[slot + 1] = length;
@@ -66,23 +67,13 @@ export class Row {
   }
 
   int(column: number): number {
-    const value = this.smallInteger(this.bounds[column * 2]!, this.length(column));
-    return value === value ? value : this.read(column, decodeInt);
+    const value = this.smallInteger(column);
+    return value === value ? value : this.convertInteger(column, decodeInt);
   }
 
   bigint(column: number): bigint {
-    const value = this.smallInteger(this.bounds[column * 2]!, this.length(column));
-    return value === value ? BigInt(value) : this.read(column, decodeBigint);
-  }
-
-  float(column: number): number {
-    const start = this.bounds[column * 2]!;
-    const length = this.length(column);
-    if (this.binaryColumns.length > 0 && this.binaryColumns.includes(column)) {
-      return length === 8 ? this.bytes.readDoubleBE(start) : shortestReal(this.bytes.readFloatBE(start));
-    }
-    const value = this.smallDecimal(start, length);
-    return value === value ? value : this.read(column, decodeFloat);
+    const value = this.smallInteger(column);
+    return value === value ? BigInt(value) : this.convertInteger(column, decodeBigint);
   }
 
   boolean(column: number): boolean {
@@ -99,10 +90,10 @@ export class Row {
   }
 
   /** Converts the column's bytes, for hot conversions that have no use for a string. */
-  scan<T>(column: number, decode: (bytes: Buffer, start: number, end: number) => T): T {
+  scan<T>(column: number, decode: (bytes: Buffer, start: number, end: number, isBinary?: boolean) => T): T {
     const start = this.bounds[column * 2]!;
     try {
-      return decode(this.bytes, start, start + this.length(column));
+      return decode(this.bytes, start, start + this.length(column), this.isBinary[column]);
     } catch (error) {
       throw error instanceof ValueError ? this.refuse(column, error) : error;
     }
@@ -114,11 +105,11 @@ export class Row {
     if (length < 0) return null;
     const type = this.fields[column]!.typeId;
     if (type === TYPE_IDS.int4 || type === TYPE_IDS.int8 || type === TYPE_IDS.int2) {
-      const value = this.smallInteger(start, length);
+      const value = this.smallInteger(column);
       if (value === value) return value;
     }
-    if (type === TYPE_IDS.float8 || type === TYPE_IDS.float4) return String(this.float(column));
     const spelling = this.bytes.latin1Slice(start, start + length);
+    if ((type === TYPE_IDS.float8 || type === TYPE_IDS.float4) && SIGNED_ZERO.test(spelling)) return 0;
     // 1.5 and 1.50 are one numeric.
     return type === TYPE_IDS.numeric && spelling.includes(".") ? spelling.replace(/\.?0*$/, "") : spelling;
   }
@@ -137,10 +128,24 @@ export class Row {
     return length;
   }
 
-  /** NaN for anything but a short run of digits. */
-  private smallInteger(start: number, length: number): number {
-    if (length > EXACT_DIGITS) return NaN;
+  private convertInteger<T>(column: number, decode: (digits: string) => T): T {
+    return this.scan(column, (bytes, start, end, isBinary) =>
+      decode(isBinary && end - start === 8 ? `${bytes.readBigInt64BE(start)}` : bytes.toString("latin1", start, end)),
+    );
+  }
+
+  /** NaN for anything but an integer that is well within a double's exact range. */
+  private smallInteger(column: number): number {
     const bytes = this.bytes;
+    const start = this.bounds[column * 2]!;
+    const length = this.length(column);
+    if (this.isBinary[column]) {
+      if (length === 2) return bytes.readInt16BE(start);
+      const high = int32At(bytes, start);
+      if (length === 4) return high;
+      return length === 8 && Math.abs(high) < 2 ** 20 ? high * 2 ** 32 + (int32At(bytes, start + 4) >>> 0) : NaN;
+    }
+    if (length > EXACT_DIGITS) return NaN;
     const negative = bytes[start] === MINUS;
     let value = 0;
     for (let at = negative ? start + 1 : start, end = start + length; at < end; at++) {
@@ -149,23 +154,5 @@ export class Row {
       value = value * 10 + digit;
     }
     return negative ? -value : value;
-  }
-
-  /** NaN for anything but a short decimal. Both sides of the division are exact, so it rounds as `Number` does. */
-  private smallDecimal(start: number, length: number): number {
-    if (length > EXACT_DIGITS) return NaN;
-    const bytes = this.bytes;
-    const negative = bytes[start] === MINUS;
-    let digits = 0;
-    let scale = 0;
-    for (let at = negative ? start + 1 : start, end = start + length; at < end; at++) {
-      const digit = bytes[at]! - ZERO;
-      if (digit >= 0 && digit <= 9) {
-        digits = digits * 10 + digit;
-        scale *= 10;
-      } else if (bytes[at] === POINT) scale = 1;
-      else return NaN;
-    }
-    return (negative ? -digits : digits) / (scale || 1);
   }
 }

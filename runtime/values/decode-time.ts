@@ -1,3 +1,4 @@
+import { int32At } from "../rows/numbers.js";
 import type { Row } from "../rows/row.js";
 import { ValueError } from "../rows/value-error.js";
 import {
@@ -48,8 +49,21 @@ function twoDigits(bytes: Buffer, at: number): number {
   return (bytes[at]! - ZERO) * 10 + bytes[at + 1]! - ZERO;
 }
 
+/** PostgreSQL counts from 2000-01-01. */
+const EPOCH_2000 = 946_684_800_000;
+
+/** A date is 32 bits of days, and a timestamp 64 bits of microseconds. The extremes are the infinities. */
+function binaryDate(bytes: Buffer, start: number, end: number): Date {
+  const high = int32At(bytes, start);
+  if (Math.abs(high) >= 2 ** 31 - 1) return decodeDate("infinity");
+  if (end - start === 4) return dateAt(EPOCH_2000 + high * SECONDS_A_DAY * 1000);
+  // 2^32 is 4,294,967 thousands and 296, which keeps every step exact.
+  return dateAt(EPOCH_2000 + high * 4_294_967 + Math.floor((high * 296 + (int32At(bytes, start + 4) >>> 0)) / 1000));
+}
+
 /** Handles `2024-05-06[ 07:08:09[.123456][+02]]`, and leaves rarer spellings to the general parser. */
-function scanDate(bytes: Buffer, start: number, end: number): Date {
+function scanDate(bytes: Buffer, start: number, end: number, isBinary?: boolean): Date {
+  if (isBinary) return binaryDate(bytes, start, end);
   if (end - start >= 10 && bytes[start + 4] === MINUS && bytes[start + 7] === MINUS) {
     const year = twoDigits(bytes, start) * 100 + twoDigits(bytes, start + 2);
     let seconds = epochDays(year, twoDigits(bytes, start + 5), twoDigits(bytes, start + 8)) * SECONDS_A_DAY;

@@ -1,6 +1,6 @@
 import { SchemaDriftError } from "../errors.js";
 import { FIRST_CUSTOM_TYPE_ID, TYPE_IDS, type TypeName } from "../rows/type-ids.js";
-import type { Column, Field } from "../statement.js";
+import type { Column, Field, Statement } from "../statement.js";
 
 /** Types that spell their values alike, so that one may stand in for another. Their arrays may too. */
 const FAMILIES = [/^int\d/, /^float\d/, /^jsonb?/, /^(text|varchar|bpchar|name)/];
@@ -37,4 +37,9 @@ export function checkColumns(columns: readonly Column[], fields: readonly Field[
   });
   const extra = fields[columns.length];
   if (extra) throw drift(extra.label, "is new");
+}
+
+/** Whether no column that may come in binary has been widened, which could change its layout. */
+export function hasBuiltTypes({ columns, binary = [] }: Statement, fields: readonly Field[]): boolean {
+  return binary.every((index) => TYPE_IDS[columns![index]![1] as TypeName] === fields[index]!.typeId);
 }

@@ -5,6 +5,8 @@ import type { Field, Parameter } from "../statement.js";
 export interface Prepared {
   readonly fields: readonly Field[];
   readonly parameterTypes: readonly number[];
+  /** Its result has the very types that the build saw. */
+  readonly asBuilt?: boolean | undefined;
   /** It is prepared again unless this is the current generation. */
   generation: number;
   lastUsed: number;
@@ -60,7 +62,7 @@ export class PreparedStatements {
     return [name, oldest];
   }
 
-  confirm(name: string, fields: readonly Field[], parameterTypes: readonly number[]): void {
-    this.#byName.set(name, { fields, parameterTypes, generation, lastUsed: clock++ });
+  confirm(name: string, fields: readonly Field[], parameterTypes: readonly number[], asBuilt?: boolean): void {
+    this.#byName.set(name, { fields, parameterTypes, asBuilt, generation, lastUsed: clock++ });
   }
 }

@@ -18,7 +18,7 @@ export class Reply<T = unknown> {
   fields: readonly Field[] | undefined;
   parameterTypes: readonly number[] = [];
   /** The columns that the link asked for in binary. */
-  binaryColumns: readonly number[] | undefined;
+  isBinary: readonly boolean[] | undefined;
   /** The prepared statement that ran, if an earlier call prepared it. */
   reused: Prepared | undefined;
   fold: Fold<T> | undefined;
@@ -40,7 +40,7 @@ export class Reply<T = unknown> {
       if (this.#columns && fields !== this.reused?.fields) checkColumns(this.#columns, fields);
       this.fields = fields;
       this.fold = this.#makeFold?.(fields);
-      if (this.fold) this.#row = new Row(fields, this.#json, this.binaryColumns);
+      if (this.fold) this.#row = new Row(fields, this.#json, this.isBinary);
     } catch (error) {
       this.fail(error);
     }

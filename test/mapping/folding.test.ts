@@ -114,11 +114,12 @@ onEachDriver("folding", (connection) => {
     );
   });
 
-  test("keys compare by value, at the database's precision", async () => {
+  test.for(["as text", "once prepared"])("keys compare by value, at the database's precision: %s", async () => {
     const groups = async (results) => (await results).map(({ numbers }) => [...numbers]);
     expect(await groups(people().byTime())).toEqual([[1, 3], [2]]);
     expect(await groups(people().byBigint())).toEqual([[1, 3], [2]]);
     expect(await groups(people().byBytes())).toEqual([[1, 3], [2]]);
+    expect(await groups(people().byFloat())).toEqual([[1, 3], [2]]);
     expect(await groups(people().byNumeric())).toEqual([[1, 2], [3]]);
   });
 

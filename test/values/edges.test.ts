@@ -9,6 +9,8 @@ import { onEachDriver, onPool, rejection } from "../support/fixture.js";
 onEachDriver("values", (connection, driver) => {
   const withSetting = (setting) =>
     database(connection.db).transaction(async (tx) => {
+      // Prepared first, so that the setting must count for a statement that is in use.
+      await createCellDao(tx).all();
       await tx.execute(`set local ${setting}`);
       return (await createCellDao(tx).all())[0];
     });
@@ -43,6 +45,9 @@ onPool("values", (connection) => {
     ["big_number", "9007199254740992", /beyond the integers/],
     ["nearest", "1e400", /beyond the range/],
     ["instant", "'infinity'", /infinite/],
+    ["stamp", "'-infinity'", /infinite/],
+    ["day", "'infinity'", /infinite/],
+    ["day", "'300000-01-01'", /beyond the range of a Date/],
     ["stamp", "'290000-01-01'", /beyond the range of a Date/],
     ["size", "'XL'", /none of the values/],
     ["level", "3", /none of the values/],
@@ -52,11 +57,15 @@ onPool("values", (connection) => {
     ["json_text", "'true'", /is a boolean, where its type wants a string/],
     ["price", "-1", /refused by its codec: no amount of money/],
   ])("%s = %s is a MappingError", async ([column, value, message]) => {
+    await dao().all();
     await connection.sql(`insert into cell (${column}) values (${value})`);
-    const error = await rejection(dao().all());
-    expect(error).toBeInstanceOf(MappingError);
-    expect(error).toMatchObject({ statement: "CellDao.all", column });
-    expect(error.message).toMatch(message);
+    // In binary, which a prepared statement uses, and as text.
+    for (const prepare of [true, false]) {
+      const error = await rejection(createCellDao(connection.db, { prepare }).all());
+      expect(error).toBeInstanceOf(MappingError);
+      expect(error).toMatchObject({ statement: "CellDao.all", column });
+      expect(error.message).toMatch(message);
+    }
   });
 
   test("@NotNull is still checked at run time", async () => {
@@ -97,6 +106,18 @@ onPool("values", (connection) => {
     const cell = { day: new Date("-000043-03-15"), dayText: "+5874897-12-31", instantText: "+294275-12-31T23:00:00Z" };
     await dao().add(cell);
     expect(await dao().all()).toEqual([cell, cell]);
+  });
+
+  test("a Date is cut to milliseconds alike in text and in binary", async () => {
+    await connection.sql(
+      "insert into cell (instant, stamp) values ('1969-12-31 23:59:59.999999Z', '2024-05-06 07:08:09.123999')",
+    );
+    const expected = [{ instant: new Date(-1), stamp: new Date("2024-05-06T07:08:09.123Z") }];
+    expect([
+      await createCellDao(connection.db, { prepare: false }).all(),
+      await dao().all(),
+      await dao().all(),
+    ]).toEqual(Array(3).fill(expected));
   });
 
   test("an array's bounds do not show", async () => {

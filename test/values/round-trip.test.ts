@@ -69,7 +69,9 @@ onEachDriver("values", (connection, driver) => {
       for (const cell of sample.slice(30)) await dao.load([cell]);
       const inOrder = "select * from cell order by cmin::text::int";
       expect(await tx.query(inOrder).list(cellMapper)).toStrictEqual(sample);
-      expect(new Set(await dao.all())).toStrictEqual(new Set(sample));
+      // A statement's first result is text, and later ones are binary where they can be.
+      await tx.execute("set local datestyle = 'ISO, YMD'");
+      for (let call = 0; call < 2; call++) expect(new Set(await dao.all())).toStrictEqual(new Set(sample));
     });
     expect(await connection.sql(`select ${columns} from cell order by cmin::text::int`)).toEqual(readings);
   });

@@ -55,8 +55,8 @@ function sendPipelined(
   reply: Reply,
   watch: Watch | undefined,
 ): Promise<void> {
-  const { unnamed, binaryColumns } = planOf(statement);
-  reply.binaryColumns = binaryColumns;
+  const { unnamed } = planOf(statement);
+  reply.isBinary = unnamed.isBinary;
   const feed: Feed = async (write) => {
     let writer = writePrepare(new Writer(), "", statement.sql);
     try {

@@ -36,7 +36,7 @@ async function feed(
   reply: Reply,
   write: (bytes: Buffer) => Promise<void>,
 ): Promise<void> {
-  void write(writeRun(writePrepare(new Writer(), "", statement.sql), bindTemplate("", 0, []), []).finish());
+  void write(writeRun(writePrepare(new Writer(), "", statement.sql), bindTemplate("", []), []).finish());
   await pour((rows) => write(new Writer().begin("d").text(textOf(rows)).end().finish()));
   const last = reply.failed ? new Writer().begin("f").text("the load was given up\0") : new Writer().begin("c");
   await write(last.end().raw(SYNC).finish());

@@ -1,7 +1,7 @@
 import { SqlmapError } from "../../errors.js";
 import type { Parameter, Statement } from "../../statement.js";
 import { type DriverError, fromDriver } from "../driver-error.js";
-import { PreparedStatements } from "../prepared.js";
+import { distrustAll, PreparedStatements } from "../prepared.js";
 import type { Reply } from "../reply.js";
 import type { Watch } from "../watch.js";
 import type { PgClient, SettingChange } from "./drivers.js";
@@ -41,6 +41,8 @@ export abstract class Link {
     this.client = client;
     client?.connection?.on("parameterStatus", ({ parameterName, parameterValue }: SettingChange) => {
       if (parameterName === "client_encoding") this.#encoding = parameterValue;
+      // A statement's first result is text, so a style that is not ISO is refused on every path alike.
+      if (parameterName === "DateStyle") distrustAll();
     });
     // Ahead of pg's listener, which starts the next query.
     client?.connection?.prependListener("readyForQuery", ({ status }: { status: string }) => {

@@ -80,8 +80,9 @@ export class SocketLink extends ByteLink {
     const plan = planOf(statement);
     const writer = new Writer();
     for (const { request, reply } of calls) {
-      if (!this.reuse(plan, request, reply)) return undefined;
-      writeRun(writer, plan.named, request.parameters);
+      const template = this.reuse(plan, request, reply);
+      if (!template) return undefined;
+      writeRun(writer, template, request.parameters);
     }
     return this.exchange(statement.sql, writer.raw(SYNC).finish(), shared, undefined);
   }

@@ -1,4 +1,5 @@
 // The messages that a server sends: one byte for the type, four for the length, then the body.
+import { int32At } from "../../rows/numbers.js";
 import type { Field } from "../../statement.js";
 import type { Reply } from "../reply.js";
 
@@ -15,10 +16,7 @@ const NOTIFICATION = 65;
 const PARAMETER_STATUS = 83;
 
 export function messageEnd(bytes: Buffer, start: number): number {
-  // Not readInt32BE, whose checks cost more than the read; this runs for every row.
-  return (
-    start + 1 + ((bytes[start + 1]! << 24) | (bytes[start + 2]! << 16) | (bytes[start + 3]! << 8) | bytes[start + 4]!)
-  );
+  return start + 1 + int32At(bytes, start + 1);
 }
 
 /** Gives one whole message to the reply. False for the messages that are the driver's business. */

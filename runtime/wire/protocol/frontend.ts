@@ -6,6 +6,8 @@ import { Writer } from "./writer.js";
 export interface BindTemplate {
   readonly head: Buffer;
   readonly tail: Buffer;
+  /** For each result column; empty if all are text. */
+  readonly isBinary: readonly boolean[];
 }
 
 const EXECUTE = /* @__PURE__ */ Buffer.from("E\0\0\0\x09\0\0\0\0\0");
@@ -13,11 +15,10 @@ export const SYNC = /* @__PURE__ */ Buffer.from("S\0\0\0\x04");
 /** Does nothing, even in a failed transaction, but is always answered with CloseComplete. */
 export const CLOSE_PORTAL = /* @__PURE__ */ Buffer.from("C\0\0\0\x06P\0");
 
-export function bindTemplate(name: string, columnCount: number, binaryColumns: readonly number[]): BindTemplate {
-  const formatCount = binaryColumns.length > 0 ? columnCount : 0;
-  const tail = new Writer().int16(formatCount);
-  for (let column = 0; column < formatCount; column++) tail.int16(binaryColumns.includes(column) ? 1 : 0);
-  return { head: Buffer.from(`\0${name}\0\0\0`), tail: tail.finish() };
+export function bindTemplate(name: string, isBinary: readonly boolean[]): BindTemplate {
+  const tail = new Writer().int16(isBinary.length);
+  for (const format of isBinary) tail.int16(Number(format));
+  return { head: Buffer.from(`\0${name}\0\0\0`), tail: tail.finish(), isBinary };
 }
 
 /** Closing a statement that does not exist is no error. */
