@@ -219,9 +219,16 @@ test("in pipeline mode, no call outlives the application's ROLLBACK", async () =
   const { db: client, sql, close } = await openClient(await createDatabase(schema), { pipeline: true });
   onTestFinished(close);
   const { accounts } = daos(client);
-  await sql("begin");
-  const calls = [accounts.balanceOf(1), accounts.openAll(range(600).map(account)), accounts.open(account(601))];
-  await Promise.all(calls).catch(() => sql("rollback"));
-  await Promise.allSettled(calls);
+  for (let round = 0; round < 6; round++) {
+    await sql("begin");
+    const calls = [accounts.balanceOf(1), accounts.openAll(range(600).map(account)), accounts.open(account(601))];
+    await Promise.all(calls).catch(() => {
+      const rolledBack = sql("rollback");
+      // While this thread is blocked, the answers to the batch's first step and to the ROLLBACK come to share one read.
+      if (round % 2) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 30);
+      return rolledBack;
+    });
+    await Promise.allSettled(calls);
+  }
   expect(await accounts.ids()).toEqual([]);
 });

@@ -24,6 +24,8 @@ export class Scope {
   readonly #since: number;
   #sealed: Promise<unknown> | undefined;
   #open = true;
+  /** Its BEGIN has run, so the next ending is its own and not the application's. */
+  #began = false;
 
   private constructor(parent: Source, link: Link) {
     this.#parent = parent;
@@ -49,6 +51,7 @@ export class Scope {
     link.depth++;
     try {
       await (nested ? restrictWrites(link, options, watch) : control(link, beginSql(options), watch));
+      scope.#began = !nested;
       return scope;
     } catch (error) {
       await scope.rollBack();
@@ -100,10 +103,8 @@ export class Scope {
   #leave(): void {
     this.#open = false;
     this.link.depth--;
-    if (!this.savepoint) {
-      this.link.inTransaction = false;
-      this.link.endings = this.#since;
-    }
+    if (!this.savepoint) this.link.inTransaction = false;
+    if (this.#began) this.link.endings = this.#since;
     this.#parent.release(this.link);
   }
 }
