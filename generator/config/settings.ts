@@ -97,6 +97,7 @@ function schemaSource(
 
 function rebase(pathOrGlob: string, cwd: string, root: string): string {
   if (cwd === root) return pathOrGlob;
+  if (pathOrGlob.startsWith("!")) return `!${rebase(pathOrGlob.slice(1), cwd, root)}`;
   return path.relative(root, path.resolve(cwd, pathOrGlob)).replaceAll(path.sep, "/") || ".";
 }
 
