@@ -3,6 +3,7 @@ import { runOnce } from "./pipeline/session.js";
 import { resultOf } from "./report/report.js";
 import type { GenerateResult } from "./report/result.js";
 
+export type { ProjectOptions } from "./config/settings.js";
 export type { GenerateDiagnostic, GenerateResult } from "./report/result.js";
 
 export interface GenerateOptions extends ProjectOptions {

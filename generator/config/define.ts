@@ -16,7 +16,7 @@ export interface Config {
   codecs?: string | readonly string[] | undefined;
   /** The zone of `timestamp` and `date` values. Default: `"utc"`. */
   timestampZone?: "utc" | "local" | undefined;
-  /** The schemas that the embedded database looks in, in order. */
+  /** The schemas in which unqualified names are looked up, in order. */
   searchPath?: string | readonly string[] | undefined;
   /** Extensions to create in the embedded database before the schema is applied. */
   extensions?: string | readonly string[] | undefined;

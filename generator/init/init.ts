@@ -4,8 +4,7 @@ import { ancestors, CONFIG_NAMES, filesIn, findPackage, isFolder } from "../conf
 import { loadConfig } from "../config/settings.js";
 import { Scope } from "../pipeline/scope.js";
 import { pathFrom } from "../report/pretty.js";
-import { defaultPlaces } from "../schema/sources/defaults.js";
-import { filesOf, isCodeMigration, isSqlFile, resolveEntry } from "../schema/sources/entries.js";
+import { defaultPlaces, holdsSchema } from "../schema/sources/defaults.js";
 import { configText, GREETING_DAO, MOVIE_DAO, MOVIE_SCHEMA, PACKAGE_JSON, tsconfigText } from "./samples.js";
 
 const EXAMPLE = "example-dao.ts";
@@ -44,10 +43,6 @@ function create(file: string, text: string): boolean {
 
 function hasPackage(root: string, name: string): boolean {
   return ancestors(root).some((folder) => isFolder(path.join(folder, "node_modules", name)));
-}
-
-function holdsSchema(root: string, place: string): boolean {
-  return filesOf(resolveEntry(root, place)).some((file) => isSqlFile(file) || isCodeMigration(file));
 }
 
 /** A folder in which the project would see a new file; nothing if its tsconfig lists each file by name. */

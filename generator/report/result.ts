@@ -1,6 +1,6 @@
 /** What a run found and did. */
 export interface GenerateResult {
-  /** There were no errors. With `check`, that includes output that is not up to date. */
+  /** There were no errors. With `check`, output that is not up to date is an error. */
   readonly ok: boolean;
   /** Errors and warnings, in the order of their files and lines. */
   readonly diagnostics: readonly GenerateDiagnostic[];

@@ -1,7 +1,7 @@
 import { codeFrameColumns } from "@babel/code-frame";
 import { redact } from "./redact.js";
 
-export interface Position {
+interface Position {
   readonly line: number;
   readonly column: number;
 }

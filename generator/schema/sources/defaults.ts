@@ -23,11 +23,13 @@ const ranks = [
 
 export const defaultPlaces = ranks.flat();
 
+export function holdsSchema(root: string, place: string): boolean {
+  return filesOf(resolveEntry(root, place)).some((file) => isSqlFile(file) || isCodeMigration(file));
+}
+
 export function defaultEntry(root: string): string {
-  const holdsSchema = (place: string): boolean =>
-    filesOf(resolveEntry(root, place)).some((file) => isSqlFile(file) || isCodeMigration(file));
   for (const rank of ranks) {
-    const found = rank.filter(holdsSchema);
+    const found = rank.filter((place) => holdsSchema(root, place));
     const innermost = found.filter((place) => !found.some((other) => other.startsWith(`${place}/`)));
     if (innermost.length > 1) throw severalSchemas(innermost);
     if (innermost[0]) return innermost[0];
