@@ -1,4 +1,4 @@
-import { columnsBelow, keyColumns } from "../../runtime/naming/assign.js";
+import { columnsBelow, identityColumns, keyColumns } from "../../runtime/naming/assign.js";
 import { matches } from "../../runtime/naming/labels.js";
 import { type Assignment, LIST_KEY, LIST_VALUE, SOLE_COLUMN } from "../../runtime/naming/shape.js";
 import type { ChildPlan, EntityPlan, FieldPlan, NodePlan, UnionPlan } from "../model/plan.js";
@@ -173,7 +173,8 @@ export class EntityPlanner {
       : value === undefined
         ? undefined
         : this.columns.read(value, { name: `an element of ${name}`, use: nesting.use }, knowledge);
-    return node && { kind: isOne ? "one" : "many", node, key: key ?? [], presence: mayBeAbsent ? presence : [] };
+    const identity = key ? identityColumns(this.shapes.ofNested(nesting), child, key) : [];
+    return node && { kind: isOne ? "one" : "many", node, key: identity, presence: mayBeAbsent ? presence : [] };
   }
 
   /** For a child that must be there. Returns whether its presence has been judged as a whole. */

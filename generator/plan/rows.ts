@@ -1,4 +1,4 @@
-import { assignColumns, foldsRows } from "../../runtime/naming/assign.js";
+import { assignColumns, foldsRows, identityColumns } from "../../runtime/naming/assign.js";
 import type { Assigned, Assignment, Tie } from "../../runtime/naming/shape.js";
 import { isJsonType } from "../../runtime/values/table.js";
 import { locate } from "../model/location.js";
@@ -35,8 +35,12 @@ export function planRows(use: TypeUse, columns: Columns, keyColumn?: number): Ro
   const planner = new EntityPlanner(columns, shapes);
   const node = planner.plan(use, root, { path: "result", prefix: "", above: [], knowledge: NO_KNOWLEDGE });
   if (!foldsRows(root)) return node && { kind: "eachRow", node };
-  const key = planner.requireKey(use, root);
-  checkFold(root, key, columns);
+  const ownKey = planner.requireKey(use, root);
+  const key = ownKey && identityColumns(shapes.of(use), root, ownKey);
+  // Within one table, the key decides the variant.
+  const isOfTable = (index: number): boolean =>
+    columns.at(index).items.some((item) => description.fromItems[item]!.isTable);
+  checkFold(root, ownKey?.every(isOfTable) ? ownKey : key, columns);
   return node && key && { kind: columns.statement.returns.kind === "stream" ? "adjacent" : "byKey", node, key };
 }
 

@@ -12,7 +12,7 @@ export function declarationOf(entity: EntityType): unknown {
 /** Describes entities in the terms of column assignment. */
 export class Shapes {
   private readonly names: PropertyNames;
-  private readonly shapes = new Map<EntityType, Shape>();
+  private readonly shapes = new Map<TypeUse["type"], Shape[]>();
   private readonly members = new Map<PropertyModel, Member>();
 
   constructor(names: PropertyNames) {
@@ -20,14 +20,15 @@ export class Shapes {
   }
 
   of(use: TypeUse): Shape[] {
-    return entitiesOf(use).map((entity) => {
-      const shape = this.shapes.get(entity) ?? {
+    const shapes =
+      this.shapes.get(use.type) ??
+      entitiesOf(use).map((entity) => ({
         declaration: declarationOf(entity),
         members: mappedProperties(entity).map((property) => this.member(property)),
-      };
-      this.shapes.set(entity, shape);
-      return shape;
-    });
+        discriminant: use.type.kind === "union" ? use.type.discriminant : undefined,
+      }));
+    this.shapes.set(use.type, shapes);
+    return shapes;
   }
 
   ofNested({ as, use }: Nesting): Shape[] {
@@ -43,6 +44,7 @@ export class Shapes {
       nested: nesting && {
         kind: nesting.as === "one" ? "one" : "many",
         namespace: nesting.namespace,
+        annotated: property.relation !== undefined,
         shapes: () => this.ofNested(nesting),
       },
     };

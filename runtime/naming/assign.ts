@@ -85,6 +85,12 @@ export function keyColumns(shapes: readonly Shape[], assignment: Assignment): nu
   return [...columns];
 }
 
+/** A key, with a union's discriminant: variants from different tables can have equal keys. */
+export function identityColumns(shapes: readonly Shape[], assignment: Assignment, key: readonly number[]): number[] {
+  const tags = shapes.flatMap(({ members, discriminant }) => members.filter(({ name }) => name === discriminant));
+  return [...new Set([...key, ...tags.flatMap((tag) => assignment.columns.get(tag) ?? [])])];
+}
+
 /** Every column that a node or one of its descendants reads. */
 export function columnsBelow(assignment: Assignment): number[] {
   return [...new Set([...assignment.columns.values(), ...[...assignment.children.values()].flatMap(columnsBelow)])];

@@ -72,7 +72,11 @@ export class Claims {
   private isReadWhole({ parent, via }: Node): boolean {
     const own = parent!.item === undefined ? [] : this.offersOf(parent!.item);
     const offers = parent === this.root ? this.rootOffers() : [...parent!.prefixed, ...own];
-    return offersFor(via[0]!, offers, this.columns).length > 0;
+    return offersFor(via[0]!, offers, this.columns).some(({ index }) => {
+      const { form, items } = this.columns[index]!;
+      // An annotation asks for the namespace, so a table's column of the same name is only a last resort.
+      return !via[0]!.nested!.annotated || form === "labelled" || items.length === 0;
+    });
   }
 
   private claimPrefixes(nodes: readonly Node[], prefixOf: (node: Node) => readonly string[]): void {

@@ -5,6 +5,8 @@ export interface Shape {
   /** Equal for two uses of one declaration. */
   readonly declaration: unknown;
   readonly members: readonly Member[];
+  /** In a union's variant, the name of the member that tells the variants apart. */
+  readonly discriminant?: string | undefined;
 }
 
 export interface Member extends Named {
@@ -15,6 +17,8 @@ export interface Member extends Named {
 export interface Nested {
   readonly kind: "one" | "many";
   readonly namespace: string;
+  /** It is marked `@OneToMany` or `@OneToOne`. */
+  readonly annotated?: boolean;
   /** One shape, or one for each variant of a union. Lazy, since types can be recursive. */
   shapes(): readonly Shape[];
 }

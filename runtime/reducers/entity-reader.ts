@@ -1,7 +1,7 @@
 import { MappingError } from "../errors.js";
 import { type Branch, Branches, OneBranch, type RowReader } from "../fold/children.js";
 import { keyOf } from "../fold/key-index.js";
-import { columnsBelow, keyColumns } from "../naming/assign.js";
+import { columnsBelow, identityColumns, keyColumns } from "../naming/assign.js";
 import type { Assignment, Member, Shape } from "../naming/shape.js";
 import type { Row } from "../rows/row.js";
 import type { Field } from "../statement.js";
@@ -118,7 +118,7 @@ function childOpener(path: string, nested: NestedShape, child: Assignment, conte
   const open = nested.shape
     ? entityOpener(nested.shape, child, { ...context, prefix: `${context.prefix}${nested.namespace}$` })
     : scalarOpener(path, nested, child, context);
-  const key = nested.as === "one" ? keyColumns(shapes, child) : requireKey(path, shapes, child);
+  const key = nested.as === "one" ? foldKey(shapes, child) : requireKey(path, shapes, child);
   const isPresent = nested.as === "one" && !("whenAbsent" in nested) ? () => true : presenceTest(shapes, child);
   return () => {
     const children = nested.as === "one" ? new OneBranch(open, key?.[0]) : new Branches(open);
@@ -148,8 +148,13 @@ export function presenceTest(shapes: readonly Shape[], assignment: Assignment): 
   return (row) => columns.some((column) => !row.isNull(column));
 }
 
-export function requireKey(path: string, shapes: readonly Shape[], assignment: Assignment): number[] {
+function foldKey(shapes: readonly Shape[], assignment: Assignment): number[] | undefined {
   const key = keyColumns(shapes, assignment);
+  return key && identityColumns(shapes, assignment, key);
+}
+
+export function requireKey(path: string, shapes: readonly Shape[], assignment: Assignment): number[] {
+  const key = foldKey(shapes, assignment);
   if (key) return key;
   throw new MappingError(`${path} cannot be folded without its key. Mark a @PrimaryKey, and select all of it.`);
 }

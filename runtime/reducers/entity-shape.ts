@@ -73,15 +73,18 @@ export function resolveShape(source: ShapeSource): ResolvedShape {
     const shape = source();
     known =
       "variants" in shape
-        ? { ...shape, variants: shape.variants.map(([values, variant]) => variantOf(variant(), values)) }
+        ? {
+            ...shape,
+            variants: shape.variants.map(([values, variant]) => variantOf(variant(), values, shape.discriminant)),
+          }
         : { variants: [variantOf(shape, [])] };
     resolved.set(source, known);
   }
   return known;
 }
 
-function variantOf(entity: EntityShape, values: readonly Literal[]): Variant {
-  return { entity, values, declaration: entity.name, members: entity.properties.map(memberOf) };
+function variantOf(entity: EntityShape, values: readonly Literal[], discriminant?: string): Variant {
+  return { entity, values, discriminant, declaration: entity.name, members: entity.properties.map(memberOf) };
 }
 
 function memberOf({ name, column, key, nested }: PropertyShape): Member {
