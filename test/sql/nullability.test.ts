@@ -199,7 +199,8 @@ cases("subqueries, views and set operations", [
   ["select id from (select 'a' kind, id from song union all select 'b', null) u where kind = 'a'", "unknown"],
   ["select seconds, id from song intersect select id, seconds from song", "never never"],
   ["select seconds, id from song except select id, seconds from song", "can-be never"],
-  ["values (1, 1), (2, null)", "never can-be"],
+  ["values (1, 1), (2, null)", "never never/A"],
+  ["values (1, 1, 1), (2, null, null), (3, 3, null), (4, null, null)", "never never/A never/AB"],
   ["with recursive c(n, m) as (select 1, 1 union all select n + 1, seconds from c, song) table c", "never can-be"],
   [
     "with recursive c(a, b, d) as (select 1, 1, 1 union all select b, d, seconds from c, song) table c",

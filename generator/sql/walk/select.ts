@@ -1,15 +1,16 @@
 import type { Node, SelectStmt } from "libpg-query";
-import { as, each, itemsOf } from "../tree.js";
+import { as, each } from "../tree.js";
 import { factsOf } from "./conditions.js";
 import { allOf, narrow } from "./facts.js";
 import { equalPairs, keysOfPairs, referringColumns } from "./foreign-keys.js";
 import { fromSource } from "./from.js";
 import { groupScope } from "./grouping.js";
 import { calleeOf, ownNodes } from "./routines.js";
-import { assuming, enter, valueOf, type Query, type Scope, type Source } from "./scope.js";
-import { isStar, selectList } from "./select-list.js";
+import { assuming, enter, type Query, type Scope, type Source } from "./scope.js";
+import { selectList } from "./select-list.js";
 import { setOperation } from "./set-operation.js";
-import { NEVER, oneOf, strict, UNKNOWN, type Value } from "./value.js";
+import { NEVER, strict, UNKNOWN } from "./value.js";
+import { valuesQuery } from "./values-list.js";
 
 export function selectQuery(select: SelectStmt, outer: Scope): Query {
   const query = select.larg
@@ -56,13 +57,4 @@ function plainQuery(select: SelectStmt, outer: Scope): Query {
 
 function returnsSet({ targetList }: SelectStmt, { walk }: Scope): boolean {
   return each("FuncCall", ownNodes(targetList)).some((call) => calleeOf(call, walk.catalog).returnsSet);
-}
-
-function valuesQuery(lists: readonly Node[], scope: Scope): Query {
-  const rows = lists.map(itemsOf);
-  const cells = (index: number): Value[] => rows.map((row) => valueOf(row[index], scope));
-  const outputs = rows.flat().some((val) => isStar({ val }))
-    ? [{ name: undefined, value: UNKNOWN }]
-    : rows[0]!.map((_, index) => ({ name: `column${index + 1}`, value: oneOf(cells(index)) }));
-  return { outputs, selections: [], presence: NEVER };
 }

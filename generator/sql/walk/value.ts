@@ -1,7 +1,7 @@
 import type { Nullability, OuterJoin } from "../../model/description.js";
 import type { Shape } from "../catalog.js";
 
-/** Something that makes several columns NULL together: an outer join, or an arm of a UNION that pads them. */
+/** Something that makes several columns NULL together: an outer join, or an arm of a UNION or a row of VALUES that pads them. */
 export interface Join extends OuterJoin {
   readonly isArm?: boolean;
 }

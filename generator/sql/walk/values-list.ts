@@ -1,0 +1,29 @@
+import type { Node } from "libpg-query";
+import { itemsOf } from "../tree.js";
+import { valueOf, type Query, type Scope } from "./scope.js";
+import { isStar } from "./select-list.js";
+import { blanked, commonShape, NEVER, oneOf, shaped, UNKNOWN, type Join, type Value } from "./value.js";
+
+/** Like an arm of a UNION, a row that is padded with NULL blanks those columns together. */
+export function valuesQuery(lists: readonly Node[], scope: Scope): Query {
+  const expressions = lists.map(itemsOf);
+  if (expressions.flat().some((val) => isStar({ val }))) {
+    return { outputs: [{ name: undefined, value: UNKNOWN }], selections: [], presence: NEVER };
+  }
+  const rows = expressions.map((row) => row.map((expression) => valueOf(expression, scope)));
+  const patterns = new Set(rows.map((row) => row.map(({ alwaysNull }) => (alwaysNull ? "N" : "-")).join("")));
+  const paddings = [...patterns]
+    .filter((pattern) => pattern.includes("N"))
+    .map((pattern): [string, Join] => [
+      pattern,
+      scope.walk.newJoin({ reason: "a row of VALUES has NULL for it", isArm: true }),
+    ]);
+  const columnAt = (index: number): Value => {
+    const cells = rows.map((row) => row[index] ?? UNKNOWN);
+    const value = oneOf(cells.map((cell) => (cell.alwaysNull ? NEVER : cell)));
+    const joins = paddings.flatMap(([pattern, join]) => (pattern[index] === "N" ? [join] : []));
+    return shaped(blanked(value, joins), commonShape(cells));
+  };
+  const outputs = rows[0]!.map((_, index) => ({ name: `column${index + 1}`, value: columnAt(index) }));
+  return { outputs, selections: [], presence: NEVER };
+}
