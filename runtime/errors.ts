@@ -3,6 +3,10 @@ export class SqlmapError extends Error {
   override name = "SqlmapError";
   /** The statement that failed, such as `MovieDao.find`. The message starts with it. */
   statement?: string;
+  /** In a batch or a COPY, the index of the item at fault. */
+  declare item?: number;
+  /** `57014` after `timeoutMs`, as for a statement that the server has cancelled. */
+  declare code?: string;
 }
 
 /** A statement that must give exactly one result gave none. */

@@ -10,7 +10,7 @@ export { spliced, splicedStream } from "./dao/variants.js";
 export { batch, batchQuery, batchStream } from "./execution/batch.js";
 export { copy } from "./execution/copy.js";
 export { query, update } from "./execution/query.js";
-export type { Queryable, Session } from "./execution/session.js";
+export type { Queryable } from "./execution/session.js";
 export { stream } from "./execution/stream.js";
 export { type Branch, Branches, Leaves, OneBranch, OneLeaf } from "./fold/children.js";
 export { keyOf } from "./fold/key-index.js";

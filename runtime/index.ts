@@ -1,3 +1,5 @@
+export type { BoundEntity } from "./adhoc/binder.js";
+export type { AdHocParameters, AdHocQuery } from "./adhoc/query.js";
 export {
   ColumnName,
   Creator,
@@ -31,3 +33,4 @@ export type { Options, QueryEvent, TransactionOptions } from "./options.js";
 export { column } from "./reducers/column.js";
 export { mapReducer } from "./reducers/reduce.js";
 export type { Codec, ColumnType, EntityMapper, RowCollector, RowReducer, RowView } from "./reducers/types.js";
+export type { JsonCodec } from "./rows/json-codec.js";

@@ -21,10 +21,11 @@ async function stream(length) {
 const TASKS = {
   async fold() {
     await contestant.series(1000);
+    const before = process.memoryUsage.rss() / 2 ** 20;
     const walls = [(await timed(fold)).wall];
     const peak = peakMegabytes();
     while (walls.length < 7) walls.push((await timed(fold)).wall);
-    return { wall: median(walls), peak };
+    return { wall: median(walls), peak, growth: peak - before };
   },
   async stream() {
     await stream(10);

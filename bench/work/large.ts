@@ -8,19 +8,18 @@ async function inChild(...args) {
   return JSON.parse(stdout);
 }
 
+function against(own, other, unit, digits) {
+  return `${own.toFixed(0)} ${unit} against ${other.toFixed(0)} ${unit}: ${(own / other).toFixed(digits)}×`;
+}
+
 export async function scaling(url) {
   const small = await inChild(url, "sqlmap", "fold", 100_000);
   const large = await inChild(url, "sqlmap", "fold", 1_000_000);
   const byHand = await inChild(url, "pg", "fold", 1_000_000);
   return [
-    [
-      "Fold of 1M rows against 100,000",
-      `${large.wall.toFixed(0)} ms against ${small.wall.toFixed(0)} ms: ${(large.wall / small.wall).toFixed(1)}×`,
-    ],
-    [
-      "Its peak memory against pg's",
-      `${large.peak.toFixed(0)} MB against ${byHand.peak.toFixed(0)} MB: ${(large.peak / byHand.peak).toFixed(2)}×`,
-    ],
+    ["Fold of 1M rows against 100,000", against(large.wall, small.wall, "ms", 1)],
+    ["Its peak memory against pg's", against(large.peak, byHand.peak, "MB", 2)],
+    ["The same, less what the process had before", against(large.growth, byHand.growth, "MB", 2)],
   ];
 }
 

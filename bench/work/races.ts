@@ -35,7 +35,7 @@ async function oneAtATime(track) {
 }
 
 const READ = { rounds: 80, calls: 5 };
-const WRITE = { rounds: 12, calls: 1, writes: true };
+const WRITE = { rounds: 24, calls: 1, writes: true };
 
 export const RACES = {
   fold: { title: "Three-level fold, 3,500 tracks", method: "catalogue", run: (catalogue) => catalogue(), ...READ },

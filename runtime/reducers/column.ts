@@ -11,7 +11,7 @@ import {
 } from "./column-types.js";
 import type { ColumnType } from "./types.js";
 
-interface ColumnTypes {
+type ColumnTypes = {
   readonly number: ColumnType<number>;
   readonly bigint: ColumnType<bigint>;
   readonly string: ColumnType<string>;
@@ -22,7 +22,7 @@ interface ColumnTypes {
   readonly json: ColumnType<unknown>;
   nullable<T>(type: ColumnType<T>): ColumnType<T | null>;
   array<T>(element: ColumnType<T>): ColumnType<T[]>;
-}
+};
 
 /** Reducers call `column.nullable(…)` for each row; the same answer each time lets its reader be found again. */
 function remembered<F extends (type: never) => object>(derive: F): F {

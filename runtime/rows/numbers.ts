@@ -1,5 +1,11 @@
 import { ValueError } from "./value-error.js";
 
+export const MINUS = 45;
+export const POINT = 46;
+export const ZERO = 48;
+/** A double holds every integer of this many digits. */
+export const EXACT_DIGITS = 15;
+
 /** Buffer's own method checks its arguments, which costs more than the read; this runs for every field. */
 export function int32At(bytes: Buffer, at: number): number {
   return (bytes[at]! << 24) | (bytes[at + 1]! << 16) | (bytes[at + 2]! << 8) | bytes[at + 3]!;

@@ -1,7 +1,7 @@
 import { MappingError } from "../errors.js";
 import type { Field } from "../statement.js";
 import type { JsonCodec } from "./json-codec.js";
-import { decodeBigint, decodeInt, int32At } from "./numbers.js";
+import { decodeBigint, decodeInt, EXACT_DIGITS, int32At, MINUS, ZERO } from "./numbers.js";
 import { TYPE_IDS } from "./type-ids.js";
 import { unexpectedNull, ValueError } from "./value-error.js";
 
@@ -17,11 +17,7 @@ interface Bytes extends Buffer {
   latin1Slice(start: number, end: number): string;
 }
 
-const MINUS = 45;
-const ZERO = 48;
 const LETTER_T = 116;
-/** A double holds every integer of this many digits. */
-const EXACT_DIGITS = 15;
 /** As text, or in binary. */
 const SIGNED_ZERO = /^(-?0|[\0\x80]\0+)$/;
 const NO_BYTES = Buffer.alloc(0) as Bytes;

@@ -1,4 +1,4 @@
-import { int32At } from "../rows/numbers.js";
+import { int32At, MINUS, POINT, ZERO } from "../rows/numbers.js";
 import type { Row } from "../rows/row.js";
 import { ValueError } from "../rows/value-error.js";
 import {
@@ -43,7 +43,8 @@ export function readDate(row: Row, column: number): Date {
   return row.scan(column, scanDate);
 }
 
-const [SPACE, PLUS, MINUS, POINT, ZERO] = [32, 43, 45, 46, 48];
+const SPACE = 32;
+const PLUS = 43;
 
 function twoDigits(bytes: Buffer, at: number): number {
   return (bytes[at]! - ZERO) * 10 + bytes[at + 1]! - ZERO;

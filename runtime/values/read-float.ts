@@ -1,9 +1,6 @@
+import { EXACT_DIGITS, MINUS, POINT, ZERO } from "../rows/numbers.js";
 import type { Row } from "../rows/row.js";
 import { ValueError } from "../rows/value-error.js";
-
-const [MINUS, POINT, ZERO] = [45, 46, 48];
-/** A double holds every integer of this many digits. */
-const EXACT_DIGITS = 15;
 
 export function decodeFloat(text: string): number {
   const value = Number(text);

@@ -2,7 +2,8 @@
 import { afterEach, beforeAll, beforeEach, describe, expect, onTestFinished, test } from "vitest";
 import { createDatabase } from "../support/database.js";
 import { openFallback, openPool } from "../support/drivers.js";
-import { account, collect, daos, entry, expectWhole, failureOf, gate, range, RESET, schema } from "./support/bank.js";
+import { rejection } from "../support/fixture.js";
+import { account, collect, daos, entry, expectWhole, gate, range, RESET, schema } from "./support/bank.js";
 import { hasPgBouncer, startPgBouncer } from "./support/pgbouncer.js";
 import { startProxy } from "./support/proxy.js";
 
@@ -54,7 +55,7 @@ describe.each([
   describe.each(Object.entries(faults))("%s", (_, strike) => {
     test("in mid-result", async () => {
       const sql = "select n, pg_sleep(case n when 5000 then 600 else 0 end) from generate_series(1, 6000) n";
-      const failure = failureOf(bank.db.execute(sql));
+      const failure = rejection(bank.db.execute(sql));
       await waitFor("PgSleep").then(strike);
       expect(await failure).toMatchObject({ statement: "execute" });
     });
@@ -62,7 +63,7 @@ describe.each([
     test("in mid-batch", async () => {
       const blocker = await admin.db.connect();
       await blocker.query("begin; select from account where id = 3 for update");
-      const failure = failureOf(bank.accounts.setBalances([1, 2, 3], [0, 0, 0]));
+      const failure = rejection(bank.accounts.setBalances([1, 2, 3], [0, 0, 0]));
       await waitFor("transactionid").then(strike);
       expect(await failure).toMatchObject({ statement: "AccountDao.setBalances" });
       await blocker.query("rollback").finally(() => blocker.release());
@@ -74,14 +75,14 @@ describe.each([
         await strike();
         for (;;) yield* bulky(1);
       }
-      expect(await failureOf(bank.entries.load(source()))).toMatchObject({ statement: "EntryDao.load" });
+      expect(await rejection(bank.entries.load(source()))).toMatchObject({ statement: "EntryDao.load" });
     });
 
     test("in mid-stream", async () => {
       const read = async () => {
         for await (const n of bank.probes.countSlowly(100_000_000)) if (n === 1500) await strike();
       };
-      expect(await failureOf(read())).toMatchObject({ statement: "ProbeDao.countSlowly" });
+      expect(await rejection(read())).toMatchObject({ statement: "ProbeDao.countSlowly" });
     });
 
     test("in mid-transaction, which is not retried", async () => {
@@ -94,7 +95,7 @@ describe.each([
           for (;;) await daos(inner).accounts.deposit(2, 5);
         });
       };
-      await failureOf(bank.db.transaction(work, { retries: 3 }));
+      await rejection(bank.db.transaction(work, { retries: 3 }));
       expect(attempts).toBe(1);
     });
   });
@@ -102,9 +103,9 @@ describe.each([
   test("the socket is cut in the middle of a row, or of a request", async () => {
     await bank.probes.echo("connect");
     proxy.cutAfter("fromServer", 100_000);
-    await failureOf(bank.probes.repeat("x", 1_000_000));
+    await rejection(bank.probes.repeat("x", 1_000_000));
     proxy.cutAfter("fromClient", 300_000);
-    await failureOf(bank.entries.addAll(bulky(1000)));
+    await rejection(bank.entries.addAll(bulky(1000)));
   });
 
   test.each([
@@ -116,7 +117,7 @@ describe.each([
       if (chunk.includes(word) && ++sent === 1) proxy.cutAfter("fromServer", 0);
       return true;
     };
-    await failureOf(write());
+    await rejection(write());
     proxy.fromClient = () => true;
     expect(sent).toBe(1);
     await expect.poll(totals, { timeout: 20_000 }).toMatchObject({ money: 301 });
@@ -200,7 +201,7 @@ test("the backend is ended between an error and the end of its answer", async ()
   proxy.fromClient = (chunk) => chunk.subarray(0, chunk.lastIndexOf("S\0\0\0\x04") >>> 0);
   const refused = gate();
   proxy.fromServer = (chunk) => (chunk.includes("22012") && refused.open(), true);
-  const failure = failureOf(daos(pool.db).db.execute("select 1 / 0"));
+  const failure = rejection(daos(pool.db).db.execute("select 1 / 0"));
   await refused.opened;
   proxy.fromClient = proxy.fromServer = () => true;
   await admin.sql("select pg_terminate_backend($1)", [pid]);

@@ -5,7 +5,8 @@ import oldestPg from "pg-oldest";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { createDatabase } from "../support/database.js";
 import { openClient } from "../support/drivers.js";
-import { account, collect, daos, entry, failureOf, gate, range, RESET, schema } from "./support/bank.js";
+import { rejection } from "../support/fixture.js";
+import { account, collect, daos, entry, gate, range, RESET, schema } from "./support/bank.js";
 import { startProxy } from "./support/proxy.js";
 
 let url;
@@ -154,7 +155,7 @@ test.each([
 
 test("the server's statement_timeout is the server's error", async () => {
   const { probes } = await connect({ statement_timeout: 20 });
-  expect(await failureOf(probes.sleep(600))).toBeInstanceOf(pg.DatabaseError);
+  expect(await rejection(probes.sleep(600))).toBeInstanceOf(pg.DatabaseError);
 });
 
 test("instrumentation may copy a query and wrap its callback", async () => {
@@ -169,7 +170,7 @@ test("instrumentation may copy a query and wrap its callback", async () => {
   expect(await accounts.openAll([account(4)])).toBe(1);
   expect(await entries.load([entry(1)])).toBe(1);
   expect(await collect(accounts.all())).toHaveLength(4);
-  await failureOf(db.execute("select 1 / 0"));
+  await rejection(db.execute("select 1 / 0"));
   expect(spans.at(-1)).toEqual(["select 1 / 0", "22012"]);
 });
 

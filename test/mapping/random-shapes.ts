@@ -51,7 +51,7 @@ export function randomShapes(seed, count) {
 }
 
 const nodesOf = (shape) => [shape, ...shape.children.flatMap(nodesOf)];
-export const columnsOf = (shape) => nodesOf(shape).flatMap(({ columns }) => columns);
+const columnsOf = (shape) => nodesOf(shape).flatMap(({ columns }) => columns);
 
 export function tableOf(shape) {
   return `create table ${shape.namespace} (position int, ${columnsOf(shape).map(({ stored, type }) => `${stored} ${type}`)});`;

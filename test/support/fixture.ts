@@ -3,7 +3,7 @@ import path from "node:path";
 import { afterAll, beforeAll, describe } from "vitest";
 import { drivers } from "./drivers.js";
 
-export function schemaOf(fixture) {
+function schemaOf(fixture) {
   return readFileSync(path.join(import.meta.dirname, "../../fixtures", fixture, "schema.sql"), "utf8");
 }
 

@@ -52,7 +52,7 @@ const plainJson = fc
   .jsonValue({ maxDepth: 3 })
   .map((value) => JSON.parse(JSON.stringify(value).replaceAll("\\u0000", "")));
 
-export const cell = fc.record(
+const cell = fc.record(
   {
     small: fc.integer({ min: -32768, max: 32767 }),
     int: int32,

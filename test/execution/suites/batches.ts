@@ -1,7 +1,8 @@
 import { BindingError } from "sqlmap";
 import { expect, test } from "vitest";
 import { Refusal } from "../../../fixtures/bank/src/entries.js";
-import { account, collect, daos, entry, failureOf, range } from "../support/bank.js";
+import { rejection } from "../../support/fixture.js";
+import { account, collect, daos, entry, range } from "../support/bank.js";
 
 export function batches(bank) {
   test("returns the total, each count, or the rows in input order", async () => {
@@ -20,14 +21,14 @@ export function batches(bank) {
 
   test("an item that the server refuses is named, and nothing stands", async () => {
     const accounts = range(300, 4).map((id) => ({ ...account(id), owner: "x".repeat(100) }));
-    const error = await failureOf(bank.accounts.openAll([...accounts, account(2), account(999)]));
+    const error = await rejection(bank.accounts.openAll([...accounts, account(2), account(999)]));
     expect(error).toMatchObject({ code: "23505", item: 300, statement: "AccountDao.openAll" });
     expect(error.message).toContain("index 300");
     expect(await bank.count("account")).toBe(3);
   });
 
   test("bad arguments are refused before anything is sent", async () => {
-    const error = await failureOf(bank.accounts.openAll([account(4), { ...account(5), owner: undefined }]));
+    const error = await rejection(bank.accounts.openAll([account(4), { ...account(5), owner: undefined }]));
     expect(error).toBeInstanceOf(BindingError);
     expect(error).toMatchObject({ item: 1, message: expect.stringMatching(/^AccountDao\.openAll: .*index 1/) });
     await expect(bank.accounts.setBalances([1, 2], [0])).rejects.toMatchObject({ parameter: "balances" });

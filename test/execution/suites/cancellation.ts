@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { account, daos, failureOf, range } from "../support/bank.js";
+import { rejection } from "../../support/fixture.js";
+import { account, daos, range } from "../support/bank.js";
 
 /** Far longer than a test may take, so a test that ends has reached the server. */
 const FOR_EVER = 600;
@@ -8,7 +9,7 @@ export function cancellation(bank) {
   const sleepers = () => bank.count("pg_stat_activity where datname = current_database() and wait_event = 'PgSleep'");
 
   test("timeoutMs cancels on the server", async () => {
-    const error = await failureOf(daos(bank.db, { timeoutMs: 30 }).probes.sleep(FOR_EVER));
+    const error = await rejection(daos(bank.db, { timeoutMs: 30 }).probes.sleep(FOR_EVER));
     expect(error).toMatchObject({ name: "TimeoutError", code: "57014", statement: "ProbeDao.sleep" });
     expect(await sleepers()).toBe(0);
   });
@@ -17,7 +18,7 @@ export function cancellation(bank) {
     const controller = new AbortController();
     const { probes } = daos(bank.db, { signal: controller.signal });
     await Promise.all(range(4).map(() => bank.probes.sleep(0)));
-    const calls = range(12).map(() => failureOf(probes.sleep(FOR_EVER)));
+    const calls = range(12).map(() => rejection(probes.sleep(FOR_EVER)));
     setTimeout(() => controller.abort(), 30);
     for (const error of await Promise.all(calls)) expect(error).toBe(controller.signal.reason);
     expect(await sleepers()).toBe(0);
@@ -43,7 +44,7 @@ export function cancellation(bank) {
       daos(tx)
         .accounts.open(account(4))
         .then(() => controller.abort());
-    const error = await failureOf(bank.db.with({ signal: controller.signal }).transaction(work));
+    const error = await rejection(bank.db.with({ signal: controller.signal }).transaction(work));
     expect(error).toBe(controller.signal.reason);
     expect(await bank.count("account")).toBe(3);
   });

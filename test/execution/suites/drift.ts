@@ -1,6 +1,7 @@
 import { SchemaDriftError } from "sqlmap";
 import { afterEach, beforeEach, expect, test } from "vitest";
-import { account, collect, daos, failureOf, range, schema } from "../support/bank.js";
+import { rejection } from "../../support/fixture.js";
+import { account, collect, daos, range, schema } from "../support/bank.js";
 
 export function drift(bank) {
   const retype = (column, type, using = column) =>
@@ -44,7 +45,7 @@ export function drift(bank) {
 
   test("in a transaction it is a SchemaDriftError", async () => {
     await retype("balance", "bigint");
-    const error = await failureOf(bank.db.transaction((tx) => daos(tx).accounts.find(1)));
+    const error = await rejection(bank.db.transaction((tx) => daos(tx).accounts.find(1)));
     expect(error).toBeInstanceOf(SchemaDriftError);
     expect(error.statement).toBe("AccountDao.find");
   });

@@ -2,7 +2,8 @@ import pg from "pg";
 import { BindingError, NoRowsError, withOptions } from "sqlmap";
 import { expect, test } from "vitest";
 import { Refusal, total } from "../../../fixtures/bank/src/entries.js";
-import { account, failureOf, range } from "../support/bank.js";
+import { rejection } from "../../support/fixture.js";
+import { account, range } from "../support/bank.js";
 
 export function statements(bank) {
   test.each([true, false])("reads and writes, again and again, with prepare: %s", async (prepare) => {
@@ -30,7 +31,7 @@ export function statements(bank) {
     async function openTwice() {
       await bank.accounts.open(account(1));
     }
-    const error = await failureOf(openTwice());
+    const error = await rejection(openTwice());
     expect(error).toBeInstanceOf(pg.DatabaseError);
     expect(error).toMatchObject({ code: "23505", constraint: "account_pkey", statement: "AccountDao.open" });
     expect(error.stack).toContain("openTwice");
@@ -40,7 +41,7 @@ export function statements(bank) {
     async function askForNobody() {
       await bank.accounts.balanceOf(9);
     }
-    const error = await failureOf(askForNobody());
+    const error = await rejection(askForNobody());
     expect(error).toBeInstanceOf(NoRowsError);
     expect(error.message.split("AccountDao.balanceOf: ")).toEqual(["", expect.any(String)]);
     expect(error.stack).toMatch(/^NoRowsError: AccountDao\.balanceOf: [^]*askForNobody/);
@@ -56,7 +57,7 @@ export function statements(bank) {
   test("a codec or a reducer may throw in mid-result, and a reducer's error passes through unchanged", async () => {
     await bank.sql("insert into entry (account_id, amount, memo) values (1, 0, 'rude'), (1, 2, 'kind')");
     await expect(bank.entries.listPolitely()).rejects.toMatchObject({ column: "memo", cause: expect.any(Refusal) });
-    const error = await failureOf(bank.db.query("select amount from entry").reduceRows(total));
+    const error = await rejection(bank.db.query("select amount from entry").reduceRows(total));
     expect(error).toEqual(new Refusal("an entry has no amount"));
     expect(error).not.toHaveProperty("statement");
     expect(await bank.entries.list()).toHaveLength(2);
@@ -78,7 +79,7 @@ export function statements(bank) {
     await accounts.ids();
     await accounts.openAll([account(4), account(5)]);
     for await (const { id } of accounts.all()) if (id === 2) break;
-    const error = await failureOf(accounts.open(account(1)));
+    const error = await rejection(accounts.open(account(1)));
     expect(events.map(({ statement, rowCount, error }) => [statement, rowCount, error])).toEqual([
       ["AccountDao.ids", 3, undefined],
       ["AccountDao.openAll", 2, undefined],

@@ -1,6 +1,7 @@
 import { databaseOf, SqlmapError } from "sqlmap";
 import { expect, test } from "vitest";
-import { account, daos, failureOf, range } from "../support/bank.js";
+import { rejection } from "../../support/fixture.js";
+import { account, daos, range } from "../support/bank.js";
 
 const raise = (code) => `do $$ begin raise exception 'conflict' using errcode = '${code}'; end $$`;
 
@@ -75,7 +76,7 @@ export function transactions(bank) {
       await open(tx, 4);
       await open(tx, 1).catch(() => {});
     };
-    const error = await failureOf(bank.db.transaction(swallow));
+    const error = await rejection(bank.db.transaction(swallow));
     expect(error).toBeInstanceOf(SqlmapError);
     expect(error.cause.code).toBe("23505");
     await bank.db.transaction(async (tx) => {
@@ -119,7 +120,7 @@ export function transactions(bank) {
       await open(tx.with({ fetchSize: 5 }), 4);
       throw await bank.accounts.find(4).catch((error) => error.message);
     };
-    const seen = await failureOf(db.transaction(work));
+    const seen = await rejection(db.transaction(work));
     expect(seen).toEqual(bank.driver.single ? expect.stringContaining("outer handle") : null);
     expect(names).toEqual(["AccountDao.open"]);
   });

@@ -34,13 +34,6 @@ export async function collect(items) {
   return all;
 }
 
-export function failureOf(promise) {
-  return promise.then(
-    () => expect.unreachable("it should have been rejected"),
-    (error) => error,
-  );
-}
-
 /** A promise that the test settles. */
 export function gate() {
   let open;
