@@ -135,7 +135,8 @@ export class Claims {
     return !this.freeItems().some((index) => {
       const other = this.items[index]!;
       if (index === item || !this.fills(anchor, this.offersOf(index))) return false;
-      return !(sameType && namedByTable && other.isTable && other.table !== table);
+      // A subquery or view that comes first may be a page of the root's table; one that is joined to it is not.
+      return !sameType || !namedByTable || other.table === table || (!other.isTable && index < item);
     });
   }
 

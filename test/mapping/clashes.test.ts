@@ -1,6 +1,7 @@
 import { database } from "sqlmap";
 import { expect, test } from "vitest";
 import { createClashDao, feedMapper } from "../../fixtures/folding/src/clashes.sqlmap.js";
+import { assignColumns } from "../../runtime/naming/assign.js";
 import { onPool } from "../support/fixture.js";
 
 onPool("folding", (connection) => {
@@ -15,6 +16,24 @@ onPool("folding", (connection) => {
     expect(await dao().owners()).toEqual([movie(10, 11), studio]);
     expect(await dao().feed()).toEqual(feed);
     expect(await database(connection.db).query(sql).one(feedMapper)).toEqual(feed);
+  });
+
+  test("lets a back-reference take the root's table only where the root comes from a subquery", async () => {
+    expect(await dao().paged()).toEqual({ id: 3, songs: [{ id: 30, movie: { id: 3, songs: [] } }] });
+    const shape = { declaration: "Film", members: [{ name: "id", key: true }] };
+    const nested = (namespace, child) => ({
+      name: namespace,
+      nested: { kind: "one", namespace, shapes: () => [child] },
+    });
+    shape.members.push(nested("song", { declaration: "Song", members: [{ name: "id" }, nested("movie", shape)] }));
+    const items = [
+      { alias: "movie", table: "movie", isTable: true },
+      { alias: "song", table: "song", isTable: true },
+      { alias: "s", isTable: false },
+    ];
+    const columns = items.map(({ alias }, item) => ({ label: "id", form: "star", items: [item], source: alias }));
+    expect(assignColumns([shape], columns, items).ties).toEqual([{ kind: "columns", path: ["id"], columns: [0, 2] }]);
+    expect(await dao().besideSubquery()).toEqual({ id: 3, songs: [{ id: 30 }] });
   });
 
   test("gives an annotated property its FROM item before a JSON column of its name", async () => {
