@@ -35,7 +35,7 @@ export function jsonObstacle(root: TypeUse, direction: Direction, names: Propert
 }
 
 /** What keeps any value of a type from being kept in a column. */
-export function ownObstacle({ type }: TypeUse, place: string): Obstacle | undefined {
+function ownObstacle({ type }: TypeUse, place: string): Obstacle | undefined {
   if (type.kind === "unsupported") return { place, reason: type.reason, remedy: GIVE_A_CODEC };
   if (type.kind === "void") return { place, reason: "it has no value", remedy: GIVE_A_CODEC };
   if (type.kind !== "mixed") return undefined;
