@@ -124,6 +124,7 @@ export {
   isOneOf,
 } from "./values/bind.js";
 export { decodeArray, decodeSet } from "./values/decode-array.js";
+export { decodeIntervalText, decodePeriodText } from "./values/decode-styled.js";
 export {
   decodeDate,
   decodeDayText,

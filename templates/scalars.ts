@@ -34,6 +34,8 @@ const FUNCTIONS: Readonly<Record<Scalar, ScalarFunctions>> = {
     local: { encode: "encodeLocalTimestampText" },
   },
   dayText: { decode: "decodeDayText", encode: "encodeDayText" },
+  intervalText: { decode: "decodeIntervalText", encode: "encodeText" },
+  periodText: { decode: "decodePeriodText", encode: "encodeText" },
   instant: { decode: "decodeDate", encode: "encodeDate" },
   timestamp: ZONELESS_DATE,
   day: ZONELESS_DATE,

@@ -6,6 +6,7 @@ import type { Decoder } from "../rows/row.js";
 import { FIRST_CUSTOM_TYPE_ID, TYPE_IDS } from "../rows/type-ids.js";
 import { ValueError } from "../rows/value-error.js";
 import { decodeArray } from "../values/decode-array.js";
+import { decodeIntervalText, decodePeriodText } from "../values/decode-styled.js";
 import * as time from "../values/decode-time.js";
 import { decodeBoolean, decodeBuffer, decodeBytes, decodeText } from "../values/decode.js";
 import { decodeFloat } from "../values/read-float.js";
@@ -15,8 +16,20 @@ import type { Zone } from "../values/zone.js";
 /** The element of an array whose type is user-defined, such as an array of a domain. A result does not say more. */
 export const UNKNOWN_ELEMENT = "an unknown type";
 
+/** Generated statements know these by their ids, so only mappers and reducers need their names. */
+const MORE_TYPE_IDS = {
+  interval: 1186,
+  "interval[]": 1187,
+  tsrange: 3908,
+  tstzrange: 3910,
+  daterange: 3912,
+  tsmultirange: 4533,
+  tstzmultirange: 4534,
+  datemultirange: 4535,
+};
+
 export function typeNameOf(typeId: number): string | undefined {
-  return Object.entries(TYPE_IDS).find(([, id]) => id === typeId)?.[0];
+  return [...Object.entries(TYPE_IDS), ...Object.entries(MORE_TYPE_IDS)].find(([, id]) => id === typeId)?.[0];
 }
 
 export function delimiterOf(arrayType: string | undefined): string {
@@ -40,6 +53,8 @@ export function scalarDecoder(scalar: Scalar, zone: Zone): Decoder<unknown> {
     instantText: time.decodeInstantText,
     timestampText: time.decodeTimestampText,
     dayText: time.decodeDayText,
+    intervalText: decodeIntervalText,
+    periodText: decodePeriodText,
     instant: time.decodeDate,
     timestamp: zoneless,
     day: zoneless,

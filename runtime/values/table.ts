@@ -11,6 +11,8 @@ export type Scalar =
   | "instantText"
   | "timestampText"
   | "dayText"
+  | "intervalText"
+  | "periodText"
   | "instant"
   | "timestamp"
   | "day"
@@ -21,6 +23,7 @@ type Pairings = Readonly<Partial<Record<ScalarKind, Scalar>>>;
 
 const INTEGER: Pairings = { number: "int", bigint: "bigint" };
 const FLOAT: Pairings = { number: "float" };
+const PERIOD: Pairings = { string: "periodText" };
 const OTHER: Pairings = { string: "text" };
 
 // The first pairing of each row is the one for a column whose type is not declared.
@@ -35,6 +38,13 @@ const PAIRINGS: Readonly<Record<string, Pairings>> = {
   timestamptz: { string: "instantText", date: "instant" },
   timestamp: { string: "timestampText", date: "timestamp" },
   date: { string: "dayText", date: "day" },
+  interval: { string: "intervalText" },
+  daterange: PERIOD,
+  tsrange: PERIOD,
+  tstzrange: PERIOD,
+  datemultirange: PERIOD,
+  tsmultirange: PERIOD,
+  tstzmultirange: PERIOD,
   bytea: { bytes: "bytes", buffer: "buffer" },
 };
 

@@ -1,4 +1,4 @@
-import { BindingError, database, MappingError } from "sqlmap";
+import { BindingError, column, database, MappingError } from "sqlmap";
 import { beforeEach, expect, test } from "vitest";
 import { Account } from "../../fixtures/values/src/accounts.js";
 import { createAccountDao } from "../../fixtures/values/src/accounts.sqlmap.js";
@@ -66,6 +66,31 @@ onPool("values", (connection) => {
       expect(error).toMatchObject({ statement: "CellDao.all", column });
       expect(error.message).toMatch(message);
     }
+  });
+
+  test.for([
+    ["1 year 2 mons -3 days +04:05:06.7", "[2020-01-02,2020-03-04)"],
+    ["00:00:00", "empty"],
+    ["-1 days", '(,"0044-03-15 BC")'],
+    ["100:00:00", "[-infinity,infinity)"],
+  ])("the interval %s and the range %s keep the default spelling", async ([span, period]) => {
+    expect(await dao().styled(span, period)).toEqual({ span, period });
+  });
+
+  test.for([
+    ["intervalstyle = iso_8601", "span"],
+    ["intervalstyle = sql_standard", "span"],
+    ["intervalstyle = postgres_verbose", "span"],
+    ["datestyle = Postgres", "period"],
+    ["datestyle = German", "period"],
+  ])("%s is refused", async ([setting, label]) => {
+    await database(connection.db).transaction(async (tx) => {
+      await tx.execute(`set local ${setting}`);
+      const refusal = { name: "MappingError", column: label };
+      await expect(createCellDao(tx).styled("1 day", "[2020-01-02,)")).rejects.toMatchObject(refusal);
+      const adHoc = { span: "interval '1 day'", period: "datemultirange '{[2020-01-02,)}'" }[label];
+      await expect(tx.query(`select ${adHoc} as ${label}`).one(column.string)).rejects.toMatchObject(refusal);
+    });
   });
 
   test("@NotNull is still checked at run time", async () => {
