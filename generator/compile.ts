@@ -47,6 +47,8 @@ export async function compileModule(
     }),
   );
   if (hasErrors()) return { diagnostics };
+  const incomplete = daos.find(({ dao, statements }) => statements.length < dao.statements.length);
+  if (incomplete) throw new Error(`A statement of ${incomplete.dao.name} got neither a plan nor an error.`);
   const code = emitModule({ module, daos, localTimestamps, propertyPlan: propertyPlanner(names) });
   // A naming strategy can fail on a property that only the templates ask about.
   return hasErrors() ? { diagnostics } : { code, diagnostics };

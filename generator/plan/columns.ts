@@ -73,6 +73,12 @@ export class Columns {
     return locate(this.sql, this.at(index).span);
   }
 
+  /** Reports a problem of the statement as a whole. */
+  fail(problem: Problem): undefined {
+    this.context.report(problem, this.statement.location);
+    return undefined;
+  }
+
   /** The one column that an annotation names. */
   labelled(label: Located<string>): number | undefined {
     const found = this.allLabelled(label);

@@ -1,21 +1,12 @@
-import { columnsBelow, identityColumns, keyColumns } from "../../runtime/naming/assign.js";
-import { matches } from "../../runtime/naming/labels.js";
-import { type Assignment, LIST_KEY, LIST_VALUE, SOLE_COLUMN } from "../../runtime/naming/shape.js";
+import { columnsBelow, identityColumns } from "../../runtime/naming/assign.js";
+import { type Assignment, LIST_VALUE, SOLE_COLUMN } from "../../runtime/naming/shape.js";
 import type { ChildPlan, EntityPlan, FieldPlan, NodePlan, UnionPlan } from "../model/plan.js";
-import {
-  allowsAbsence,
-  elementOf,
-  entitiesOf,
-  isObject,
-  mappedProperties,
-  type Nesting,
-  nestingOf,
-} from "../model/properties.js";
-import { didYouMean } from "../model/suggest.js";
+import { allowsAbsence, entitiesOf, isObject, mappedProperties, type Nesting, nestingOf } from "../model/properties.js";
 import type { EntityType, PropertyModel, TypeUse, UnionType } from "../model/types.js";
 import type { Columns, Knowledge } from "./columns.js";
-import type { Problem } from "./context.js";
-import { knowingPresent, presenceColumns } from "./presence.js";
+import { elementKey, keyOf } from "./keys.js";
+import { reportMissing } from "./missing.js";
+import { checkPresent, knowingPresent, presenceColumns } from "./presence.js";
 import * as problems from "./problems/mapping.js";
 import { notBuildable } from "./problems/types.js";
 import { declarationOf, type Shapes } from "./shapes.js";
@@ -43,34 +34,9 @@ export class EntityPlanner {
   }
 
   plan(use: TypeUse, assignment: Assignment, position: Position): NodePlan | undefined {
-    if (position.above.length >= DEPTH_LIMIT) return this.fail(problems.tooDeep(this.subject, DEPTH_LIMIT));
+    if (position.above.length >= DEPTH_LIMIT) return this.columns.fail(problems.tooDeep(this.subject, DEPTH_LIMIT));
     if (use.type.kind === "union") return this.planUnion(use, use.type, assignment, position);
     return this.planEntity(use, entitiesOf(use)[0]!, assignment, position);
-  }
-
-  /** The key of a node that rows are folded into. */
-  requireKey(use: TypeUse, assignment: Assignment): number[] | undefined {
-    const key = this.keyOf(use, assignment);
-    if (key) return key;
-    for (const entity of entitiesOf(use)) {
-      const keys = mappedProperties(entity).filter((property) => property.primaryKey);
-      const unselected = keys.filter((property) => !this.isAssigned(property, assignment));
-      const lacking = [...entity.droppedKeys, ...unselected.map(({ name }) => name)];
-      // A required key that has no column is reported as that.
-      const isReported = unselected.some((property) => !property.omissible);
-      if ((keys.length === 0 || lacking.length > 0) && !isReported)
-        this.fail(problems.missingKey(this.subject, entity.name ?? use.text, lacking));
-    }
-    return undefined;
-  }
-
-  private keyOf(use: TypeUse, assignment: Assignment): number[] | undefined {
-    const isWhole = entitiesOf(use).every(({ droppedKeys }) => droppedKeys.length === 0);
-    return isWhole ? keyColumns(this.shapes.of(use), assignment) : undefined;
-  }
-
-  private isAssigned(property: PropertyModel, { columns, children }: Assignment): boolean {
-    return columns.has(this.shapes.member(property)) || children.has(this.shapes.member(property));
   }
 
   private planEntity(
@@ -80,7 +46,7 @@ export class EntityPlanner {
     outer: Position,
   ): EntityPlan | undefined {
     if (entity.construction.kind === "impossible") {
-      return this.fail(notBuildable(this.subject, { place: use.text, ...entity.construction }));
+      return this.columns.fail(notBuildable(this.subject, { place: use.text, ...entity.construction }));
     }
     const position = { ...outer, above: [...outer.above, entity] };
     const fields = mappedProperties(entity).flatMap((property): FieldPlan[] => {
@@ -99,7 +65,9 @@ export class EntityPlanner {
       .find((found) => found !== undefined);
     const name = `${union.name ?? position.path}.${union.discriminant}`;
     if (index === undefined)
-      return this.fail(problems.missingColumn(this.subject, name, "Select it, since it tells the variants apart."));
+      return this.columns.fail(
+        problems.missingColumn(this.subject, name, "Select it, since it tells the variants apart."),
+      );
     const values = union.variants.flatMap((variant) => variant.values);
     const tagUse: TypeUse = {
       type: { kind: "literals", values },
@@ -143,7 +111,8 @@ export class EntityPlanner {
     if (property.omissible) return undefined;
     if (nesting && isRecursive(nesting, position) && (nesting.as !== "one" || allowsAbsence(property.use)))
       return { kind: "end" };
-    return this.reportMissing(property, name, nesting, position);
+    reportMissing(property, name, position.prefix, this.columns);
+    return undefined;
   }
 
   private planChild(
@@ -154,16 +123,18 @@ export class EntityPlanner {
     outer: Position,
   ): ChildPlan | undefined {
     const isOne = nesting.as === "one";
-    const key = isOne ? this.keyOf(nesting.use, child) : this.elementKey(name, nesting, child);
+    const key = isOne
+      ? keyOf(nesting.use, child, this.shapes)
+      : elementKey(name, nesting, child, this.shapes, this.columns);
     const presence = presenceColumns(child, key, this.columns);
     const mayBeAbsent = !isOne || allowsAbsence(property.use);
     if (mayBeAbsent && presence.length === 0) {
-      return this.fail(
+      return this.columns.fail(
         problems.undecidedPresence(this.subject, name, this.columns.at([...child.columns.values()][0] ?? 0).label),
       );
     }
     const knowledge =
-      mayBeAbsent || this.checkPresent(name, presence, key !== undefined, outer.knowledge)
+      mayBeAbsent || checkPresent(name, presence, key !== undefined, this.columns, outer.knowledge)
         ? knowingPresent(child, presence, key !== undefined, this.columns, outer.knowledge)
         : outer.knowledge;
     const position = { ...outer, path: name, prefix: `${outer.prefix}${nesting.namespace}$`, knowledge };
@@ -177,66 +148,8 @@ export class EntityPlanner {
     return node && { kind: isOne ? "one" : "many", node, key: identity, presence: mayBeAbsent ? presence : [] };
   }
 
-  /** For a child that must be there. Returns whether its presence has been judged as a whole. */
-  private checkPresent(name: string, presence: readonly number[], isKey: boolean, knowledge: Knowledge): boolean {
-    const [first] = presence;
-    const isJoined = presence.every((index) => this.columns.at(index).nullability.blankedBy.length > 0);
-    if (first === undefined || !(isKey || isJoined)) return false;
-    const known = isKey ? knowledge : { ...knowledge, excused: new Set(presence) };
-    const reasons = presence.map((index) => this.columns.whyNull(index, known));
-    if (reasons.every((reason) => reason !== undefined)) {
-      const problem = problems.absentChild(this.subject, name, this.columns.labelOf(first), reasons[0]!);
-      this.columns.context.report(problem, this.columns.locationOf(first));
-    }
-    return true;
-  }
-
-  private elementKey(name: string, nesting: Nesting, child: Assignment): number[] | undefined {
-    if (isObject(nesting.use)) return this.requireKey(nesting.use, child);
-    if (nesting.as === "array" && !(child.columns.has(LIST_KEY) && child.columns.has(LIST_VALUE))) {
-      return this.fail(problems.scalarListColumns(this.subject, name, nesting.namespace));
-    }
-    return keyColumns(this.shapes.ofNested(nesting), child);
-  }
-
-  private reportMissing(
-    property: PropertyModel,
-    name: string,
-    nesting: Nesting | undefined,
-    { prefix, knowledge }: Position,
-  ): undefined {
-    const { columns } = this.columns.description;
-    const member = this.shapes.member(property);
-    const namesake = columns.findIndex(({ label }) => matches(member, label));
-    if (nesting?.as === "one" && !property.relation && prefix === "" && namesake >= 0) {
-      // It was meant to come from one column, so say why it cannot.
-      this.columns.read(namesake, { name, use: property.use }, knowledge);
-      return undefined;
-    }
-    if (nesting?.as === "array" && !isObject(nesting.use))
-      return this.fail(problems.scalarListColumns(this.subject, name, nesting.namespace));
-    return this.fail(
-      problems.missingColumn(
-        this.subject,
-        name,
-        howToSelect(
-          property,
-          member.column ?? property.name,
-          nesting,
-          prefix,
-          columns.map(({ label }) => label),
-        ),
-      ),
-    );
-  }
-
   private get subject(): string {
     return this.columns.context.subject;
-  }
-
-  private fail(problem: Problem): undefined {
-    this.columns.context.report(problem, this.columns.statement.location);
-    return undefined;
   }
 }
 
@@ -252,26 +165,4 @@ function variantColumns(union: UnionType, assignment: Assignment, shapes: Shapes
       .map((property) => assignment.columns.get(shapes.member(property))),
   );
   return columnsBelow(assignment).filter((index) => !needed.every((indexes) => indexes.includes(index)));
-}
-
-function howToSelect(
-  property: PropertyModel,
-  column: string,
-  nesting: Nesting | undefined,
-  prefix: string,
-  labels: readonly string[],
-): string {
-  const orOmit = "Or make the property optional, or leave it out with Omit<…>.";
-  if (nesting) {
-    const { namespace } = nesting;
-    return `Select the columns of a FROM item called ${namespace}, or label them ${prefix}${namespace}$column. ${orOmit}`;
-  }
-  const element = elementOf(property.use);
-  const orFold =
-    element && isObject(element) && !property.json ? " To fold it from joined rows, mark it @OneToMany." : "";
-  const suggestion = didYouMean(
-    prefix + column,
-    labels.filter((label) => label !== prefix + column),
-  );
-  return `${suggestion}Select a column labelled "${prefix}${column}", or name its column with @ColumnName.${orFold} ${orOmit}`;
 }

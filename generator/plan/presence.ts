@@ -1,6 +1,7 @@
 import { columnsBelow } from "../../runtime/naming/assign.js";
 import type { Assignment } from "../../runtime/naming/shape.js";
 import type { Columns, Knowledge } from "./columns.js";
+import { absentChild } from "./problems/mapping.js";
 
 /**
  * The columns that show whether a child is there: it is absent when all of them are NULL. Empty if only a merged USING
@@ -48,4 +49,24 @@ export function knowingPresent(
     matched: known.matched === "all" || isOpaque ? "all" : new Set([...known.matched, ...shared]),
     excused: new Set([...known.excused, ...merged, ...(signalAbsence ? presence : [])]),
   };
+}
+
+/** For a child that must be there. Returns whether its presence has been judged as a whole. */
+export function checkPresent(
+  name: string,
+  presence: readonly number[],
+  isKey: boolean,
+  columns: Columns,
+  knowledge: Knowledge,
+): boolean {
+  const [first] = presence;
+  const isJoined = presence.every((index) => columns.at(index).nullability.blankedBy.length > 0);
+  if (first === undefined || !(isKey || isJoined)) return false;
+  const known = isKey ? knowledge : { ...knowledge, excused: new Set(presence) };
+  const reasons = presence.map((index) => columns.whyNull(index, known));
+  if (reasons.every((reason) => reason !== undefined)) {
+    const { context } = columns;
+    context.report(absentChild(context.subject, name, columns.labelOf(first), reasons[0]!), columns.locationOf(first));
+  }
+  return true;
 }

@@ -9,6 +9,7 @@ import { type Columns, NO_KNOWLEDGE } from "./columns.js";
 import type { Problem } from "./context.js";
 import { builtInName, isStructured } from "./conversion.js";
 import { EntityPlanner } from "./entity.js";
+import { requireKey } from "./keys.js";
 import { keepsRootsAdjacent } from "./order.js";
 import * as problems from "./problems/mapping.js";
 import { Shapes } from "./shapes.js";
@@ -32,10 +33,14 @@ export function planRows(use: TypeUse, columns: Columns, keyColumn?: number): Ro
   if (isDocument) return planScalar(use, sole, columns);
 
   reportLeftovers(assigned, use, columns, keyColumn);
-  const planner = new EntityPlanner(columns, shapes);
-  const node = planner.plan(use, root, { path: "result", prefix: "", above: [], knowledge: NO_KNOWLEDGE });
+  const node = new EntityPlanner(columns, shapes).plan(use, root, {
+    path: "result",
+    prefix: "",
+    above: [],
+    knowledge: NO_KNOWLEDGE,
+  });
   if (!foldsRows(root)) return node && { kind: "eachRow", node };
-  const ownKey = planner.requireKey(use, root);
+  const ownKey = requireKey(use, root, shapes, columns);
   const key = ownKey && identityColumns(shapes.of(use), root, ownKey);
   // Within one table, the key decides the variant.
   const isOfTable = (index: number): boolean =>
