@@ -22,13 +22,19 @@ export class BindWriter {
     if (access.kind === "value") return this.writeValue(access, value);
     const { use, name } = access;
     if (!use.allowsUndefined) {
-      const check = `${call(this.file.runtime(use.allowsNull ? "checkDefined" : "checkPresent"), value, literal(name))};`;
-      this.checks.add(guards.length > 0 ? `if (${guards.join(" && ")}) ${check}` : check);
+      this.check(
+        call(this.file.runtime(use.allowsNull ? "checkDefined" : "checkPresent"), value, literal(name)),
+        guards,
+      );
     }
     if (!allowsAbsence(use)) return this.writeInside(access, value, guards);
     // The compiler does not narrow what is reached through a cast.
     const present = value.startsWith("(") ? `${value}!` : value;
     return `${value} ? ${this.writeInside(access, present, [...guards, value])} : null`;
+  }
+
+  private check(code: string, guards: readonly string[]): void {
+    this.checks.add(guards.length > 0 ? `if (${guards.join(" && ")}) ${code};` : `${code};`);
   }
 
   private writeInside(access: Exclude<Access, { kind: "value" }>, owner: string, guards: readonly string[]): string {
@@ -58,8 +64,7 @@ export class BindWriter {
     const { use, name, discriminant, variants } = access;
     const tag = member(owner, discriminant);
     const all = use.type.kind === "union" ? use.type.variants.flatMap(({ values }) => values) : [];
-    const check = `${call(this.file.runtime("checkVariant"), tag, literal(`${name}.${discriminant}`), literal(all))};`;
-    this.checks.add(guards.length > 0 ? `if (${guards.join(" && ")}) ${check}` : check);
+    this.check(call(this.file.runtime("checkVariant"), tag, literal(`${name}.${discriminant}`), literal(all)), guards);
     const branches = variants.map(({ values, next }) => {
       const test = call(this.file.runtime("isOneOf"), tag, ...values.map(literal));
       // The union's own check has covered the object.

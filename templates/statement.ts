@@ -98,9 +98,7 @@ export class StatementWriter {
     const { action, name, returns, parameters } = this.plan.statement;
     const hasRows = variant.result.kind === "rows";
     const rest = [this.binder(variant), ...resultArguments(this.file, variant.result, name, action.kind === "batch")];
-    const source = (position: number): string =>
-      this.parameters[position]! + (allowsAbsence(parameters[position]!.use) ? "!" : "");
-    if (action.kind === "copy") return call(this.file.runtime("copy"), "session", constant, source(0), ...rest);
+    if (action.kind === "copy") return call(this.file.runtime("copy"), "session", constant, this.source(0), ...rest);
     if (action.kind !== "batch") {
       return call(
         this.file.runtime(returns.kind === "stream" ? "stream" : hasRows ? "query" : "update"),
@@ -109,13 +107,20 @@ export class StatementWriter {
         ...rest,
       );
     }
-    const zipped = this.plan.zipped.map((position) => entry(parameters[position]!.name ?? "items", source(position)));
+    const zipped = this.plan.zipped.map((position) =>
+      entry(parameters[position]!.name ?? "items", this.source(position)),
+    );
     const executor = returns.kind === "stream" ? "batchStream" : hasRows ? "batchQuery" : "batch";
     return call(this.file.runtime(executor), "session", constant, `{ ${zipped.join(", ")} }`, ...rest);
   }
 
+  /** The items of a batch or a COPY. The executor refuses them if they are missing. */
+  private source(position: number): string {
+    return this.parameters[position]! + (allowsAbsence(this.plan.statement.parameters[position]!.use) ? "!" : "");
+  }
+
   private binder({ bindings }: VariantPlan): string {
-    const { action, parameters } = this.plan.statement;
+    const { action } = this.plan.statement;
     const writer = new BindWriter(this.file, this.scope);
     const values = bindings.map(({ parameter, access }) =>
       writer.write(access, this.items.get(parameter) ?? this.parameters[parameter]!),
@@ -125,10 +130,7 @@ export class StatementWriter {
     const result = `[${values.join(", ")}]`;
     if (action.kind === "copy") return arrow([this.items.get(0)!, ...json], [...writer.checks], result);
     if (action.kind !== "batch") return arrow(json, [...writer.checks], result);
-    const picks = items.map(([position, item]) => {
-      const array = this.parameters[position]! + (allowsAbsence(parameters[position]!.use) ? "!" : "");
-      return `const ${item} = ${array}[index]!;`;
-    });
+    const picks = items.map(([position, item]) => `const ${item} = ${this.source(position)}[index]!;`);
     return arrow([picks.length > 0 ? "index" : "_index", ...json], [...picks, ...writer.checks], result);
   }
 }

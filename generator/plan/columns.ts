@@ -1,4 +1,4 @@
-import { loose } from "../../runtime/naming/labels.js";
+import { columnsLabelled } from "../../runtime/naming/labels.js";
 import type { Located, StatementModel } from "../model/declarations.js";
 import type { Description, PgType, ResultColumn } from "../model/description.js";
 import { locate, type Location, type SqlText } from "../model/location.js";
@@ -138,9 +138,7 @@ export class Columns {
 
   private allLabelled({ value, location }: Located<string>): number[] {
     const labels = this.description.columns.map(({ label }) => label);
-    const exact = [...labels.keys()].filter((index) => labels[index] === value);
-    const found =
-      exact.length > 0 ? exact : [...labels.keys()].filter((index) => loose(labels[index]!) === loose(value));
+    const found = columnsLabelled(value, labels);
     if (found.length === 0) this.context.report(unknownLabel(this.context.subject, value, labels), location);
     return found;
   }

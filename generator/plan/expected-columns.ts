@@ -1,10 +1,8 @@
-import { TYPE_IDS } from "../../runtime/rows/type-ids.js";
+import { nameOfTypeId } from "../../runtime/rows/type-ids.js";
 import { isTextType } from "../../runtime/values/table.js";
 import type { Description, PgType, ResultColumn } from "../model/description.js";
 import type { ColumnPlan, ExpectedColumn, NodePlan, ResultPlan, VariantPlan } from "../model/plan.js";
 import { builtInName } from "./conversion.js";
-
-const TYPE_NAMES = new Map<number, string>(Object.entries(TYPE_IDS).map(([name, id]) => [id, name]));
 
 function readsIn(node: NodePlan): ColumnPlan[] {
   if (node.kind === "column") return [node];
@@ -31,7 +29,7 @@ export function chosenText(result: ResultPlan, description: Description): Pick<D
 }
 
 function spell({ oid }: PgType): string | number {
-  return oid === undefined ? "custom" : (TYPE_NAMES.get(oid) ?? oid);
+  return oid === undefined ? "custom" : (nameOfTypeId(oid) ?? oid);
 }
 
 /** Text is the same in both formats. A codec, a literal union and a string want the server's spelling of the rest. */

@@ -1,4 +1,5 @@
 import type { BindingError } from "../errors.js";
+import { claim } from "../execution/call.js";
 import { ValueError } from "../rows/value-error.js";
 import { refuseParameter } from "../values/bind.js";
 
@@ -13,7 +14,7 @@ function variantOf(statement: string, splices: readonly Splice[]): number | Bind
     if (position < 0) {
       const texts = allowed.map((text) => JSON.stringify(text)).join(", ");
       const error = refuseParameter(name, new ValueError(`is none of the texts that may be spliced (${texts})`));
-      return Object.assign(error, { statement, message: `${statement}: ${error.message}` });
+      return claim(error, statement) as BindingError;
     }
     variant = variant * allowed.length + position;
   }

@@ -22,6 +22,12 @@ export function propertiesCalled<P extends Named>(segment: string, properties: r
   return byName.length > 0 ? byName : properties.filter((property) => matches(property, segment));
 }
 
+/** The columns that a label can mean: those that have exactly it, else those that match it loosely. */
+export function columnsLabelled(label: string, labels: readonly string[]): number[] {
+  const exact = [...labels.keys()].filter((index) => labels[index] === label);
+  return exact.length > 0 ? exact : [...labels.keys()].filter((index) => loose(labels[index]!) === loose(label));
+}
+
 /** The parts of a namespace, spelled for comparison. */
 export function segmentsOf(namespace: string): string[] {
   return namespace.split(SEPARATOR).map(loose);

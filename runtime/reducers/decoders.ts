@@ -3,7 +3,7 @@ import { decodeJson } from "../json/document.js";
 import { reviveAsIs } from "../json/revive-scalars.js";
 import { decodeBigint, decodeInt } from "../rows/numbers.js";
 import type { Decoder } from "../rows/row.js";
-import { FIRST_CUSTOM_TYPE_ID, TYPE_IDS } from "../rows/type-ids.js";
+import { FIRST_CUSTOM_TYPE_ID, nameOfTypeId } from "../rows/type-ids.js";
 import { ValueError } from "../rows/value-error.js";
 import { decodeArray } from "../values/decode-array.js";
 import { decodeIntervalText, decodePeriodText } from "../values/decode-styled.js";
@@ -29,7 +29,7 @@ const MORE_TYPE_IDS = {
 };
 
 export function typeNameOf(typeId: number): string | undefined {
-  return [...Object.entries(TYPE_IDS), ...Object.entries(MORE_TYPE_IDS)].find(([, id]) => id === typeId)?.[0];
+  return nameOfTypeId(typeId) ?? nameOfTypeId(typeId, MORE_TYPE_IDS);
 }
 
 export function delimiterOf(arrayType: string | undefined): string {

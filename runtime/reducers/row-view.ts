@@ -1,6 +1,6 @@
 import { SqlmapError } from "../errors.js";
 import type { RowReader } from "../fold/children.js";
-import { loose } from "../naming/labels.js";
+import { columnsLabelled } from "../naming/labels.js";
 import type { Row } from "../rows/row.js";
 import type { Field } from "../statement.js";
 import type { Zone } from "../values/zone.js";
@@ -56,9 +56,7 @@ export class ResultReaders {
 
   private indexOf(label: string): number {
     const labels = this.fields.map((field) => field.label);
-    const exact = [...labels.keys()].filter((index) => labels[index] === label);
-    const found =
-      exact.length > 0 ? exact : [...labels.keys()].filter((index) => loose(labels[index]!) === loose(label));
+    const found = columnsLabelled(label, labels);
     if (found.length > 1) throw columnError(label, "is ambiguous. Give each column its own label.");
     if (found.length === 0) throw columnError(label, `is not in the result, which has ${labels.join(", ") || "none"}.`);
     return found[0]!;

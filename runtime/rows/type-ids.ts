@@ -41,5 +41,9 @@ export const TYPE_IDS = {
 
 export type TypeName = keyof typeof TYPE_IDS;
 
+export function nameOfTypeId(typeId: number, ids: Readonly<Record<string, number>> = TYPE_IDS): string | undefined {
+  return Object.keys(ids).find((name) => ids[name] === typeId);
+}
+
 /** Ids from here on are given out as a database is set up, so they differ between databases. */
 export const FIRST_CUSTOM_TYPE_ID = 10_000;

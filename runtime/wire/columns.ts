@@ -1,5 +1,5 @@
 import { SchemaDriftError } from "../errors.js";
-import { FIRST_CUSTOM_TYPE_ID, TYPE_IDS, type TypeName } from "../rows/type-ids.js";
+import { FIRST_CUSTOM_TYPE_ID, nameOfTypeId, TYPE_IDS, type TypeName } from "../rows/type-ids.js";
 import type { Column, Field, Statement } from "../statement.js";
 
 /** Types that spell their values alike, so that one may stand in for another. Their arrays may too. */
@@ -7,7 +7,7 @@ const FAMILIES = [/^int\d/, /^float\d/, /^jsonb?/, /^(text|varchar|bpchar|name)/
 const TEXT_FAMILY = 3;
 
 function nameOf(typeId: number): string {
-  return Object.keys(TYPE_IDS).find((name) => TYPE_IDS[name as TypeName] === typeId) ?? `type ${typeId}`;
+  return nameOfTypeId(typeId) ?? `type ${typeId}`;
 }
 
 function familyOf(name: string): number {
