@@ -1,5 +1,10 @@
 import type { Diagnostic } from "./diagnostic.js";
+import type { JsonFacts } from "./json-facts.js";
+import type { LabelFacts } from "./label-facts.js";
 import type { Span } from "./location.js";
+import type { Lookalike } from "./lookalikes.js";
+import type { Nullability } from "./nullability.js";
+import type { WriteFacts } from "./write-facts.js";
 
 /** A PostgreSQL type. A domain is its base type, but for `display`. Plain JSON, so that it can be cached. */
 export type PgType = {
@@ -40,26 +45,6 @@ export interface FromItem {
   readonly table?: string;
   /** It is a plain or partitioned table, so that no join hides inside it. */
   readonly isTable: boolean;
-}
-
-/** An outer join that can find no match, anywhere in the statement or in a view below it. */
-export interface OuterJoin {
-  /** Unique within the description. */
-  readonly id: number;
-  /** Completes "… can be NULL, because …": `the LEFT JOIN to song can find no row`. */
-  readonly reason: string;
-}
-
-/** A column is NULL only if `own` allows it, or if one of the joins in `blankedBy` found no match. */
-export interface Nullability {
-  readonly own: "never" | "can-be" | "unknown";
-  /** For `can-be`; completes "… can be NULL, because …": `song.name has no NOT NULL constraint`. */
-  readonly reason?: string;
-  /**
-   * Each join whose failure to match makes the column NULL for certain, joins that this one depends on included. So
-   * where the column has a value, all of these matched.
-   */
-  readonly blankedBy: readonly OuterJoin[];
 }
 
 export interface ResultColumn {
@@ -114,6 +99,10 @@ export interface Description {
   /** The outermost LIMIT, OFFSET or FETCH. */
   readonly limit?: Span;
   readonly witnessed?: Witnessed;
+  readonly json: JsonFacts;
+  readonly labels: LabelFacts;
+  readonly lookalikes: readonly Lookalike[];
+  readonly writes: WriteFacts;
 }
 
 export type DescribeResult =

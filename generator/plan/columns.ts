@@ -27,6 +27,16 @@ export interface Target {
   readonly json?: PropertyModel["json"];
   /** Added to the remedy when the types do not fit. */
   readonly hint?: string;
+  readonly concerns?: Problem["concerns"];
+}
+
+/** One pairing of a column with a declared type. */
+export interface ColumnRead {
+  readonly plan: ColumnPlan;
+  readonly target: Target;
+  readonly knowledge: Knowledge;
+  /** `@NotNull` names the column. */
+  readonly isTrusted: boolean;
 }
 
 /** The columns of one described statement. */
@@ -35,6 +45,7 @@ export class Columns {
   readonly statement: StatementModel;
   readonly context: PlanContext;
   readonly sql: SqlText;
+  readonly reads: ColumnRead[] = [];
   private readonly trusted: ReadonlySet<number>;
 
   constructor(statement: StatementModel, sql: SqlText, description: Description, context: PlanContext) {
@@ -103,7 +114,8 @@ export class Columns {
   }
 
   /** Pairs a column with a declared type, and checks the pair. */
-  read(index: number, { name, use, json, hint = "" }: Target, knowledge: Knowledge): ColumnPlan | undefined {
+  read(index: number, target: Target, knowledge: Knowledge): ColumnPlan | undefined {
+    const { name, use, json, hint = "" } = target;
     const { subject } = this.context;
     const column = this.at(index);
     const { type } = column;
@@ -118,7 +130,9 @@ export class Columns {
     if (problem) report(problem);
     const reason = allowsAbsence(use) || json?.empty !== undefined ? undefined : this.whyNull(index, knowledge);
     if (reason) report(nullableColumn(subject, column, name, use, reason));
-    return { kind: "column", index, use, conversion };
+    const plan: ColumnPlan = { kind: "column", index, use, conversion };
+    this.reads.push({ plan, target, knowledge, isTrusted: this.trusted.has(index) });
+    return plan;
   }
 
   /** A statement that has one of an enum's labels, or a parameter of its type, may be filtering on it. */

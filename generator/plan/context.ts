@@ -1,9 +1,15 @@
 import type { Diagnostic } from "../model/diagnostic.js";
 import type { Location } from "../model/location.js";
+import type { EntityType, PropertyModel } from "../model/types.js";
 import type { PropertyNames } from "./names.js";
 
 /** A diagnostic that has no place yet. */
-export type Problem = Omit<Diagnostic, "location">;
+export interface Problem extends Omit<Diagnostic, "location"> {
+  /** The properties and types that a warning is about, so that `@AllowWarning` on one of them can silence it. */
+  readonly concerns?: readonly Concern[] | undefined;
+}
+
+export type Concern = PropertyModel | EntityType;
 
 export interface PlanContext {
   /** What is being planned, for messages: `MovieDao.find`. */

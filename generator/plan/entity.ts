@@ -50,7 +50,7 @@ export class EntityPlanner {
     }
     const position = { ...outer, above: [...outer.above, entity] };
     const fields = mappedProperties(entity).flatMap((property): FieldPlan[] => {
-      const source = this.planField(property, `${entity.name ?? outer.path}.${property.name}`, assignment, position);
+      const source = this.planField(property, entity, assignment, position);
       return source ? [{ property, source }] : [];
     });
     return { kind: "entity", use, entity, fields };
@@ -97,14 +97,19 @@ export class EntityPlanner {
 
   private planField(
     property: PropertyModel,
-    name: string,
+    entity: EntityType,
     assignment: Assignment,
     position: Position,
   ): FieldPlan["source"] | undefined {
+    const name = `${entity.name ?? position.path}.${property.name}`;
     const member = this.shapes.member(property);
     const index = assignment.columns.get(member);
     if (index !== undefined)
-      return this.columns.read(index, { name, use: property.use, json: property.json }, position.knowledge);
+      return this.columns.read(
+        index,
+        { name, use: property.use, json: property.json, concerns: [property, entity] },
+        position.knowledge,
+      );
     const nesting = nestingOf(property);
     const child = assignment.children.get(member);
     if (nesting && child) return this.planChild(property, name, nesting, child, position);

@@ -3,6 +3,7 @@ import type { DescribeResult, ParameterUse, Placeholder } from "../model/descrip
 import { locate, type SqlText } from "../model/location.js";
 import type { BindingPlan, VariantPlan } from "../model/plan.js";
 import { planBinding } from "./binding.js";
+import { checkStatement } from "./checks/index.js";
 import { Columns } from "./columns.js";
 import type { PlanContext } from "./context.js";
 import { chosenText, expectedColumns } from "./expected-columns.js";
@@ -35,8 +36,18 @@ export function planVariant(
   }
   const { description } = described;
   const bindings = description.placeholders.map((placeholder) => bind(placeholder, placeholder));
-  const result = planResult(new Columns(statement, sql, description, context));
+  let hasError = false;
+  const columns = new Columns(statement, sql, description, {
+    ...context,
+    report(problem, location) {
+      hasError ||= problem.severity === "error";
+      context.report(problem, location);
+    },
+  });
+  const result = planResult(columns);
   if (!result || !bindings.every((binding) => binding !== undefined)) return undefined;
+  // A plan with an error has holes, which the checks would take for further mistakes.
+  if (!hasError) checkStatement({ columns, bindings, result });
   const chosen = chosenText(result, description);
   return { sql: chosen.sql, bindings, result, ...expectedColumns(result, chosen.columns, context.localTimestamps) };
 }

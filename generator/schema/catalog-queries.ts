@@ -69,6 +69,14 @@ export const RELATION = `
       from pg_catalog.pg_attribute a join pg_catalog.pg_type t on t.oid = a.atttypid,
         lateral (select t.typtype = 'd' and ${inDomains("t.oid", DOMAIN_REFUSES_NULL)} as refuses offset 0) dom
       where a.attrelid = c.oid and a.attnum > 0 and not a.attisdropped) as columns,
+    (select coalesce(json_agg(json_build_object(
+        'columns', (select json_agg(${columnName("i.indrelid", "i.indkey[n]")} order by n) from generate_series(0, i.indnkeyatts - 1) n),
+        'isPrimary', i.indisprimary, 'countsNull', i.indnullsnotdistinct,
+        'predicate', pg_catalog.pg_get_expr(i.indpred, i.indrelid)
+      ) order by i.indisprimary desc, i.indexrelid), '[]')
+      from pg_catalog.pg_index i
+      where i.indrelid = c.oid and i.indisunique and i.indisvalid and not i.indisexclusion and i.indexprs is null) as "uniqueKeys",
+    c.relkind <> 'p' and exists (select from below) as "hasHeirs",
     (select coalesce(json_agg(json_build_object('target', k.confrelid::int8, 'pairs', (
         select json_agg(json_build_array(${columnName("k.conrelid", "own")}, ${columnName("k.confrelid", "other")}))
         from unnest(k.conkey, k.confkey) pair(own, other)))), '[]')

@@ -20,7 +20,17 @@ export interface RelationColumn {
   readonly generated: boolean;
 }
 
-interface ForeignKey {
+/** A primary key, a unique constraint, or a unique index on plain columns. */
+export interface UniqueKey {
+  readonly columns: readonly string[];
+  readonly isPrimary: boolean;
+  /** NULLS NOT DISTINCT: it allows only one row with NULL too. */
+  readonly countsNull: boolean;
+  /** The WHERE of a partial index, as the server prints it. */
+  readonly predicate: string | null;
+}
+
+export interface ForeignKey {
   readonly target: number;
   /** Each column, and the one it refers to. */
   readonly pairs: readonly (readonly [string, string])[];
@@ -32,6 +42,9 @@ export interface Relation {
   readonly name: string;
   readonly kind: "table" | "partitioned" | "view" | "materialized" | "foreign" | "other";
   readonly columns: readonly RelationColumn[];
+  readonly uniqueKeys: readonly UniqueKey[];
+  /** Other tables inherit from it, and its keys do not reach their rows. Partitions do not count. */
+  readonly hasHeirs: boolean;
   readonly foreignKeys: readonly ForeignKey[];
   /** The columns of each CHECK constraint that speaks of NULL and of several columns. */
   readonly nullChecks: readonly (readonly string[])[];

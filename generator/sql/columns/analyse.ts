@@ -1,21 +1,28 @@
 import type { Description, FromItem, ResultColumn } from "../../model/description.js";
 import type { Catalog } from "../catalog.js";
 import type { Edit } from "../edits.js";
+import { jsonFacts } from "../json/facts.js";
+import { findLookalikes } from "../parameters/lookalikes.js";
 import type { Parser } from "../parser.js";
 import type { Statement } from "../statement.js";
 import { as } from "../tree.js";
-import type { Output, Query } from "../walk/scope.js";
+import type { Output } from "../walk/scope.js";
 import { isStar } from "../walk/select-list.js";
-import { walkStatement } from "../walk/statement.js";
+import { walkStatement, type WalkedStatement } from "../walk/statement.js";
 import { nullabilityOf, UNKNOWN } from "../walk/value.js";
+import { writeFacts } from "../writes/facts.js";
 import { align } from "./align.js";
+import { labelFacts } from "./label-facts.js";
 import { orderTerms } from "./order.js";
 import { sidesOf } from "./sides.js";
 import { entrySpan, expressionText, isWritten, limitSpan } from "./spans.js";
 import { expandStars } from "./stars.js";
 
 /** All that the parse tree says about a statement's result. */
-export interface Analysis extends Pick<Description, "fromItems" | "orderBy" | "limit"> {
+export interface Analysis extends Pick<
+  Description,
+  "fromItems" | "orderBy" | "limit" | "json" | "labels" | "lookalikes" | "writes"
+> {
   readonly columns: readonly Omit<ResultColumn, "type">[];
   /** Spell out the stars. */
   readonly expansions: readonly Edit[];
@@ -23,7 +30,8 @@ export interface Analysis extends Pick<Description, "fromItems" | "orderBy" | "l
 
 /** `labels` are the server's, and have the last word. */
 export function analyse(parser: Parser, statement: Statement, catalog: Catalog, labels: readonly string[]): Analysis {
-  const { outputs, selections } = alignedQuery(statement, catalog, labels);
+  const walked = { parser, statement, catalog, ...alignedWalk(statement, catalog, labels) };
+  const { outputs, selections } = walked.query;
   const isSetOperation = as("SelectStmt", statement.tree)?.larg !== undefined;
   const selection = isSetOperation || !selections[0] ? undefined : { ...selections[0], outputs };
   const fromItems = selection?.source.items ?? [];
@@ -36,23 +44,30 @@ export function analyse(parser: Parser, statement: Statement, catalog: Catalog, 
     fromItems,
     orderBy: orderTerms(statement.tree, outputs, selection),
     ...(limit && { limit }),
+    json: jsonFacts(walked),
+    labels: labelFacts(walked),
+    lookalikes: findLookalikes(walked),
+    writes: writeFacts(walked),
     expansions: (selection ? [selection] : selections).flatMap((each) => expandStars(parser, statement, each)),
   };
 }
 
-function alignedQuery({ tree }: Statement, catalog: Catalog, labels: readonly string[]): Query {
+function alignedWalk(
+  { tree }: Statement,
+  catalog: Catalog,
+  labels: readonly string[],
+): Pick<WalkedStatement, "query" | "levels"> {
   for (const assumesScalars of [true, false]) {
-    let query: Query;
     try {
-      query = walkStatement(tree, catalog, assumesScalars);
+      const { query, levels } = walkStatement(tree, catalog, assumesScalars);
+      const outputs = align(query.outputs, labels);
+      if (outputs) return { query: { ...query, outputs }, levels };
     } catch {
       // A statement that the server accepts must build, even one that is too deep or too odd for the walk.
       break;
     }
-    const outputs = align(query.outputs, labels);
-    if (outputs) return { ...query, outputs };
   }
-  return { outputs: labels.map((name) => ({ name, value: UNKNOWN })), selections: [] };
+  return { query: { outputs: labels.map((name) => ({ name, value: UNKNOWN })), selections: [] }, levels: [] };
 }
 
 function resultColumn(

@@ -22,10 +22,11 @@ export function itemSource(
   const qualifier = alias?.aliasname === undefined ? own : [alias.aliasname];
   const table = own.at(-1);
   const item: FromItem = { alias: qualifier.at(-1) ?? "", ...(table !== undefined && { table }), isTable };
-  const place = ({ name, value, origin }: Field): Column => ({
+  const place = ({ name, value, origin, definition }: Field): Column => ({
     name,
     value,
     origin,
+    definition,
     key: walk.newKey(),
     owners: [item],
     qualifier,
@@ -51,7 +52,12 @@ export function renamed(fields: readonly Field[], names: readonly string[]): rea
 }
 
 export function fieldsOf(outputs: readonly Output[]): Field[] {
-  return outputs.map(({ name, value, column, origin }) => ({ name, value, origin: origin ?? column?.origin }));
+  return outputs.map(({ name, value, column, origin, definition }) => ({
+    name,
+    value,
+    origin: origin ?? column?.origin,
+    definition,
+  }));
 }
 
 /** A subquery, a CTE or a view as a FROM item. */

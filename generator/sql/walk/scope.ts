@@ -11,6 +11,8 @@ export interface Field {
   readonly value: Value;
   /** The table column whose values it passes on. */
   readonly origin?: { readonly relation: Relation; readonly name: string } | undefined;
+  /** The select-list entry of a subquery, CTE or view that gave it, with the scope in which that stands. */
+  readonly definition?: { readonly output: Output; readonly scope: Scope } | undefined;
 }
 
 /** A column that a FROM clause offers. */

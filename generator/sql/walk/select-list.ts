@@ -12,7 +12,7 @@ export function isStar({ val }: ResTarget): boolean {
 
 export function selectList(targets: readonly Node[] | undefined, outer: Scope): Output[] {
   const scope = { ...outer, windowFacts: outer.facts };
-  return each("ResTarget", targets).flatMap((entry): Output[] => {
+  const outputs = each("ResTarget", targets).flatMap((entry): Output[] => {
     const expression = entry.val!;
     if (!isStar(entry)) {
       const value = valueOf(expression, scope);
@@ -29,6 +29,7 @@ export function selectList(targets: readonly Node[] | undefined, outer: Scope): 
       entry,
     }));
   });
+  return outputs.map((output) => ({ ...output, definition: { output, scope } }));
 }
 
 function starColumns(expression: Node, scope: Scope): readonly Column[] | undefined {

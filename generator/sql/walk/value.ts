@@ -1,4 +1,4 @@
-import type { Nullability, OuterJoin } from "../../model/description.js";
+import type { Nullability, OuterJoin } from "../../model/nullability.js";
 import type { Shape } from "../catalog.js";
 
 /** Something that makes several columns NULL together: an outer join, or an arm of a UNION or a row of VALUES that pads them. */

@@ -1,0 +1,3 @@
+import type { PlannedStatement } from "../planned.js";
+
+export function checkFolding(_planned: PlannedStatement): void {}

@@ -1,0 +1,10 @@
+import type { BindingPlan, ResultPlan } from "../../model/plan.js";
+import type { Columns } from "../columns.js";
+
+/** One text of a statement, planned without an error. A check is a function of this that reports what it finds. */
+export interface PlannedStatement {
+  readonly columns: Columns;
+  /** One for each of the description's placeholders. */
+  readonly bindings: readonly BindingPlan[];
+  readonly result: ResultPlan;
+}

@@ -1,0 +1,3 @@
+import type { PlannedStatement } from "../planned.js";
+
+export function checkWrites(_planned: PlannedStatement): void {}
