@@ -1,7 +1,7 @@
 import { emitModule } from "../templates/module.js";
 import type { ModuleModel, StatementModel } from "./model/declarations.js";
 import type { Describer } from "./model/description.js";
-import type { Diagnostic } from "./model/diagnostic.js";
+import type { Allowance, Diagnostic } from "./model/diagnostic.js";
 import type { SqlText } from "./model/location.js";
 import type { DaoPlan, StatementPlan } from "./model/plan.js";
 import type { CodeSettings } from "./model/settings.js";
@@ -13,11 +13,14 @@ import { argumentsOf } from "./plan/parameters.js";
 import { planSplices } from "./plan/splices.js";
 import { checkParametersUsed, planVariant, planZipped } from "./plan/statement.js";
 import { findSplices } from "./sql/splices.js";
+import { allowancesFor, type Origin } from "./warnings/applicable.js";
 
 export interface Compiled {
   /** Unformatted; absent if there is an error. */
   readonly code?: string;
   readonly diagnostics: Diagnostic[];
+  /** The allowances that silenced a warning. */
+  readonly used: Allowance[];
 }
 
 /** Describes, plans and emits one file's declarations. */
@@ -27,13 +30,18 @@ export async function compileModule(
   settings: CodeSettings,
 ): Promise<Compiled> {
   const diagnostics: Diagnostic[] = [];
+  const used: Allowance[] = [];
   const names = new PropertyNames(settings, (diagnostic) => diagnostics.push(diagnostic));
   const localTimestamps = settings.timestampZone === "local";
-  const contextFor = (subject: string): PlanContext => ({
+  const contextFor = (subject: string, origin?: Origin): PlanContext => ({
     subject,
     names,
     localTimestamps,
-    report: (problem, location) => void diagnostics.push({ ...problem, location }),
+    report({ concerns, ...problem }, location) {
+      const allowances = origin ? allowancesFor({ ...problem, concerns }, origin) : [];
+      used.push(...allowances);
+      if (allowances.length === 0) diagnostics.push({ ...problem, location });
+    },
   });
   const hasErrors = (): boolean => diagnostics.some(({ severity }) => severity === "error");
 
@@ -41,17 +49,17 @@ export async function compileModule(
   const daos = await Promise.all(
     module.daos.map(async (dao): Promise<DaoPlan> => {
       const plans = dao.statements.map((statement) =>
-        planStatement(statement, describer, contextFor(`${dao.name}.${statement.name}`)),
+        planStatement(statement, describer, contextFor(`${dao.name}.${statement.name}`, { dao, statement })),
       );
       return { dao, statements: (await Promise.all(plans)).filter((plan) => plan !== undefined) };
     }),
   );
-  if (hasErrors()) return { diagnostics };
+  if (hasErrors()) return { diagnostics, used };
   const incomplete = daos.find(({ dao, statements }) => statements.length < dao.statements.length);
   if (incomplete) throw new Error(`A statement of ${incomplete.dao.name} got neither a plan nor an error.`);
   const code = emitModule({ module, daos, localTimestamps, propertyPlan: propertyPlanner(names) });
   // A naming strategy can fail on a property that only the templates ask about.
-  return hasErrors() ? { diagnostics } : { code, diagnostics };
+  return hasErrors() ? { diagnostics, used } : { code, diagnostics, used };
 }
 
 async function planStatement(

@@ -4,7 +4,7 @@ import { resultOf } from "./report/report.js";
 import type { GenerateResult } from "./report/result.js";
 
 export type { ProjectOptions } from "./config/settings.js";
-export type { GenerateDiagnostic, GenerateResult } from "./report/result.js";
+export type { GenerateDiagnostic, GenerateEdit, GenerateFix, GenerateResult } from "./report/result.js";
 
 export interface GenerateOptions extends ProjectOptions {
   /** Write nothing, and report each output that is stale, missing or orphaned as an error. */

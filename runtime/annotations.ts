@@ -85,5 +85,8 @@ export const SingleValue = eitherWay as OptionalArguments<[parameter?: string]>;
 /** Trusts that these columns are never NULL. They are still checked at run time. */
 export const NotNull: (...labels: [string, ...string[]]) => Annotation = takingArguments;
 
+/** Silences the warnings with these codes for a statement, a property, a type or a DAO. */
+export const AllowWarning: (...codes: [string, ...string[]]) => Annotation = takingArguments;
+
 /** Runs a DAO class's method in a transaction, with `this` bound to it. */
 export const Transaction = eitherWay as OptionalArguments<[options?: TransactionOptions]>;

@@ -1,6 +1,7 @@
 export type { BoundEntity } from "./adhoc/binder.js";
 export type { AdHocParameters, AdHocQuery } from "./adhoc/query.js";
 export {
+  AllowWarning,
   ColumnName,
   Creator,
   Entity,

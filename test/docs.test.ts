@@ -61,7 +61,7 @@ test.for(pages.filter(([, markdown]) => markdown.includes("```ts\n")))(
       (database) => ({ database }),
       () => ({ schema: "schema.sql" }),
     );
-    const { diagnostics } = await runOnce({ cwd, ...source });
+    const { diagnostics } = await runOnce({ cwd, strict: true, ...source });
     expect(
       prettyDiagnostics(
         diagnostics.filter(({ code }) => code !== "SM6020"),

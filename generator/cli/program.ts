@@ -12,7 +12,10 @@ export async function runProgram(args: readonly string[]): Promise<number> {
   const program = new Command("sqlmap")
     .description("Turns SQL on TypeScript declarations into DAOs that are checked against PostgreSQL.")
     .version(version, "-v, --version", "print the version")
-    .addHelpText("afterAll", "\nExit codes: 0 done, 1 errors or stale output, 2 bad usage or config.")
+    .addHelpText(
+      "afterAll",
+      "\nExit codes: 0 done, 1 errors, stale output or --strict warnings, 2 bad usage or config.",
+    )
     .showHelpAfterError("Add --help to see the commands and options.")
     .configureOutput({ outputError: (text, write) => write(redactMessage(text)) })
     .exitOverride();
@@ -21,6 +24,8 @@ export async function runProgram(args: readonly string[]): Promise<number> {
     .description("write x.sqlmap.ts beside each x.ts that declares a DAO or an @Entity")
     .addOption(new Option("--watch", "keep running, and generate again after each change").conflicts("check"))
     .option("--check", "write nothing; fail if any output is stale, missing or orphaned")
+    .option("--strict", "fail on a warning too")
+    .option("--no-strict", "let warnings pass, whatever the config says")
     .option("--config <file>", "the config file (default: sqlmap.config.ts, if there is one)")
     .option("--schema <path>", "an SQL file, glob or migration folder; may be repeated", collect)
     .option("--database <url>", "describe statements against this live database instead")

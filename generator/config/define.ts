@@ -20,6 +20,10 @@ export interface Config {
   searchPath?: string | readonly string[] | undefined;
   /** Extensions to create in the embedded database before the schema is applied. */
   extensions?: string | readonly string[] | undefined;
+  /** Makes a warning fail the run. Default: `false`. */
+  strict?: boolean | undefined;
+  /** The codes of warnings to silence in the whole project. */
+  allowWarnings?: string | readonly string[] | undefined;
 }
 
 type BuiltInNaming = "snake_case" | "SCREAMING_SNAKE_CASE" | "camelCase" | "PascalCase" | "kebab-case" | "lowercase";

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
 import { DiagnosticError } from "../model/diagnostic.js";
-import type { CodeSettings, SchemaSettings, SourceSettings } from "../model/settings.js";
+import type { CodeSettings, SchemaSettings, SourceSettings, WarningSettings } from "../model/settings.js";
 import { hash } from "../pipeline/hash.js";
 import type { Config } from "./define.js";
 import { evaluateConfig } from "./evaluate.js";
@@ -18,12 +18,15 @@ export interface ProjectOptions {
   schema?: string | readonly string[] | undefined;
   /** The URL of a live database. It beats the config's `schema` and `database`. */
   database?: string | undefined;
+  /** Whether a warning fails the run. It beats the config's `strict`. */
+  strict?: boolean | undefined;
 }
 
 export interface Settings {
   readonly source: SourceSettings;
   readonly schema: SchemaSettings;
   readonly code: CodeSettings;
+  readonly warnings: WarningSettings;
 }
 
 /** `onConfigFile` hears of the config file and of each file that it imports, also when they fail. */
@@ -50,6 +53,7 @@ export async function loadSettings(options: ProjectOptions, onConfigFile: (file:
       namingStrategies: config.namingStrategies ?? {},
       timestampZone: config.timestampZone ?? "utc",
     },
+    warnings: { strict: options.strict ?? config.strict ?? false, allowed: listOf(config.allowWarnings) },
   };
 }
 

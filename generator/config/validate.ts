@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { NAMING_STRATEGIES } from "../../runtime/naming/strategies.js";
 import { readText } from "../files/text.js";
-import { type Diagnostic, DiagnosticError } from "../model/diagnostic.js";
+import { CODE_PATTERN, type Diagnostic, DiagnosticError } from "../model/diagnostic.js";
 import type { Location } from "../model/location.js";
 import type { Config } from "./define.js";
 import { badValue, unknownKey, unknownNaming, wholeFile } from "./problems.js";
@@ -9,6 +9,7 @@ import { badValue, unknownKey, unknownNaming, wholeFile } from "./problems.js";
 const text = v.pipe(v.string(), v.nonEmpty());
 const texts = v.union([text, v.array(text)]);
 const someTexts = v.union([text, v.pipe(v.array(text), v.nonEmpty())]);
+const code = v.pipe(v.string(), v.regex(CODE_PATTERN));
 
 // Messages say what is expected and never what was given, which may be a password.
 const RULES: Record<keyof Config, [schema: v.GenericSchema, expected: string, example: string]> = {
@@ -26,6 +27,8 @@ const RULES: Record<keyof Config, [schema: v.GenericSchema, expected: string, ex
   timestampZone: [v.picklist(["utc", "local"]), '"utc" or "local"', '"local"'],
   searchPath: [someTexts, "a list of at least one schema name", '["app", "public"]'],
   extensions: [texts, "a list of extension names", '["citext"]'],
+  strict: [v.boolean(), "true or false", "true"],
+  allowWarnings: [v.union([code, v.array(code)]), "a list of the codes of warnings", "['SM5006']"],
 };
 
 export function validateConfig(value: unknown, file: string): Config {

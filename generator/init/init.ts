@@ -29,7 +29,11 @@ export async function initProject(root: string, onFile: (name: string, existed: 
 
   // A config that the project compiles would be emitted with it, or would lie outside its rootDir.
   const name = scope.includes(path.join(root, "sqlmap.config.ts")) ? "sqlmap.config.json" : "sqlmap.config.ts";
-  const entries = { schema: schemaPlace ?? "schema.sql", ...(folder === undefined && { include: "src/**/*.ts" }) };
+  const entries = {
+    schema: schemaPlace ?? "schema.sql",
+    ...(folder === undefined && { include: "src/**/*.ts" }),
+    strict: true,
+  };
   if (configFile) onFile(path.basename(configFile), true);
   else add(name, configText(name, entries));
 }

@@ -70,7 +70,7 @@ export const tsconfigText = (hasNodeTypes: boolean): string => `{
 }
 `;
 
-export function configText(name: string, entries: Readonly<Record<string, string>>): string {
+export function configText(name: string, entries: Readonly<Record<string, string | boolean>>): string {
   if (name.endsWith(".json")) return `${JSON.stringify(entries, null, 2)}\n`;
   const lines = Object.entries(entries).map(([key, value]) => `  ${key}: ${JSON.stringify(value)},\n`);
   return `import { defineConfig } from "sqlmap/config";\n\nexport default defineConfig({\n${lines.join("")}});\n`;

@@ -1,3 +1,4 @@
+import type { Allowing } from "./diagnostic.js";
 import type { Location, SqlText } from "./location.js";
 import type { ExportRef, TypeUse } from "./types.js";
 
@@ -21,7 +22,7 @@ export interface EntityDeclaration {
   readonly use: TypeUse;
 }
 
-export interface DaoModel {
+export interface DaoModel extends Allowing {
   readonly name: string;
   readonly location: Location;
   readonly ref: ExportRef;
@@ -51,7 +52,7 @@ export interface Located<T> {
   readonly location: Location;
 }
 
-export interface StatementModel {
+export interface StatementModel extends Allowing {
   /** The member's name. */
   readonly name: string;
   /** Of the member's name. */

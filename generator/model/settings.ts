@@ -28,3 +28,11 @@ export interface SchemaSettings {
   readonly extensions: readonly string[];
   readonly cacheDirectory: string;
 }
+
+/** The part of the config that says what becomes of warnings. No cached result depends on it. */
+export interface WarningSettings {
+  /** A warning fails the run. */
+  readonly strict: boolean;
+  /** The codes that are silenced in the whole project. */
+  readonly allowed: readonly string[];
+}

@@ -1,3 +1,4 @@
+import type { Allowing } from "./diagnostic.js";
 import type { Location } from "./location.js";
 
 /** An exported value or type that generated code can import. */
@@ -13,7 +14,7 @@ export interface ExportRef {
 }
 
 /** A type at one place of use, with null and undefined set apart. */
-export interface TypeUse {
+export interface TypeUse extends Allowing {
   readonly type: TypeModel;
   readonly allowsNull: boolean;
   /** Also true for a property or parameter that is declared with `?`. */
@@ -93,7 +94,7 @@ export interface UnionType {
   }[];
 }
 
-export interface PropertyModel {
+export interface PropertyModel extends Allowing {
   readonly name: string;
   readonly location: Location;
   readonly use: TypeUse;

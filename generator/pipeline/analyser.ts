@@ -1,9 +1,10 @@
 import path from "node:path";
-import { compileModule } from "../compile.js";
+import { type Compiled, compileModule } from "../compile.js";
 import type { Describer } from "../model/description.js";
 import { type Diagnostic, DiagnosticError } from "../model/diagnostic.js";
 import type { CodeSettings, SourceSettings } from "../model/settings.js";
 import { DeclarationReader } from "../read/reader.js";
+import { applyAllowances } from "../warnings/settle.js";
 import { type Analysis, type CompiledModule, hasErrors } from "./analysis.js";
 import { diagnosticsOf } from "./problems.js";
 import { breathe, type Progress } from "./progress.js";
@@ -12,7 +13,7 @@ import { Stamps } from "./stamps.js";
 
 interface Entry {
   readonly read: ReturnType<DeclarationReader["read"]>;
-  compiled?: { readonly against: Describer; readonly code?: string; readonly diagnostics: readonly Diagnostic[] };
+  compiled?: Compiled & { readonly against: Describer };
 }
 
 /** Reads and compiles the project, and on later calls only what a change has touched. Importing it loads ts-morph. */
@@ -65,9 +66,15 @@ export class Analyser {
     const diagnostics = [...this.#reader.projectDiagnostics(), ...entries.flatMap(({ read }) => read.diagnostics)];
     const inputs = this.#inputs();
     this.#stamps.follow(inputs, startedAt);
-    if (!describer) return { modules: [], diagnostics, inputs };
-    const compiled = await this.#compileAll(entries, describer, progress);
-    return { modules: compiled.modules, diagnostics: [...diagnostics, ...compiled.diagnostics], inputs };
+    const compiled = describer && (await this.#compileAll(entries, describer, progress));
+    const settled = applyAllowances([...diagnostics, ...(compiled?.diagnostics ?? [])], {
+      all: entries.flatMap(({ read }) => read.allowances ?? []),
+      used: entries.flatMap((entry) => entry.compiled?.used ?? []),
+      // Without a describer no statement was planned, so no allowance is known to be idle.
+      owns: (file) =>
+        compiled !== undefined && scope.files.includes(path.resolve(file)) && !scope.isInOtherProject(file),
+    });
+    return { modules: compiled?.modules ?? [], diagnostics: settled, inputs };
   }
 
   async #compileAll(

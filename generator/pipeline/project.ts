@@ -4,6 +4,7 @@ import { planChanges, staleOutputs } from "../output/changes.js";
 import { Formatter } from "../output/formatter.js";
 import { applyChanges } from "../output/write.js";
 import type { Schema } from "../schema/schema.js";
+import { applyConfig, failsRun } from "../warnings/settle.js";
 import type { Analyser } from "./analyser.js";
 import { AnalysisCache } from "./analysis-cache.js";
 import { type Analysis, hasErrors } from "./analysis.js";
@@ -68,6 +69,10 @@ export class Project {
     return this.#schema.watchPaths;
   }
 
+  get allowedWarnings(): readonly string[] {
+    return this.#settings.warnings.allowed;
+  }
+
   async run(): Promise<Outcome> {
     const startedAt = Date.now();
     this.#storeAnalysis = undefined;
@@ -75,11 +80,12 @@ export class Project {
     this.#folders = scope.folders;
     const analysis = await this.#analyse(scope, startedAt);
     this.#inputs = analysis.inputs;
-    if (hasErrors(analysis.diagnostics)) return failed(analysis.diagnostics);
-    const warnings = [
-      ...analysis.diagnostics,
-      ...(analysis.modules.length === 0 ? [noDeclarations(this.#settings.source)] : []),
-    ];
+    const { source, warnings: policy } = this.#settings;
+    if (hasErrors(analysis.diagnostics)) return failed(applyConfig(analysis.diagnostics, policy));
+    const emptiness = analysis.modules.length === 0 ? [noDeclarations(source)] : [];
+    const warnings = applyConfig([...analysis.diagnostics, ...emptiness], policy);
+    if (warnings.some((warning) => failsRun(warning, policy.strict)))
+      return { ...failed(warnings), failedStrictly: true };
     try {
       const changes = planChanges(await this.#formatter.formatAll(analysis.modules, this.#progress), scope);
       const unchanged = changes.unchanged;

@@ -41,6 +41,11 @@ export class Session {
     return this.#project?.schemaPaths ?? [];
   }
 
+  /** The codes that the config allows; none until it has been loaded. */
+  get allowedWarnings(): readonly string[] {
+    return this.#project?.allowedWarnings ?? [];
+  }
+
   run(): Promise<Report> {
     return this.#inTurn(async () => {
       this.#running = true;

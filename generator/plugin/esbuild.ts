@@ -4,11 +4,13 @@ import type { ProjectOptions } from "../config/settings.js";
 import { Session } from "../pipeline/session.js";
 import { pathFrom } from "../report/pretty.js";
 import type { FramedDiagnostic } from "../report/report.js";
+import { howToAllow } from "../warnings/problems.js";
+import { failsRun } from "../warnings/settle.js";
 import { watchListOf } from "./watch-list.js";
 
 const OWN_REQUEST = Symbol("sqlmap");
 
-/** Generates before each build and rebuild. An error fails the build. */
+/** Generates before each build and rebuild. An error fails the build, as does a warning under `strict`. */
 export default function sqlmap(options: ProjectOptions = {}): Plugin {
   return createEsbuildPlugin(() => ({ name: "sqlmap", esbuild: { setup: (build) => setUp(build, options) } }))();
 }
@@ -18,14 +20,14 @@ function setUp(build: PluginBuild, options: ProjectOptions): void {
   const session = new Session({ ...options, cwd: options.cwd ?? workingFolder });
   let watchList = watchListOf(session);
   build.onStart(async () => {
-    const { diagnostics } = await session.run();
+    const { diagnostics, failedStrictly = false } = await session.run();
     watchList = watchListOf(session);
     await session.saveCaches();
-    const messages = (wanted: string): PartialMessage[] =>
+    const messages = (failing: boolean): PartialMessage[] =>
       diagnostics
-        .filter(({ severity }) => severity === wanted)
+        .filter((diagnostic) => failsRun(diagnostic, failedStrictly) === failing)
         .map((diagnostic) => messageOf(diagnostic, workingFolder));
-    return { errors: messages("error"), warnings: messages("warning") };
+    return { errors: messages(true), warnings: messages(false) };
   });
   // Files to watch can only be named along with a resolved import, so those of the output are resolved here.
   build.onResolve({ filter: /\.sqlmap(\.[cm]?[jt]s)?$/ }, async ({ path, pluginData, ...request }) => {
@@ -38,7 +40,8 @@ function setUp(build: PluginBuild, options: ProjectOptions): void {
 
 function messageOf(diagnostic: FramedDiagnostic, cwd: string): PartialMessage {
   const { code, message, remedy } = diagnostic;
-  return { text: `${code}: ${message}`, location: locationOf(diagnostic, cwd), notes: [{ text: remedy }] };
+  const notes = [remedy, ...howToAllow(diagnostic)].map((text) => ({ text }));
+  return { text: `${code}: ${message}`, location: locationOf(diagnostic, cwd), notes };
 }
 
 /** esbuild draws the frame itself, and counts columns in bytes, from 0. */

@@ -1,6 +1,6 @@
 import type { ts } from "ts-morph";
 import type { DaoModel, ModuleModel } from "../model/declarations.js";
-import type { Diagnostic } from "../model/diagnostic.js";
+import type { Allowance, Diagnostic } from "../model/diagnostic.js";
 import type { SourceSettings } from "../model/settings.js";
 import { AnnotationIndex } from "./annotations/index.js";
 import { namesAnnotation } from "./annotations/vocabulary.js";
@@ -24,6 +24,8 @@ export interface FileReading {
   /** Absent if the file declares nothing. */
   readonly module?: ModuleModel;
   readonly diagnostics: Diagnostic[];
+  /** Those of every file whose annotations were consulted. */
+  readonly allowances?: readonly Allowance[];
   /** Every file whose change can alter this reading, whether or not it exists. */
   readonly dependencies: string[];
 }
@@ -71,6 +73,7 @@ export class ModuleReader {
     return {
       ...(module && { module }),
       diagnostics: distinct([...diagnostics, ...findings.diagnostics]),
+      allowances: [...consulted].flatMap((source) => this.#scope.annotations.inFile(source)?.allowances ?? []),
       dependencies: [...dependencies].sort(),
     };
   }

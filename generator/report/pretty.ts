@@ -1,5 +1,6 @@
 import path from "node:path";
 import picocolors from "picocolors";
+import { howToAllow } from "../warnings/problems.js";
 import type { FramedDiagnostic, Report } from "./report.js";
 
 interface Style {
@@ -24,15 +25,20 @@ function prettyDiagnostic(
   const place = file === null ? "" : `${cyan(pathFrom(style.cwd, file))}:${line}:${column} - `;
   const heading = `${place}${paint(severity)} ${dim(`${code}:`)} ${message}`;
   const marked = frame?.replace(/^( +\|\s+)(\^+)$/gm, (_, gutter: string, marks: string) => gutter + paint(marks));
-  return [heading, ...(marked ? ["", marked, ""] : []), remedy.replace(/^/gm, "  ")].join("\n");
+  const advice = [remedy, ...howToAllow({ code, severity })].join("\n");
+  return [heading, ...(marked ? ["", marked, ""] : []), advice.replace(/^/gm, "  ")].join("\n");
 }
 
 const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? "" : "s"}`;
 
 /** One line on how the run ended. */
-export function summary({ ok, diagnostics, written, removed, unchanged }: Report, { cwd }: Style): string {
+export function summary(
+  { ok, failedStrictly, diagnostics, written, removed, unchanged }: Report,
+  { cwd }: Style,
+): string {
   const errors = diagnostics.filter(({ severity }) => severity === "error").length;
   const warnings = diagnostics.length > errors ? [count(diagnostics.length - errors, "warning")] : [];
+  if (failedStrictly) return `Found ${warnings.join()}, and the run is strict. Nothing was written.`;
   if (!ok) return `Found ${[count(errors, "error"), ...warnings].join(" and ")}. Nothing was written.`;
   const named = (files: readonly string[]): string =>
     files.length === 1 ? pathFrom(cwd, files[0]!) : count(files.length, "file");

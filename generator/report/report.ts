@@ -1,13 +1,13 @@
 import { readText } from "../files/text.js";
-import type { Diagnostic } from "../model/diagnostic.js";
+import type { Diagnostic, SourceEdit } from "../model/diagnostic.js";
 import { hasErrors } from "../pipeline/analysis.js";
 import type { Outcome } from "../pipeline/outcome.js";
 import { redactMessage } from "./redact.js";
-import type { GenerateDiagnostic, GenerateResult } from "./result.js";
+import type { GenerateDiagnostic, GenerateEdit, GenerateResult } from "./result.js";
 import { SourceText } from "./source-text.js";
 
 /** A run's result, with what the terminal shows besides. Paths are absolute. */
-export interface Report extends GenerateResult {
+export interface Report extends GenerateResult, Pick<Outcome, "failedStrictly"> {
   readonly diagnostics: readonly FramedDiagnostic[];
 }
 
@@ -22,12 +22,22 @@ const NOWHERE = { file: null, line: null, column: null, endLine: null, endColumn
 /** The text of `secretFiles` is never shown: a config may hold a password in any form. */
 export function reportOf(outcome: Outcome, secretFiles: readonly string[] = []): Report {
   const texts = new Map<string, SourceText>();
-  const place = ({ code, severity, message, remedy, location }: Diagnostic): FramedDiagnostic => {
-    const words = { code, severity, message: redactMessage(message), remedy: redactMessage(remedy) };
+  const textOf = (file: string): SourceText => {
+    if (!texts.has(file)) texts.set(file, new SourceText(textOrNothing(file)));
+    return texts.get(file)!;
+  };
+  const placeEdit = ({ location: { file, start, end }, text }: SourceEdit): GenerateEdit => {
+    const to = textOf(file).positionOf(end);
+    return { file, ...textOf(file).positionOf(start), endLine: to.line, endColumn: to.column, text };
+  };
+  const place = ({ code, severity, message, remedy, location, fixes }: Diagnostic): FramedDiagnostic => {
+    const words = {
+      ...{ code, severity, message: redactMessage(message), remedy: redactMessage(remedy) },
+      ...(fixes && { fixes: fixes.map(({ title, edits }) => ({ title, edits: edits.map(placeEdit) })) }),
+    };
     if (!location) return { ...words, ...NOWHERE };
     const { file, start, end } = location;
-    const text = texts.get(file) ?? new SourceText(textOrNothing(file));
-    texts.set(file, text);
+    const text = textOf(file);
     const [from, to] = [text.positionOf(start), text.positionOf(end)];
     const frame = end === 0 || secretFiles.includes(file) ? undefined : text.frame(from, to);
     return {
@@ -42,19 +52,21 @@ export function reportOf(outcome: Outcome, secretFiles: readonly string[] = []):
   };
   return {
     ...outcome,
-    ok: !hasErrors(outcome.diagnostics),
+    ok: !hasErrors(outcome.diagnostics) && !outcome.failedStrictly,
     diagnostics: distinct(outcome.diagnostics).sort(byPlace).map(place),
   };
 }
 
 /** The result alone, with each path as `show` gives it. */
 export function resultOf(report: Report, show = (file: string): string => file): GenerateResult {
+  const showEdit = (edit: GenerateEdit): GenerateEdit => ({ ...edit, file: show(edit.file) });
   return {
     ok: report.ok,
     diagnostics: report.diagnostics.map(
-      ({ code, severity, message, remedy, file, line, column, endLine, endColumn }) => {
-        return { code, severity, message, remedy, file: file && show(file), line, column, endLine, endColumn };
-      },
+      ({ code, severity, message, remedy, file, line, column, endLine, endColumn, fixes }) => ({
+        ...{ code, severity, message, remedy, file: file && show(file), line, column, endLine, endColumn },
+        ...(fixes && { fixes: fixes.map(({ title, edits }) => ({ title, edits: edits.map(showEdit) })) }),
+      }),
     ),
     written: report.written.map(show),
     removed: report.removed.map(show),

@@ -1,6 +1,6 @@
 /** What a run found and did. */
 export interface GenerateResult {
-  /** There were no errors. With `check`, output that is not up to date is an error. */
+  /** There were no errors and, with `strict`, no warnings. With `check`, output that is not up to date is an error. */
   readonly ok: boolean;
   /** Errors and warnings, in the order of their files and lines. */
   readonly diagnostics: readonly GenerateDiagnostic[];
@@ -22,4 +22,22 @@ export interface GenerateDiagnostic {
   readonly column: number | null;
   readonly endLine: number | null;
   readonly endColumn: number | null;
+  /** Ways to mend it by editing the source, the likeliest first. Absent if there are none. */
+  readonly fixes?: readonly GenerateFix[];
+}
+
+export interface GenerateFix {
+  readonly title: string;
+  /** To be applied together. They do not overlap. */
+  readonly edits: readonly GenerateEdit[];
+}
+
+/** Replaces a range, counted as a diagnostic's is, with a text. */
+export interface GenerateEdit {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+  readonly text: string;
 }

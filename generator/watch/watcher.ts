@@ -82,7 +82,12 @@ export class Watcher {
   }
 
   #cannotWatch(thrown: unknown): void {
-    if (!this.#warned) this.#onReport(reportOf(failed([unwatchable(reasonOf(thrown))])));
+    if (this.#warned) return;
     this.#warned = true;
+    const warning = unwatchable(reasonOf(thrown));
+    // The first run loads the config, which may allow the warning.
+    void this.started.then(() => {
+      if (!this.#session.allowedWarnings.includes(warning.code)) this.#onReport(reportOf(failed([warning])));
+    });
   }
 }

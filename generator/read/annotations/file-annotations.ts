@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import type { Diagnostic } from "../../model/diagnostic.js";
+import type { Allowance, Diagnostic } from "../../model/diagnostic.js";
 import type { Exports } from "../names/exports.js";
 import { attachedToNothing, conflicting, misplaced, repeated } from "../problems/annotations.js";
 import { attempt, fail } from "../problems/problem.js";
@@ -11,7 +11,14 @@ import { readDecorator } from "./decorators.js";
 import { PLACES } from "./places.js";
 import { knownTagSlip, plainCommentSlip, suits, unknownTagSlip } from "./slips.js";
 import { readTags } from "./tags.js";
-import { isAnnotationName, usageOf, VOCABULARY, type AnnotationName, type Annotations } from "./vocabulary.js";
+import {
+  isAnnotationName,
+  REPEATABLE,
+  usageOf,
+  VOCABULARY,
+  type AnnotationName,
+  type Annotations,
+} from "./vocabulary.js";
 
 /** The annotations of one file, in both spellings, checked for their place and their arguments. */
 export class FileAnnotations {
@@ -32,6 +39,18 @@ export class FileAnnotations {
         if (decorator) this.#add(decorator.name, decorator, mark.parent);
       }
     }
+  }
+
+  allowancesOn(node: ts.Node): Allowance[] {
+    return (this.byNode.get(node)?.AllowWarning?.value ?? []).map(({ value, location }) => ({
+      code: value,
+      location,
+      range: { file: node.getSourceFile().fileName, start: node.pos, end: node.end },
+    }));
+  }
+
+  get allowances(): Allowance[] {
+    return [...this.byNode.keys()].flatMap((node) => this.allowancesOn(node));
   }
 
   #addComment(comment: Comment, file: ts.SourceFile): void {
@@ -66,7 +85,7 @@ export class FileAnnotations {
     if (rival) fail(conflicting(location, owner, rival, name));
     const value = VOCABULARY[name].parse(new Arguments(written, `@${name} on ${owner}`, usageOf(name), this.#context));
     if (!present[name]) return { ...present, [name]: { value, location } };
-    if (name !== "NotNull" && name !== "SingleValue") fail(repeated(location, name, owner));
+    if (!REPEATABLE.includes(name)) fail(repeated(location, name, owner));
     return { ...present, [name]: { value: [present[name].value, value].flat(), location } };
   }
 

@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import type { Allowing } from "../../model/diagnostic.js";
 import type { Exports } from "../names/exports.js";
 import { declaredSymbol } from "../names/symbols.js";
 import { isLibFile } from "../project/paths.js";
@@ -34,6 +35,12 @@ export class AnnotationIndex {
       (own, node) => inherit(own, this.inFile(node.getSourceFile())?.byNode.get(node) ?? {}),
       {},
     );
+  }
+
+  /** Unlike other annotations, the allowances of several declarations add up. */
+  allowing(declarations: readonly ts.Node[]): Allowing {
+    const allowances = declarations.flatMap((node) => this.inFile(node.getSourceFile())?.allowancesOn(node) ?? []);
+    return allowances.length > 0 ? { allowances } : {};
   }
 
   refusedOn(declarations: readonly ts.Node[]): AnnotationName[] {

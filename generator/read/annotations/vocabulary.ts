@@ -20,6 +20,7 @@ const define = <T>(on: readonly Place[], forms: readonly string[], parse: (given
 
 const marker = (place: Place): Definition<unknown> => define([place], [""], (given) => given.constants(0, 0));
 const oneName = (given: Arguments): Located<string> => given.name(given.constants(1, 1)[0]!);
+const someNames = (given: Arguments): Located<string>[] => given.constants(1, Infinity).map((name) => given.name(name));
 const optionalName = (given: Arguments): Located<string> | undefined =>
   given.constants(0, 1).map((name) => given.name(name))[0];
 const statement = (kind: "query" | "update" | "batch"): Definition<StatementAction> =>
@@ -45,9 +46,8 @@ export const VOCABULARY = {
   KeyColumn: define(["statement"], ['("label")'], oneName),
   ValueColumn: define(["statement"], ['("label")'], oneName),
   SingleValue: define(["statement"], ["", '("parameter")'], (given) => [optionalName(given)]),
-  NotNull: define(["statement"], ['("label", …)'], (given) =>
-    given.constants(1, Infinity).map((label) => given.name(label)),
-  ),
+  NotNull: define(["statement"], ['("label", …)'], someNames),
+  AllowWarning: define(["statement", "property", "type", "enum", "factory", "method"], ['("code", …)'], someNames),
   Transaction: define(
     ["method"],
     ["", '({ isolation: "serializable", readOnly: false, retries: 3 })'],
@@ -63,6 +63,7 @@ export type Annotations = {
 };
 
 export const NAMES = Object.keys(VOCABULARY) as AnnotationName[];
+export const REPEATABLE: readonly AnnotationName[] = ["NotNull", "SingleValue", "AllowWarning"];
 export const STATEMENTS = ["SqlQuery", "SqlUpdate", "SqlBatch", "SqlCopy"] as const;
 export const STATEMENT_OPTIONS = [
   "UseRowReducer",

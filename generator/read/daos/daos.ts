@@ -23,9 +23,9 @@ export function readDao(
   findings: Findings,
 ): DaoModel {
   const { name, symbol, type } = declared;
-  for (const [owner, base] of heritageOf(ancestralDeclarationsOf(scope.checker, type))) {
-    findings.requireResolved(scope.checker, owner, base);
-  }
+  const declarations = ancestralDeclarationsOf(scope.checker, type);
+  findings.consult(scope.annotations, declarations);
+  for (const [owner, base] of heritageOf(declarations)) findings.requireResolved(scope.checker, owner, base);
   findings.diagnostics.push(...members.flatMap((member) => strayOptions(member, name)));
   const statements = members.flatMap((member) => {
     const own = new Findings();
@@ -38,6 +38,7 @@ export function readDao(
   const isClass = (symbol.flags & ts.SymbolFlags.Class) !== 0;
   return {
     ...{ name, location: declared.location, ref: declared.ref!, statements },
+    ...scope.annotations.allowing(declarations),
     ...(isClass && { class: readDaoClass(scope.checker, symbol, members, findings) }),
   };
 }

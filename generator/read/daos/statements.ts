@@ -44,6 +44,7 @@ export function readStatement(context: StatementContext, member: Member): Statem
   if (!action || findings.failed) return undefined;
   return {
     ...{ name: member.symbol.name, location, action, parameters, returns },
+    ...context.annotations.allowing(member.declarations),
     ...(handler && { handler }),
     ...(annotations.KeyColumn && { keyColumn: annotations.KeyColumn.value }),
     ...(annotations.ValueColumn && { valueColumn: annotations.ValueColumn.value }),

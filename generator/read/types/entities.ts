@@ -63,6 +63,7 @@ function readProperty(scope: Scope, request: EntityRequest, slot: Slot): Propert
     ...{ name, location, use, omissible, hasDefault, read, write },
     primaryKey: annotations.PrimaryKey !== undefined,
     columnName: annotations.ColumnName?.value ?? {},
+    ...scope.annotations.allowing(declarations),
     ...(naming && { naming }),
     ...(relation && { relation }),
     ...(annotations.StoredAsJson && { json: annotations.StoredAsJson.value }),

@@ -10,7 +10,7 @@ import { isAnything, isClassType, membersOf, withoutNullish } from "./compiler.j
 import { containerTypeOf, isRecursiveJson, tupleModel, type Container } from "./containers.js";
 import { readEntity } from "./entities.js";
 import { gatherFindings } from "./gather.js";
-import { declarationsOf, nameOf, readonlySourceOf } from "./lineage.js";
+import { ancestralDeclarationsOf, declarationsOf, nameOf, readonlySourceOf } from "./lineage.js";
 import { ownNaming, type Naming } from "./naming.js";
 import { whyNotAnEntity, whyUnresolved } from "./opaque.js";
 import { scalarModel } from "./scalars.js";
@@ -40,7 +40,7 @@ export class TypeReader {
     const use = this.#use(type, Trail.from(at));
     for (const fill of this.#unfilled) fill();
     this.#unfilled.length = 0;
-    if (!this.#gathered.has(use.type)) this.#gathered.set(use.type, gatherFindings(use.type, this.#findings));
+    if (!this.#gathered.has(use.type)) this.#gathered.set(use.type, gatherFindings(use, this.#findings));
     findings.absorb(this.#gathered.get(use.type)!);
     return use;
   }
@@ -63,6 +63,7 @@ export class TypeReader {
       allowsUndefined: allows(ts.TypeFlags.VoidLike),
       text,
       ...(ref && { ref }),
+      ...this.#scope.annotations.allowing(ancestralDeclarationsOf(this.#checker, core)),
     };
   }
 
