@@ -6,6 +6,8 @@ import type { BindingPlan, VariantPlan } from "../model/plan.js";
 import { boundProperties, elementOf, entitiesOf, isObject } from "../model/properties.js";
 import type { PropertyModel, TypeUse } from "../model/types.js";
 import { planBinding } from "./binding.js";
+import { absencesOf } from "./checks/writes/absence.js";
+import { copiedNull } from "./checks/writes/not-null.js";
 import type { PlanContext } from "./context.js";
 import { planCount } from "./count.js";
 import * as problems from "./problems/binding.js";
@@ -51,6 +53,10 @@ export function planCopy(
   const bindings = loaded.flatMap(({ column, property, location }): BindingPlan[] => {
     const wanted = { role: "value", type: column.type, assumedText: false } as const;
     const binding = planBinding({ argument, rest: [property.name] }, wanted, location, context);
+    const absence = binding && absencesOf(binding.access)[0];
+    // An optional property over a default has an error of its own.
+    if (absence && column.notNull && !(property.use.allowsUndefined && column.hasDefault && !action.columns))
+      context.report(copiedNull(context.subject, column.name, absence), location);
     return binding ? [binding] : [];
   });
   const columns = loaded.map(({ column }) => `"${column.name.replaceAll('"', '""')}"`).join(", ");

@@ -39,6 +39,24 @@ const proven = (column: string): string =>
 const columnName = (relation: string, number: string): string =>
   `(select attname from pg_catalog.pg_attribute where attrelid = ${relation} and attnum = ${number})`;
 
+const holdsMicroseconds = (column: string): string =>
+  `${column}.atttypmod not between 0 and 3
+     and ${inDomains(`${column}.atttypid`, "d.typname in ('timestamp', 'timestamptz')")}
+     and not ${inDomains(`${column}.atttypid`, "d.typtypmod between 0 and 3")}`;
+
+/** `TriggerSource`s of the relation `c`. The bits of tgtype are ROW 1, BEFORE 2, INSERT 4, UPDATE 16 and INSTEAD 64. */
+const TRIGGERS = `
+  select g.tgtype & 4 <> 0 as "onInsert", g.tgtype & 16 <> 0 as "onUpdate", g.tgtype & 64 <> 0 as "isInstead",
+    array(select ${columnName("g.tgrelid", "number")} from unnest(g.tgattr::int2[]) number) as "updateOf",
+    l.lanname::text as language, p.prosrc as body, encode(g.tgargs, 'hex') as arguments
+  from pg_catalog.pg_trigger g join pg_catalog.pg_proc p on p.oid = g.tgfoid
+    join pg_catalog.pg_language l on l.oid = p.prolang
+  where (g.tgrelid = c.oid or g.tgrelid in (select oid from below))
+    and (g.tgtype & 3 = 3 or g.tgtype & 64 = 64) and g.tgenabled in ('O', 'A')
+  union all
+  select ev_type = '3', ev_type = '2', true, '{}', '', '', ''
+  from pg_catalog.pg_rewrite where ev_class = c.oid and is_instead and ev_type in ('2', '3')`;
+
 export const RELATION = `
   with recursive c as (
     select * from pg_catalog.pg_class c where ${named("c.relnamespace", "c.relname", "pg_table_is_visible(c.oid)")}
@@ -57,6 +75,7 @@ export const RELATION = `
       where (tgrelid = c.oid or tgrelid in (select oid from below))
         and (tgtype & 3 = 3 or tgtype & 64 = 64) -- BEFORE each row, or INSTEAD OF
     ) as "rewritesRows",
+    (select coalesce(json_agg(source), '[]') from (${TRIGGERS}) source) as "triggerSources",
     (select coalesce(json_agg(json_build_object(
         'name', a.attname, 'typeId', a.atttypid::int8, 'shape', ${shape("t")},
         'notNull', a.attnotnull or dom.refuses or ${checked("a")},
@@ -64,7 +83,8 @@ export const RELATION = `
         'provenBelow', (select bool_and(dom.refuses or ${proven("b")})
           from below join pg_catalog.pg_attribute b on b.attrelid = below.oid and b.attname = a.attname),
         'hasDefault', (a.atthasdef and a.attgenerated = '') or a.attidentity = 'd' or t.typdefaultbin is not null,
-        'generated', a.attgenerated <> '' or a.attidentity = 'a'
+        'generated', a.attgenerated <> '' or a.attidentity = 'a',
+        'holdsMicroseconds', t.typcategory = 'D' and ${holdsMicroseconds("a")}
       ) order by a.attnum), '[]')
       from pg_catalog.pg_attribute a join pg_catalog.pg_type t on t.oid = a.atttypid,
         lateral (select t.typtype = 'd' and ${inDomains("t.oid", DOMAIN_REFUSES_NULL)} as refuses offset 0) dom

@@ -2,6 +2,7 @@ import type { Node } from "libpg-query";
 import type { Catalog, NamedType, QualifiedName, Relation, Routine } from "../sql/catalog.js";
 import { namesIn } from "../sql/names.js";
 import { loadParser } from "../sql/parser.js";
+import { readTrigger, type TriggerSource } from "../sql/writes/triggers.js";
 import { NAMED_TYPE, OPERATOR, RELATION, RELATION_NAMES, ROUTINE_NAMES, ROUTINES } from "./catalog-queries.js";
 import type { Engine } from "./engine.js";
 
@@ -89,10 +90,18 @@ export function createCatalogReader(engine: Engine): CatalogReader {
   };
 }
 
+interface RelationRow extends Omit<Relation, "triggers"> {
+  readonly viewSql: string | null;
+  readonly triggerSources: readonly TriggerSource[];
+}
+
 async function readRelation(engine: Engine, name: readonly string[]): Promise<Relation | undefined> {
-  const [row] = await engine.query<Relation & { viewSql: string | null }>(RELATION, name);
-  if (!row?.viewSql) return row;
-  const parsed = (await loadParser()).parse(row.viewSql);
+  const [row] = await engine.query<RelationRow>(RELATION, name);
+  if (!row) return undefined;
+  const parser = await loadParser();
+  const { viewSql, triggerSources, ...rest } = row;
+  const parsed = viewSql ? parser.parse(viewSql) : undefined;
   const definition = Array.isArray(parsed) ? parsed[0]?.stmt : undefined;
-  return definition ? { ...row, definition } : row;
+  const triggers = triggerSources.map((source) => readTrigger(parser, source));
+  return { ...rest, triggers, ...(definition && { definition }) };
 }

@@ -3,6 +3,7 @@ import type { QualifiedName } from "../sql/catalog.js";
 import { nameOf, quote } from "../sql/identifiers.js";
 import { loadParser } from "../sql/parser.js";
 import { notCopyable, unknownTable } from "../sql/problems.js";
+import { mayFill } from "../sql/writes/triggers.js";
 import type { CatalogReader } from "./catalog.js";
 import { suggestTable } from "./describe-refusal.js";
 
@@ -22,7 +23,8 @@ export async function describeTable(
     relation.columns.map(async ({ name, typeId, notNull, hasDefault, generated }) => ({
       name,
       type: await typeOf(typeId),
-      notNull,
+      // A trigger may replace the NULL before the constraint sees it.
+      notNull: notNull && !mayFill(relation, name, "insert", []),
       hasDefault,
       generated,
     })),

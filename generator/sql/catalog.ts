@@ -18,6 +18,19 @@ export interface RelationColumn {
   readonly provenBelow: boolean | null;
   readonly hasDefault: boolean;
   readonly generated: boolean;
+  /** It is a timestamp with more than three digits after the second. */
+  readonly holdsMicroseconds: boolean;
+}
+
+export type WriteCommand = "insert" | "update";
+
+/** An enabled row trigger that runs BEFORE or INSTEAD OF a write, or an INSTEAD rule. Those of partitions count. */
+export interface Trigger {
+  readonly commands: readonly WriteCommand[];
+  /** The columns of UPDATE OF; empty if any update fires it. */
+  readonly updateOf: readonly string[];
+  /** The columns that it may assign. */
+  readonly fills: readonly string[] | "any";
 }
 
 /** A primary key, a unique constraint, or a unique index on plain columns. */
@@ -48,8 +61,9 @@ export interface Relation {
   readonly foreignKeys: readonly ForeignKey[];
   /** The columns of each CHECK constraint that speaks of NULL and of several columns. */
   readonly nullChecks: readonly (readonly string[])[];
-  /** A trigger or a rule can change a row on its way in. */
+  /** It has a rule, or a BEFORE or INSTEAD OF row trigger, for whichever command. */
   readonly rewritesRows: boolean;
+  readonly triggers: readonly Trigger[];
   /** A view's query. */
   readonly definition?: Node;
 }

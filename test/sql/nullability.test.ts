@@ -231,6 +231,28 @@ cases("RETURNING", [
   ],
 ]);
 
+const due = "with due as (select id, name from song where seconds > 0 for update)";
+
+cases("conditions that rule out a NULL from afar", [
+  [`${due} update song s set name = '' from due where s.id = due.id returning seconds, movie_id`, "unknown can-be"],
+  [`${due} update song s set name = '' from due where s.name = due.name returning seconds`, "can-be"],
+  [`${due} update song s set seconds = null from due where s.id = due.id returning seconds`, "can-be"],
+  [`${due} delete from song where id in (select id from due) returning seconds`, "unknown"],
+  [`${due} delete from movie m using due where m.id = due.id returning year`, "can-be"],
+  [
+    "select nullif(id, 0), nullif(id, 2), nullif(name, '') from song where id >= 1 and name <> ''",
+    "unknown can-be unknown",
+  ],
+  ["select nullif(id, 0) from song where id > 0 or name = ''", "can-be"],
+  ["select nullif(id, 0), nullif(id - seconds, 0) from song where id >= 0 and id > seconds", "can-be unknown"],
+  ["select nullif(n, 0) from (select id n from song where 0 < id) s", "unknown"],
+  [
+    "select sum(id) filter (where id > 0), sum(id) filter (where id > 9), max(id) filter (where name is not null) from song where id > 1 group by name",
+    "unknown can-be unknown",
+  ],
+  [`select json_agg(s) filter (where s.id is not null) ${songs} group by m.id`, "can-be"],
+]);
+
 test("reasons name the column and the join", async () => {
   const { columns } = await db.describe(`select s.seconds + 1 ${songs}`);
   expect(columns[0].nullability).toMatchObject({

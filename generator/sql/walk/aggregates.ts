@@ -1,5 +1,6 @@
 import type { FuncCall, WindowDef } from "libpg-query";
 import { COLLECTING_AGGREGATES, COUNTING_FUNCTIONS, REDUCING_AGGREGATES } from "./builtins.js";
+import { alwaysHolds } from "./comparisons.js";
 import { factsOf } from "./conditions.js";
 import { doubt, HAS_ROWS, narrow } from "./facts.js";
 import { argumentsOf, type Callee } from "./routines.js";
@@ -52,7 +53,10 @@ function aggregatedInput(call: FuncCall, name: string, rows: Scope): Value | und
 }
 
 function filtered(call: FuncCall, name: string, scope: Scope): Value {
-  return call.agg_filter ? overNoRows(`${name}() gives NULL where its FILTER passes no row`, scope) : NEVER;
+  if (!call.agg_filter) return NEVER;
+  const rows = call.over ? { ...scope, facts: scope.windowFacts ?? scope.facts } : (scope.grouping?.rows ?? scope);
+  if (alwaysHolds(call.agg_filter, rows)) return UNKNOWN;
+  return overNoRows(`${name}() gives NULL where its FILTER passes no row`, scope);
 }
 
 function canBeEmptyFrame(over: WindowDef, scope: Scope): boolean {

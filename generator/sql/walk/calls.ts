@@ -1,6 +1,7 @@
 import type { FuncCall } from "libpg-query";
 import { aggregateValue, windowValue } from "./aggregates.js";
 import { FIRST_ARGUMENT_FUNCTIONS, NEVER_NULL_FUNCTIONS, TOTAL_FUNCTIONS } from "./builtins.js";
+import { elementValue } from "./risks.js";
 import { argumentsOf, calleeOf, type Callee } from "./routines.js";
 import { valueOf, type Scope } from "./scope.js";
 import { NEVER, shaped, strict, UNKNOWN, unproven, type Value } from "./value.js";
@@ -17,6 +18,7 @@ export function callValue(call: FuncCall, scope: Scope): Value {
 
 function functionValue(call: FuncCall, { builtIn, isStrict }: Callee, scope: Scope): Value {
   if (call.func_variadic) return UNKNOWN;
+  if (builtIn === "unnest") return elementValue(call.args?.[0]);
   if (NEVER_NULL_FUNCTIONS.has(builtIn)) return NEVER;
   const values = argumentsOf(call).map((argument) => valueOf(argument, scope));
   if (FIRST_ARGUMENT_FUNCTIONS.has(builtIn)) return strict(values.slice(0, 1));

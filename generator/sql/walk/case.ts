@@ -1,8 +1,9 @@
 import type { CaseExpr, Node } from "libpg-query";
 import { as, each } from "../tree.js";
 import { factsOf, factsOfFailed } from "./conditions.js";
+import { parametersIn } from "./risks.js";
 import { assuming, valueOf, type Scope } from "./scope.js";
-import { canBe, oneOf, shaped, strict, UNKNOWN, unproven, type Value } from "./value.js";
+import { canBe, oneOf, risking, shaped, strict, UNKNOWN, unproven, type Value } from "./value.js";
 
 const NO_ELSE: Value = { ...canBe("the CASE has no ELSE"), alwaysNull: true };
 
@@ -17,7 +18,9 @@ export function caseValue({ arg, args, defresult }: CaseExpr, scope: Scope): Val
   }
   // Several WHENs may cover every case, as for the labels of an enum.
   results.push(defresult ? valueOf(defresult, rest) : whens.length > 1 ? UNKNOWN : NO_ELSE);
-  return (!arg && whens.length === 1 && guardedValue(whens[0]!.expr, results, scope)) || oneOf(results);
+  const value = (!arg && whens.length === 1 && guardedValue(whens[0]!.expr, results, scope)) || oneOf(results);
+  // One parameter may say whether another has a value: `case when :has_name then :name else name end`.
+  return value.risks && parametersIn([arg, whens.map(({ expr }) => expr)]).length > 0 ? risking(value, []) : value;
 }
 
 function equality(lexpr: Node, rexpr: Node): Node {

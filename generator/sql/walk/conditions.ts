@@ -1,6 +1,7 @@
 import type { A_Expr, BooleanTest, Node, SubLink } from "libpg-query";
 import { as, itemsOf, listParameter, nodesIn, strings, withoutCasts } from "../tree.js";
-import { allOf, anyOf, doubted, HAS_ROWS, joinKey, NO_FACTS, proven, type Facts } from "./facts.js";
+import { comparisonFacts } from "./comparisons.js";
+import { allOf, anyOf, doubted, HAS_ROWS, joinKey, NO_FACTS, parameterKey, proven, type Facts } from "./facts.js";
 import { truthOfFallback } from "./fallback.js";
 import { strictOperands } from "./operators.js";
 import { keyOf, resolve } from "./resolve.js";
@@ -33,7 +34,8 @@ function outcome(node: Node, truth: boolean, orNull: boolean, scope: Scope): Fac
   if (truthOfFallback(node, scope) === truth) return NO_FACTS;
   if (orNull && !isSolid(valueOf(node, scope))) return NO_FACTS;
   if ("SubLink" in node) return subqueryOutcome(node.SubLink, truth, scope) ?? notNull(node, scope);
-  return ("A_Expr" in node ? operatorOutcome(node.A_Expr, truth, scope) : undefined) ?? notNull(node, scope);
+  const learned = "A_Expr" in node ? operatorOutcome(node.A_Expr, truth, scope) : undefined;
+  return allOf(learned ?? notNull(node, scope), comparisonFacts(node, truth, scope));
 }
 
 function testOutcome({ arg, booltesttype = "IS_TRUE" }: BooleanTest, truth: boolean, scope: Scope): Facts {
@@ -96,7 +98,8 @@ function allNotNull(nodes: readonly Node[], scope: Scope): Facts {
 
 /** What is known where an expression is not NULL. */
 function notNull(node: Node, scope: Scope): Facts {
-  if ("A_Const" in node || "ParamRef" in node) return NO_FACTS;
+  if ("A_Const" in node) return NO_FACTS;
+  if ("ParamRef" in node) return doubted([parameterKey(node.ParamRef.number)]);
   const itself = proven([keyOf(node, scope), ...valueOf(node, scope).blankedBy.map(joinKey)]);
   if ("ColumnRef" in node) return itself;
   const parts = strictParts(node, scope);
@@ -115,6 +118,7 @@ function strictParts(node: Node, scope: Scope): Node[] | undefined {
 function suspicion(condition: Node, scope: Scope): Facts {
   const keys = nodesIn(condition).flatMap((node) => {
     if ("SubLink" in node || isAggregate(node, scope.walk.catalog)) return [HAS_ROWS];
+    if ("ParamRef" in node) return [parameterKey(node.ParamRef.number)];
     if ("GroupingFunc" in node) return (node.GroupingFunc.args ?? []).map((argument) => keyOf(argument, scope));
     const column = resolve(node, scope);
     return column ? [column.key, ...column.value.blankedBy.map(joinKey)] : [];

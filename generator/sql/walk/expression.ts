@@ -4,13 +4,17 @@ import { overNoRows } from "./aggregates.js";
 import { JSON_SCALAR_TYPES } from "./builtins.js";
 import { callValue } from "./calls.js";
 import { caseValue } from "./case.js";
+import { coalesceValue } from "./coalesce.js";
 import { factsOfFailed, factsOf } from "./conditions.js";
-import { hint, narrow } from "./facts.js";
+import { narrow } from "./facts.js";
 import { rolledUp } from "./grouping.js";
 import { operatorValue } from "./operators.js";
 import { keyOf, resolve } from "./resolve.js";
+import { parameterValue } from "./risks.js";
 import { assuming, queryOf, type Scope } from "./scope.js";
-import { canBe, firstPresent, isSolid, NEVER, oneOf, shaped, strict, UNKNOWN, unproven, type Value } from "./value.js";
+import { canBe, isSolid, NEVER, oneOf, shaped, strict, UNKNOWN, unproven, type Value } from "./value.js";
+
+export const EMPTY_SUBQUERY = "the subquery can find no row";
 
 const BOOLEAN = shaped(NEVER, "other");
 
@@ -28,7 +32,7 @@ export function evaluate(node: Node | undefined, scope: Scope): Value {
 
 function compute(node: Node, scope: Scope): Value {
   if ("A_Const" in node) return constantValue(node.A_Const);
-  if ("ParamRef" in node) return shaped(UNKNOWN, "untyped");
+  if ("ParamRef" in node) return parameterValue(node.ParamRef);
   if ("TypeCast" in node) return castValue(node.TypeCast, scope);
   if ("CollateClause" in node) return evaluate(node.CollateClause.arg, scope);
   if ("A_Expr" in node) return operatorValue(node.A_Expr, scope);
@@ -77,13 +81,6 @@ function logicValue({ boolop, args = [] }: BoolExpr, scope: Scope): Value {
   return shaped(mayBeSettled ? UNKNOWN : value, "other");
 }
 
-function coalesceValue(args: readonly Node[], scope: Scope): Value {
-  const value = firstPresent(args.map((argument) => evaluate(argument, scope)));
-  if (value.own !== "can-be") return value;
-  const hinted = args.filter((argument) => scope.facts.has(hint(keyOf(argument, scope))));
-  return hinted.length > 1 ? { ...UNKNOWN, blankedBy: value.blankedBy, shape: value.shape } : value;
-}
-
 function subqueryValue({ subLinkType, subselect }: SubLink, scope: Scope): Value {
   if (subLinkType === "EXISTS_SUBLINK") return BOOLEAN;
   if (subLinkType === "ARRAY_SUBLINK") return shaped(NEVER, "array");
@@ -91,5 +88,5 @@ function subqueryValue({ subLinkType, subselect }: SubLink, scope: Scope): Value
   const { outputs, presence } = queryOf(subselect, scope);
   const value = outputs[0]?.value ?? UNKNOWN;
   const shape = value.shape === "untyped" ? "text" : value.shape;
-  return shaped(strict([presence ?? overNoRows("the subquery can find no row", scope), value]), shape);
+  return shaped(strict([presence ?? overNoRows(EMPTY_SUBQUERY, scope), value]), shape);
 }

@@ -1,8 +1,9 @@
-import { NEVER, UNKNOWN, unproven, type Join, type Value } from "./value.js";
+import type { Risk } from "../../model/nullability.js";
+import { NEVER, risking, UNKNOWN, unproven, type Join, type Value } from "./value.js";
 
 /**
- * What the conditions that a row has passed say about it. A key names a column, an expression or a join, and stands
- * here in up to three strengths:
+ * What the conditions that a row has passed say about it. A key names a column, an expression, a parameter or a
+ * join, and stands here in up to three strengths:
  * - by itself: the value is not NULL, or the join matched;
  * - `doubt(key)`: a condition that the walk cannot follow may have ruled out NULL, so no alarm is raised;
  * - `hint(key)`: one of several values is not NULL, and this is one of them.
@@ -17,6 +18,7 @@ export const HAS_ROWS = "rows";
 export const doubt = (key: string): string => `?${key}`;
 export const hint = (key: string): string => `~${key}`;
 export const joinKey = (join: Join): string => `j${join.id}`;
+export const parameterKey = (number: number | undefined): string => `p${number}`;
 
 /** Weaker facts come along, so that they survive an OR with a weaker branch. */
 export function proven(keys: readonly string[]): Facts {
@@ -43,7 +45,14 @@ export function narrow(value: Value, key: string | undefined, facts: Facts): Val
   if (key !== undefined && facts.has(key)) return { ...NEVER, shape: value.shape };
   const open = value.blankedBy.filter((join) => !facts.has(joinKey(join)));
   const blankedBy = open.filter((join) => !facts.has(doubt(joinKey(join))));
-  if (key !== undefined && value.own === "can-be" && facts.has(doubt(key)))
+  if (key !== undefined && value.own !== "never" && facts.has(doubt(key)))
     return { ...UNKNOWN, blankedBy, shape: value.shape };
-  return { ...(blankedBy.length < open.length ? unproven(value) : value), blankedBy };
+  const risks = value.risks?.filter((risk) => !mayBeRuledOut(risk, facts));
+  return risking({ ...(blankedBy.length < open.length ? unproven(value) : value), blankedBy }, risks);
+}
+
+/** A risk does not name its joins, so any join that may have matched can be one of them. */
+function mayBeRuledOut({ parameters, needsJoins }: Risk, facts: Facts): boolean {
+  if (needsJoins && [...facts].some((fact) => fact.startsWith(doubt("j")))) return true;
+  return parameters.some(({ number, isElement }) => !isElement && facts.has(doubt(parameterKey(number))));
 }

@@ -1,6 +1,7 @@
 import type { A_Expr, Node } from "libpg-query";
 import { as, itemsOf, listParameter, strings } from "../tree.js";
 import { TOTAL_OPERATORS } from "./builtins.js";
+import { areUnequal } from "./comparisons.js";
 import { valueOf, type Scope } from "./scope.js";
 import {
   canBe,
@@ -49,7 +50,9 @@ export function operatorValue(expression: A_Expr, scope: Scope): Value {
   const name = strings(expression.name).at(-1)!;
   if (name === "||" && expression.kind === "AEXPR_OP") return concatenation(values);
   if (expression.kind === "AEXPR_NULLIF") {
-    return shaped(strict([canBe("NULLIF gives NULL where its arguments are equal"), left]), left.shape);
+    const isGuarded = areUnequal(expression.lexpr!, expression.rexpr!, scope);
+    const whereEqual = isGuarded ? UNKNOWN : canBe("NULLIF gives NULL where its arguments are equal");
+    return shaped(strict([whereEqual, left]), left.shape);
   }
   if (!strictOperands(expression, scope)) return UNKNOWN;
   // A NULL in a list or in a bound does not always decide the answer.

@@ -1,4 +1,4 @@
-import type { Nullability, OuterJoin } from "../../model/nullability.js";
+import type { Nullability, OuterJoin, Risk } from "../../model/nullability.js";
 import type { Shape } from "../catalog.js";
 
 /** Something that makes several columns NULL together: an outer join, or an arm of a UNION or a row of VALUES that pads them. */
@@ -34,6 +34,11 @@ export function unproven(value: Value): Value {
   return value.own === "never" ? { ...value, own: "unknown" } : value;
 }
 
+/** The value with these risks in place of its own. */
+export function risking(value: Value, risks: readonly Risk[] | undefined): Value {
+  return risks?.length || value.risks ? { ...value, risks: risks?.length ? risks : undefined } : value;
+}
+
 export function blanked(value: Value, joins: readonly Join[]): Value {
   return { ...value, blankedBy: [...new Set([...joins, ...value.blankedBy])] };
 }
@@ -41,8 +46,8 @@ export function blanked(value: Value, joins: readonly Join[]): Value {
 /** The `own` of the value that is likeliest to be NULL. */
 function weakest(values: readonly Value[]): Value {
   const nullable = values.find((value) => value.own === "can-be");
-  if (nullable) return canBe(nullable.reason!);
-  return values.every((value) => value.own === "never") ? NEVER : UNKNOWN;
+  const own = nullable ? canBe(nullable.reason!) : values.every((value) => value.own === "never") ? NEVER : UNKNOWN;
+  return risking(own, [...new Set(values.flatMap((value) => value.risks ?? []))]);
 }
 
 export function commonShape(values: readonly Value[]): Value["shape"] {
@@ -82,10 +87,11 @@ export function ofAnotherRow(value: Value): Value {
 }
 
 /** Without what only the walk needs. */
-export function nullabilityOf({ own, reason, blankedBy }: Value): Nullability {
+export function nullabilityOf({ own, reason, blankedBy, risks }: Value): Nullability {
   return {
     own,
     ...(reason !== undefined && { reason }),
     blankedBy: blankedBy.map(({ id, reason }) => ({ id, reason })),
+    ...(risks && { risks }),
   };
 }

@@ -1,36 +1,41 @@
 import type { DeleteStmt, InsertStmt, MergeStmt, ReturningClause, UpdateStmt } from "libpg-query";
 import { each } from "../tree.js";
+import { assignment, insertion, mergeWrites, where } from "./assignments.js";
 import { NO_FACTS } from "./facts.js";
 import { fromSource } from "./from.js";
 import { cross, NO_SOURCE } from "./join.js";
 import { relationSource } from "./relation.js";
-import { enter, mapColumns, type Query, type Range, type Scope, type Source } from "./scope.js";
+import { factsOfSameRow } from "./same-row.js";
+import { assuming, enter, mapColumns, type Query, type Range, type Scope, type Source } from "./scope.js";
 import { selectList } from "./select-list.js";
 import { filter } from "./select.js";
-import { blanked, ofAnotherRow, oneOf, UNKNOWN, type Value } from "./value.js";
-import { assignments, insertions, writtenRow } from "./written-row.js";
+import { blanked, UNKNOWN, type Value } from "./value.js";
+import { mergedRow, writtenRow } from "./written-row.js";
 
 export function insertQuery(insert: InsertStmt, outer: Scope): Query {
   const target = relationSource(insert.relation!, outer);
-  const inserted = insertions(insert, target, outer);
+  const inserted = insertion(insert, target, outer);
   const conflict = insert.onConflictClause;
+  const proposed = writtenRow(target, [inserted]);
+  const scope = withExcluded(target, proposed, outer);
   const updated =
-    conflict?.targetList && assignments(conflict.targetList, withExcluded(target, writtenRow(target, inserted), outer));
-  const row = writtenRow(target, (column, stored) => {
-    const value = inserted(column, stored)!;
-    // A column that DO UPDATE leaves alone most likely holds what an earlier run of this statement gave it.
-    return updated ? oneOf([value, updated(column, stored) ?? UNKNOWN].map(ofAnotherRow)) : value;
-  });
+    conflict?.targetList && assignment(insert.relation!, conflict.targetList, where(conflict.whereClause, scope));
+  outer.walk.writes.set(insert, { scope, writes: updated ? [inserted, updated] : [inserted] });
+  const row = updated ? writtenRow(target, [inserted, updated]) : proposed;
   const old = absent(target, "an inserted row has no OLD", outer);
   // Without ON CONFLICT, each row of the query comes back.
   const presence = conflict ? undefined : UNKNOWN;
   return { ...returning(insert.returningClause, row, { old, new: row }, outer), presence };
 }
 
-export function updateQuery(update: UpdateStmt, outer: Scope): Query {
-  const target = relationSource(update.relation!, outer);
-  const source = filter(fromSource(update.fromClause, outer, target), update.whereClause, outer);
-  const row = writtenRow(target, assignments(update.targetList, enter(outer, source)));
+export function updateQuery(update: UpdateStmt, enclosing: Scope): Query {
+  const target = relationSource(update.relation!, enclosing);
+  const source = filter(fromSource(update.fromClause, enclosing, target), update.whereClause, enclosing);
+  const outer = assuming(enclosing, factsOfSameRow(target, source, update.whereClause, enclosing));
+  const scope = enter(outer, source);
+  const updated = assignment(update.relation!, update.targetList, scope);
+  outer.walk.writes.set(update, { scope, writes: [updated] });
+  const row = writtenRow(target, [updated]);
   const after = {
     ...source,
     ranges: [...row.ranges, ...source.ranges.slice(1)],
@@ -39,9 +44,10 @@ export function updateQuery(update: UpdateStmt, outer: Scope): Query {
   return returning(update.returningClause, after, { old: target, new: row }, outer);
 }
 
-export function deleteQuery(remove: DeleteStmt, outer: Scope): Query {
-  const target = relationSource(remove.relation!, outer);
-  const source = filter(fromSource(remove.usingClause, outer, target), remove.whereClause, outer);
+export function deleteQuery(remove: DeleteStmt, enclosing: Scope): Query {
+  const target = relationSource(remove.relation!, enclosing);
+  const source = filter(fromSource(remove.usingClause, enclosing, target), remove.whereClause, enclosing);
+  const outer = assuming(enclosing, factsOfSameRow(target, source, remove.whereClause, enclosing));
   return returning(
     remove.returningClause,
     source,
@@ -52,8 +58,10 @@ export function deleteQuery(remove: DeleteStmt, outer: Scope): Query {
 
 export function mergeQuery(merge: MergeStmt, outer: Scope): Query {
   const target = relationSource(merge.relation!, outer);
-  const row = writtenRow(target, () => UNKNOWN);
   const given = fromSource([merge.sourceRelation!], outer);
+  const writes = mergeWrites(merge, target, given, outer);
+  outer.walk.writes.set(merge, { scope: enter(outer, cross(target, given)), writes });
+  const row = mergedRow(target, writes);
   const lacksSource = each("MergeWhenClause", merge.mergeWhenClauses).some(
     ({ matchKind }) => matchKind === "MERGE_WHEN_NOT_MATCHED_BY_SOURCE",
   );

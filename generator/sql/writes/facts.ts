@@ -1,6 +1,53 @@
-import type { WriteFacts } from "../../model/write-facts.js";
+import type { Span } from "../../model/location.js";
+import type { Assignment, Omission, WriteFacts } from "../../model/write-facts.js";
+import { spanOf } from "../tokens.js";
+import type { Write } from "../walk/assignments.js";
+import { EMPTY_SUBQUERY } from "../walk/expression.js";
+import { allRisks, parametersIn } from "../walk/risks.js";
 import type { WalkedStatement } from "../walk/statement.js";
+import { instantComparisons } from "./instants.js";
+import { unguardedOperands } from "./operands.js";
+import { sitesOf } from "./sites.js";
 
-export function writeFacts(_walked: WalkedStatement): WriteFacts {
-  return {};
+type SpanAt = (location: number | undefined) => Span;
+
+export function writeFacts(walked: WalkedStatement): WriteFacts {
+  const { statement, levels } = walked;
+  const spanAt: SpanAt = (location) => spanOf(statement.tokens, statement.tokenIndex(location));
+  const writes = [...(levels[0]?.outer.walk.writes.values() ?? [])].flatMap((level) => level.writes);
+  const sites = statement.parameters.length > 0 ? sitesOf(walked) : [];
+  const uses = new Map(statement.parameters.map((use) => [use.span.start, use]));
+  return {
+    parameters: parametersIn(statement.tree).map(({ location }) => ({
+      ...uses.get(spanAt(location).start)!,
+      location,
+    })),
+    assignments: writes.flatMap((write) => assignmentsOf(write, spanAt)),
+    omissions: writes.flatMap((write) => omissionsOf(write, spanAt)),
+    operands: sites.flatMap(unguardedOperands),
+    instants: sites.flatMap(instantComparisons),
+  };
+}
+
+function assignmentsOf({ command, columns }: Write, spanAt: SpanAt): Assignment[] {
+  return columns.flatMap(({ table, stored, value, hasDefault, mayBeFilled, takesDefault, location }) => {
+    if (!value || mayBeFilled || (takesDefault && !hasDefault && stored.notNull)) return [];
+    // A look-up such as `(select id from tag where name = :name)` is meant to fail where it finds nothing.
+    const risks = allRisks(value).filter(({ reason }) => reason !== EMPTY_SUBQUERY);
+    const column = `${table.name}.${stored.name}`;
+    return risks.length > 0
+      ? [{ column, command, notNull: stored.notNull, hasDefault, risks, span: spanAt(location) }]
+      : [];
+  });
+}
+
+function omissionsOf({ columns }: Write, spanAt: SpanAt): Omission[] {
+  const missing = columns.filter(
+    ({ stored, takesDefault, hasDefault, mayBeFilled }) =>
+      takesDefault && stored.notNull && !hasDefault && !stored.generated && !mayBeFilled,
+  );
+  const [first] = missing;
+  if (!first) return [];
+  const names = missing.map(({ name, stored }) => name ?? stored.name);
+  return [{ table: first.table.name, columns: names, span: spanAt(first.location) }];
 }

@@ -1,0 +1,41 @@
+import { quoted, warning, type Problem } from "../../context.js";
+import type { PlannedStatement } from "../planned.js";
+import { findingsOf, type Absence } from "./absence.js";
+import type { Report } from "./report.js";
+
+export function nullsIntoNotNull(planned: PlannedStatement): Report[] {
+  const { description, context } = planned.columns;
+  return description.writes.assignments.flatMap(({ column, command, notNull, hasDefault, risks, span }) =>
+    findingsOf(planned, notNull ? risks : []).map(({ reason, concerns, parameter }) => {
+      const fallback = command === "update" ? `coalesce(…, ${column}) keeps what is stored` : "coalesce(…, value)";
+      const remedy = parameter
+        ? `Make ${parameter.text} required and not null, or give it a fallback: ${fallback}.`
+        : `Leave such rows out, or give the value a fallback: ${fallback}.`;
+      const note = hasDefault && command === "insert" ? " The default applies only where the column is left out." : "";
+      return {
+        ...nullIntoNotNull(context.subject, column, reason, remedy + note),
+        concerns,
+        span: parameter?.span ?? span,
+      };
+    }),
+  );
+}
+
+export function copiedNull(subject: string, column: string, { reason, concerns }: Absence): Problem {
+  return { ...nullIntoNotNull(subject, column, reason, "Make the property required and not null."), concerns };
+}
+
+function nullIntoNotNull(subject: string, column: string, reason: string, remedy: string): Problem {
+  return warning("SM3020", `${subject}: ${column} is NOT NULL, but its value can be NULL, because ${reason}.`, remedy);
+}
+
+export function omittedColumns({ columns: { description, context } }: PlannedStatement): Report[] {
+  return description.writes.omissions.map(({ table, columns, span }) => ({
+    ...warning(
+      "SM3021",
+      `${context.subject} gives no value to ${quoted(columns)}, which ${table} requires and no default or trigger fills.`,
+      "Write a value to each, or give the column a default in the schema.",
+    ),
+    span,
+  }));
+}

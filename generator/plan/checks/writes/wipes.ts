@@ -1,0 +1,28 @@
+import { warning } from "../../context.js";
+import type { PlannedStatement } from "../planned.js";
+import { bindingOf, findingsOf, stepsOf, type Absence } from "./absence.js";
+import type { Report } from "./report.js";
+
+export function wipedColumns(planned: PlannedStatement): Report[] {
+  const { description, context } = planned.columns;
+  const updates = description.writes.assignments.filter(({ command }) => command === "update");
+  const assigned = description.writes.assignments
+    .flatMap(({ risks }) => risks.flatMap(({ parameters }) => parameters))
+    .flatMap((parameter) => stepsOf(bindingOf(planned, parameter).access))
+    .flatMap((step) => (step.kind === "property" ? [step.property.name] : []));
+  // A statement that stores the discriminant too means to clear the other variants' columns.
+  const wipes = ({ kind, discriminant }: Absence): boolean =>
+    kind === "optional" || (kind === "variant" && !assigned.includes(discriminant!));
+  return updates.flatMap(({ column, notNull, risks }) => {
+    const ofParameters = notNull ? [] : risks.filter(({ reason }) => !reason);
+    return findingsOf(planned, ofParameters, wipes).map(({ reason, concerns, parameter }) => ({
+      ...warning(
+        "SM3022",
+        `${context.subject}: ${reason}, and where it is absent, SET wipes ${column}.`,
+        `To keep what is stored, assign coalesce(…, ${column}). To clear it on purpose, make ${parameter!.text} required, with "| null".`,
+      ),
+      concerns,
+      span: parameter!.span,
+    }));
+  });
+}
