@@ -113,7 +113,7 @@ export class FoldWriter {
     return call(`new ${this.file.runtime(gatherer)}`, read, kind === "one" && key.length > 0 && `${key[0]}`);
   }
 
-  private addRow(local: string, { key, presence }: ChildPlan): string {
+  private addRow(local: string, { compared: key, presence }: ChildPlan): string {
     const keyCode =
       key.length > 1
         ? call(this.file.runtime("keyOf"), "row", literal(key))

@@ -25,7 +25,7 @@ export function resultArguments(file: OutputFile, result: ResultPlan, statement:
   const values = foldOf(file, writer, source);
   const fold =
     "key" in returns
-      ? call(file.runtime("groupBy"), `${returns.key.index}`, writer.reader(returns.key, `${statement}Key`), values)
+      ? call(file.runtime("groupBy"), `${returns.compared}`, writer.reader(returns.key, `${statement}Key`), values)
       : values;
   return [fold, ...shapeOf(file, returns)];
 }
@@ -49,7 +49,7 @@ function foldOf(file: OutputFile, writer: FoldWriter, source: RowSource): string
     return call(file.runtime(source.kind), writer.reader(source.node));
   return call(
     file.runtime(source.kind === "byKey" ? "foldByKey" : "foldAdjacent"),
-    literal(source.key),
+    literal(source.compared),
     writer.opener(source.node),
   );
 }

@@ -104,12 +104,19 @@ export type ResultPlan =
 
 export type RowsReturn =
   | { readonly kind: "list" | "set" | "one" | "oneOrNull" | "oneOrUndefined" | "stream" | "entries" }
-  | { readonly kind: "map" | "groups"; readonly key: ColumnPlan; readonly label: string };
+  | { readonly kind: "map" | "groups"; readonly key: ColumnPlan; readonly compared: number; readonly label: string };
 
 export type RowSource =
   | { readonly kind: "handler"; readonly handler: RowHandler }
   | { readonly kind: "eachRow" | "eachValue"; readonly node: NodePlan }
-  | { readonly kind: "byKey" | "adjacent"; readonly node: NodePlan; readonly key: readonly number[] };
+  | ({ readonly kind: "byKey" | "adjacent"; readonly node: NodePlan } & KeyPlan);
+
+export interface KeyPlan {
+  /** The user's own key columns. Empty for a to-one child without a key. */
+  readonly key: readonly number[];
+  /** What the fold compares for each of them: the column itself, or one that is added for it. */
+  readonly compared: readonly number[];
+}
 
 export type NodePlan = ColumnPlan | EntityPlan | UnionPlan;
 
@@ -141,11 +148,9 @@ export interface FieldPlan {
   readonly source: ColumnPlan | ChildPlan | { readonly kind: "end" };
 }
 
-export interface ChildPlan {
+export interface ChildPlan extends KeyPlan {
   readonly kind: "one" | "many";
   readonly node: NodePlan;
-  /** Empty for a to-one child without a key. */
-  readonly key: readonly number[];
   /** The child is absent when all of these are NULL. Empty if it must be there. */
   readonly presence: readonly number[];
 }

@@ -4,11 +4,12 @@ import type { Description, PgType, ResultColumn } from "../model/description.js"
 import { locate, type Location, type SqlText } from "../model/location.js";
 import type { ColumnPlan } from "../model/plan.js";
 import { allowsAbsence } from "../model/properties.js";
-import type { PropertyModel, TypeUse } from "../model/types.js";
+import type { EntityType, PropertyModel, TypeUse } from "../model/types.js";
 import type { PlanContext, Problem } from "./context.js";
 import { pairingProblem } from "./conversion-checks.js";
 import { conversionFor, waysOut } from "./conversion.js";
 import { columnMismatch, columnTie, nullableColumn, unknownLabel } from "./problems/mapping.js";
+import type { Unfilled } from "./unfilled/unfilled.js";
 
 /** What is known of a row at one place in the result's tree. */
 export interface Knowledge {
@@ -25,8 +26,8 @@ export interface Target {
   readonly name: string;
   readonly use: TypeUse;
   readonly json?: PropertyModel["json"];
-  /** Added to the remedy when the types do not fit. */
-  readonly hint?: string;
+  /** For types that do not fit, where more is known than the two types. */
+  readonly remedy?: string | undefined;
   readonly concerns?: Problem["concerns"];
 }
 
@@ -46,6 +47,14 @@ export class Columns {
   readonly context: PlanContext;
   readonly sql: SqlText;
   readonly reads: ColumnRead[] = [];
+  /** The columns that fill something, or tell its values apart. */
+  readonly taken = new Set<number>();
+  /** The FROM items that nested properties have claimed. */
+  readonly claimedItems = new Set<number>();
+  readonly rootEntities: EntityType[] = [];
+  readonly unfilled: Unfilled[] = [];
+  /** The key columns that are compared by an added column. */
+  readonly compared: number[] = [];
   private readonly trusted: ReadonlySet<number>;
 
   constructor(statement: StatementModel, sql: SqlText, description: Description, context: PlanContext) {
@@ -69,8 +78,8 @@ export class Columns {
     const { columns, witnessed } = this.description;
     const side = this.at(index).sides?.find((one) => one.item === item);
     if (!side || side.isMirrored) return index;
-    const witness = witnessed?.witnesses.findIndex(({ source }) => source === side.reference);
-    return witness === undefined ? undefined : columns.length + witness;
+    const witness = witnessed?.witnesses.findIndex(({ source }) => source === side.reference) ?? -1;
+    return witness < 0 ? undefined : columns.length + witness;
   }
 
   /** The label that users know a column by: a witness goes by its merged column's. */
@@ -115,14 +124,15 @@ export class Columns {
 
   /** Pairs a column with a declared type, and checks the pair. */
   read(index: number, target: Target, knowledge: Knowledge): ColumnPlan | undefined {
-    const { name, use, json, hint = "" } = target;
+    const { name, use, json, remedy, concerns } = target;
+    this.taken.add(index);
     const { subject } = this.context;
     const column = this.at(index);
     const { type } = column;
-    const report = (problem: Problem): void => this.context.report(problem, this.locationOf(index));
+    const report = (problem: Problem): void => this.context.report({ ...problem, concerns }, this.locationOf(index));
     const conversion = conversionFor(use, type, "read", json);
     if (!conversion) {
-      report(columnMismatch(subject, column, name, use, hint + waysOut(use, type, json)));
+      report(columnMismatch(subject, column, name, use, remedy ?? waysOut(use, type, json)));
       return undefined;
     }
     const mayNarrow = (labelled: PgType): boolean => this.mentions(labelled);

@@ -4,6 +4,7 @@ import type { ChildPlan, EntityPlan, FieldPlan, NodePlan, UnionPlan } from "../m
 import { allowsAbsence, entitiesOf, isObject, mappedProperties, type Nesting, nestingOf } from "../model/properties.js";
 import type { EntityType, PropertyModel, TypeUse, UnionType } from "../model/types.js";
 import type { Columns, Knowledge } from "./columns.js";
+import { comparedColumns } from "./compared.js";
 import { elementKey, keyOf } from "./keys.js";
 import { reportMissing } from "./missing.js";
 import { checkPresent, knowingPresent, presenceColumns } from "./presence.js";
@@ -21,6 +22,8 @@ export interface Position {
   readonly prefix: string;
   readonly above: readonly EntityType[];
   readonly knowledge: Knowledge;
+  /** Several rows make one result, so that keys are compared. */
+  readonly isFolded: boolean;
 }
 
 /** Turns an assignment of columns into a plan for building entities, and checks it. */
@@ -112,21 +115,25 @@ export class EntityPlanner {
       );
     const nesting = nestingOf(property);
     const child = assignment.children.get(member);
-    if (nesting && child) return this.planChild(property, name, nesting, child, position);
+    if (nesting && child) return this.planChild(property, entity, name, nesting, child, position);
+    const unfilled = { property, entity, name, prefix: position.prefix, assignment };
+    this.columns.unfilled.push(unfilled);
     if (property.omissible) return undefined;
     if (nesting && isRecursive(nesting, position) && (nesting.as !== "one" || allowsAbsence(property.use)))
       return { kind: "end" };
-    reportMissing(property, name, position.prefix, this.columns);
+    reportMissing(unfilled, this.columns, position.isFolded);
     return undefined;
   }
 
   private planChild(
     property: PropertyModel,
+    entity: EntityType,
     name: string,
     nesting: Nesting,
     child: Assignment,
     outer: Position,
   ): ChildPlan | undefined {
+    const concerns = [property, entity];
     const isOne = nesting.as === "one";
     const key = isOne
       ? keyOf(nesting.use, child, this.shapes)
@@ -148,9 +155,12 @@ export class EntityPlanner {
       ? this.plan(nesting.use, child, position)
       : value === undefined
         ? undefined
-        : this.columns.read(value, { name: `an element of ${name}`, use: nesting.use }, knowledge);
+        : this.columns.read(value, { name: `an element of ${name}`, use: nesting.use, concerns }, knowledge);
     const identity = key ? identityColumns(this.shapes.ofNested(nesting), child, key) : [];
-    return node && { kind: isOne ? "one" : "many", node, key: identity, presence: mayBeAbsent ? presence : [] };
+    const compared = outer.isFolded ? comparedColumns(identity, this.columns, concerns) : identity;
+    return (
+      node && { kind: isOne ? "one" : "many", node, key: identity, compared, presence: mayBeAbsent ? presence : [] }
+    );
   }
 
   private get subject(): string {

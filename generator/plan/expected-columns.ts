@@ -1,7 +1,8 @@
 import { nameOfTypeId } from "../../runtime/rows/type-ids.js";
 import { isTextType } from "../../runtime/values/table.js";
+import { comparisonEntries, comparisonLabel } from "../model/comparisons.js";
 import type { Description, PgType, ResultColumn } from "../model/description.js";
-import type { ColumnPlan, ExpectedColumn, NodePlan, ResultPlan, VariantPlan } from "../model/plan.js";
+import type { ChildPlan, ColumnPlan, ExpectedColumn, NodePlan, ResultPlan, VariantPlan } from "../model/plan.js";
 import { builtInName } from "./conversion.js";
 
 function readsIn(node: NodePlan): ColumnPlan[] {
@@ -12,20 +13,39 @@ function readsIn(node: NodePlan): ColumnPlan[] {
   );
 }
 
-function presenceIn(node: NodePlan): number[] {
+function childrenIn(node: NodePlan): ChildPlan[] {
   if (node.kind !== "entity")
-    return node.kind === "union" ? node.variants.flatMap((variant) => presenceIn(variant.node)) : [];
-  return node.fields.flatMap(({ source }) =>
-    "node" in source ? [...source.presence, ...presenceIn(source.node)] : [],
-  );
+    return node.kind === "union" ? node.variants.flatMap((variant) => childrenIn(variant.node)) : [];
+  return node.fields.flatMap(({ source }) => ("node" in source ? [source, ...childrenIn(source.node)] : []));
+}
+
+/** For each added column that a fold compares, in their order, the key column that it stands for. */
+function comparedIn({ source, returns }: ResultPlan & { kind: "rows" }, children: readonly ChildPlan[]): number[] {
+  const keys = [
+    ...children,
+    ...("key" in source ? [source] : []),
+    ...("key" in returns ? [{ key: [returns.key.index], compared: [returns.compared] }] : []),
+  ];
+  const pairs = keys.flatMap(({ key, compared }) => compared.map((added, at) => [added, key[at]!] as const));
+  const byAdded = new Map(pairs.filter(([added, own]) => added !== own).sort(([a], [b]) => a - b));
+  return [...byAdded.values()];
 }
 
 /** The SQL to send, and its columns: with witnesses only if the plan looks at one. */
 export function chosenText(result: ResultPlan, description: Description): Pick<Description, "sql" | "columns"> {
   const { columns, witnessed } = description;
-  const presence = result.kind === "rows" && "node" in result.source ? presenceIn(result.source.node) : [];
-  if (!witnessed || presence.every((index) => index < columns.length)) return description;
-  return { sql: witnessed.sql, columns: [...columns, ...witnessed.witnesses] };
+  if (!witnessed || result.kind !== "rows") return description;
+  const children = "node" in result.source ? childrenIn(result.source.node) : [];
+  const compared = comparedIn(result, children);
+  const withWitnesses = [...columns, ...witnessed.witnesses];
+  if (compared.length > 0) {
+    const { before, after, expressions } = witnessed.comparisons!;
+    const added = compared.map((index, position) => ({ ...columns[index]!, label: comparisonLabel(position) }));
+    const entries = comparisonEntries(compared.map((index) => expressions[index]!));
+    return { sql: before + entries + after, columns: [...withWitnesses, ...added] };
+  }
+  const isWitnessed = children.some(({ presence }) => presence.some((index) => index >= columns.length));
+  return isWitnessed ? { sql: witnessed.sql, columns: withWitnesses } : description;
 }
 
 function spell({ oid }: PgType): string | number {

@@ -1,39 +1,44 @@
-import { matches } from "../../runtime/naming/labels.js";
 import { elementOf, isObject, nestingOf } from "../model/properties.js";
 import { didYouMean } from "../model/suggest.js";
-import type { PropertyModel } from "../model/types.js";
 import { type Columns, NO_KNOWLEDGE } from "./columns.js";
-import { conversionFor } from "./conversion.js";
 import { missingColumn, scalarListColumns } from "./problems/mapping.js";
+import { meantColumn } from "./unfilled/meant-column.js";
+import { meantNamespace } from "./unfilled/meant-namespace.js";
+import { unfitNamesakeOf } from "./unfilled/namesake.js";
+import { type Unfilled, unusedColumns } from "./unfilled/unfilled.js";
 
-const OR_OMIT = "Or make the property optional, or leave it out with Omit<…>.";
-
-/** Reports a required property that got no column. `prefix` is what its label would start with. */
-export function reportMissing(property: PropertyModel, name: string, prefix: string, columns: Columns): void {
-  const { subject, names } = columns.context;
+/** Reports a required property that got no column. */
+export function reportMissing(unfilled: Unfilled, columns: Columns, isFolded: boolean): void {
+  const { property, name } = unfilled;
+  const { subject } = columns.context;
   const nesting = nestingOf(property);
-  const column = names.column(property, "read");
-  const labels = columns.description.columns.map(({ label }) => label);
-  const namesake = labels.findIndex((label) => matches({ name: property.name, column }, label));
-  // A namesake that could be read is another node's column.
-  const isUnreadable = namesake >= 0 && !conversionFor(property.use, columns.at(namesake).type, "read");
-  if (!nesting) {
-    columns.fail(missingColumn(subject, name, howToSelect(property, prefix + (column ?? property.name), labels)));
-  } else if (nesting.as === "one" && !property.relation && prefix === "" && isUnreadable) {
+  const namesake = nesting?.as === "one" && !property.relation ? unfitNamesakeOf(unfilled, columns) : undefined;
+  if (nesting?.as === "array" && !isObject(nesting.use)) {
+    columns.fail(scalarListColumns(subject, name, nesting.namespace));
+    return;
+  }
+  const meant = meantColumn(unfilled, columns) ?? meantNamespace(unfilled, columns, true);
+  if (namesake !== undefined && !meant) {
     // It was meant to come from one column, so say why it cannot.
     columns.read(namesake, { name, use: property.use }, NO_KNOWLEDGE);
-  } else if (nesting.as === "array" && !isObject(nesting.use)) {
-    columns.fail(scalarListColumns(subject, name, nesting.namespace));
-  } else {
-    const { namespace } = nesting;
-    const remedy = `Select the columns of a FROM item called ${namespace}, or label them ${prefix}${namespace}$column.`;
-    columns.fail(missingColumn(subject, name, `${remedy} ${OR_OMIT}`));
+    return;
   }
+  // A fold cannot do without its key.
+  const orOmit = isFolded && property.primaryKey ? "" : " Or make the property optional, or leave it out with Omit<…>.";
+  columns.fail(missingColumn(subject, name, (meant?.remedy ?? howToSelect(unfilled, columns)) + orOmit));
 }
 
-function howToSelect({ use, json }: PropertyModel, wanted: string, labels: readonly string[]): string {
-  const element = elementOf(use);
-  const orFold = element && isObject(element) && !json ? " To fold it from joined rows, mark it @OneToMany." : "";
-  const others = labels.filter((label) => label !== wanted);
-  return `${didYouMean(wanted, others)}Select a column labelled "${wanted}", or name its column with @ColumnName.${orFold} ${OR_OMIT}`;
+function howToSelect({ property, prefix }: Unfilled, columns: Columns): string {
+  const namespace = nestingOf(property)?.namespace;
+  if (namespace !== undefined) {
+    return `Select the columns of a FROM item called ${namespace}, or label them ${prefix}${namespace}$column.`;
+  }
+  const wanted = prefix + (columns.context.names.column(property, "read") ?? property.name);
+  const element = elementOf(property.use);
+  const orFold =
+    element && isObject(element) && !property.json ? " To fold it from joined rows, mark it @OneToMany." : "";
+  const others = unusedColumns(columns)
+    .map((index) => columns.at(index).label)
+    .filter((label) => label !== wanted);
+  return `${didYouMean(wanted, others)}Select a column labelled "${wanted}", or name its column with @ColumnName.${orFold}`;
 }

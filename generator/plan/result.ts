@@ -3,6 +3,7 @@ import type { ResultPlan, RowSource, RowsReturn } from "../model/plan.js";
 import { elementOf, isObject } from "../model/properties.js";
 import type { TypeUse } from "../model/types.js";
 import { type Columns, NO_KNOWLEDGE } from "./columns.js";
+import { comparedColumns } from "./compared.js";
 import { planCount } from "./count.js";
 import { keyWithoutMap, mapWithoutKey } from "./problems/mapping.js";
 import { planRows, planScalar } from "./rows.js";
@@ -46,7 +47,7 @@ function planMap(keyUse: TypeUse, valueUse: TypeUse, columns: Columns): ResultPl
   const { statement, context } = columns;
   const { keyColumn, valueColumn, handler } = statement;
   if (!keyColumn) {
-    context.report(mapWithoutKey(context.subject), statement.returns.location);
+    context.report(mapWithoutKey(context.subject, columns.description.columns.length), statement.returns.location);
     return undefined;
   }
   const keyIndex = columns.labelled(keyColumn);
@@ -60,7 +61,11 @@ function planMap(keyUse: TypeUse, valueUse: TypeUse, columns: Columns): ResultPl
   if (handler) source = { kind: "handler", handler };
   else source = valueIndex === undefined ? planRows(use, columns, keyIndex) : planScalar(use, valueIndex, columns);
   const label = columns.at(keyIndex).label;
-  return key && source && { kind: "rows", source, returns: { kind: grouped ? "groups" : "map", key, label } };
+  if (!key || !source) return undefined;
+  // Only a group or a fold gathers several rows under one key, and a handler must not see an added column.
+  const gathers = !handler && (grouped !== undefined || source.kind === "byKey");
+  const compared = gathers ? comparedColumns([keyIndex], columns, columns.rootEntities)[0]! : keyIndex;
+  return { kind: "rows", source, returns: { kind: grouped ? "groups" : "map", key, compared, label } };
 }
 
 /** The `V` of `Map<K, V[]>`, unless one column holds each whole array. */

@@ -1,15 +1,16 @@
-import { assignColumns, foldsRows, identityColumns } from "../../runtime/naming/assign.js";
-import type { Assigned, Assignment, Tie } from "../../runtime/naming/shape.js";
+import { assignColumns, columnsBelow, foldsRows, identityColumns } from "../../runtime/naming/assign.js";
+import type { Assignment } from "../../runtime/naming/shape.js";
 import { isJsonType } from "../../runtime/values/table.js";
 import { locate } from "../model/location.js";
 import type { RowSource } from "../model/plan.js";
-import { isObject } from "../model/properties.js";
+import { elementOf, entitiesOf, isObject } from "../model/properties.js";
 import type { TypeUse } from "../model/types.js";
 import { type Columns, NO_KNOWLEDGE } from "./columns.js";
-import type { Problem } from "./context.js";
-import { builtInName, isStructured } from "./conversion.js";
+import { comparedColumns } from "./compared.js";
+import { builtInName, conversionFor, isStructured, waysOut } from "./conversion.js";
 import { EntityPlanner } from "./entity.js";
 import { requireKey } from "./keys.js";
+import { reportLeftovers } from "./leftovers.js";
 import { keepsRootsAdjacent } from "./order.js";
 import * as problems from "./problems/mapping.js";
 import { Shapes } from "./shapes.js";
@@ -32,35 +33,56 @@ export function planRows(use: TypeUse, columns: Columns, keyColumn?: number): Ro
     (!takesSole || columns.statement.singleValueResult);
   if (isDocument) return planScalar(use, sole, columns);
 
-  reportLeftovers(assigned, use, columns, keyColumn);
+  for (const index of columnsBelow(root)) columns.taken.add(index);
+  for (const item of itemsBelow(root)) columns.claimedItems.add(item);
+  columns.rootEntities.push(...entitiesOf(use));
+  const isFolded = foldsRows(root);
   const node = new EntityPlanner(columns, shapes).plan(use, root, {
     path: "result",
     prefix: "",
     above: [],
     knowledge: NO_KNOWLEDGE,
+    isFolded,
   });
-  if (!foldsRows(root)) return node && { kind: "eachRow", node };
+  reportLeftovers(assigned, use, columns);
+  if (!isFolded) return node && { kind: "eachRow", node };
   const ownKey = requireKey(use, root, shapes, columns);
   const key = ownKey && identityColumns(shapes.of(use), root, ownKey);
   // Within one table, the key decides the variant.
   const isOfTable = (index: number): boolean =>
     columns.at(index).items.some((item) => description.fromItems[item]!.isTable);
   checkFold(root, ownKey?.every(isOfTable) ? ownKey : key, columns);
-  return node && key && { kind: columns.statement.returns.kind === "stream" ? "adjacent" : "byKey", node, key };
+  if (!node || !key) return undefined;
+  const compared = comparedColumns(key, columns, columns.rootEntities);
+  return { kind: columns.statement.returns.kind === "stream" ? "adjacent" : "byKey", node, key, compared };
+}
+
+function itemsBelow({ item, children }: Assignment): number[] {
+  return [...(item === undefined ? [] : [item]), ...[...children.values()].flatMap(itemsBelow)];
 }
 
 export function planScalar(use: TypeUse, index: number | undefined, columns: Columns): RowSource | undefined {
   const { context, statement, description } = columns;
   if (index === undefined) {
-    context.report(problems.notOneColumn(context.subject, use, description.columns.length), statement.returns.location);
+    const problem = problems.notOneColumn(context.subject, use, description.columns.length, !!statement.keyColumn);
+    context.report(problem, statement.returns.location);
     return undefined;
   }
-  const { type } = statement.returns.use;
-  const isElement = "element" in (type.kind === "map" ? type.value.type : type) && !statement.singleValueResult;
-  const isArray = columns.at(index).type.kind === "array";
-  const hint = isElement && isArray ? "If the column holds the whole array, add @SingleValue. " : "";
-  const node = columns.read(index, { name: "the result", use, hint }, NO_KNOWLEDGE);
+  const node = columns.read(index, { name: "the result", use, remedy: arrayRemedy(use, index, columns) }, NO_KNOWLEDGE);
   return node && { kind: "eachRow", node };
+}
+
+/** A returned array has an element for each row, so that the usual remedy would name the type that the method has. */
+function arrayRemedy(use: TypeUse, index: number, columns: Columns): string | undefined {
+  const { returns, singleValueResult } = columns.statement;
+  const { type } = columns.at(index);
+  const whole = returns.use.type.kind === "map" ? returns.use.type.value : returns.use;
+  if (type.kind !== "array" || elementOf(whole) !== use || singleValueResult) return undefined;
+  if (!conversionFor(whole, type, "read")) {
+    return `If the column holds the whole result, add @SingleValue; else each row gives one element. As for the type that one row gives: ${waysOut(use, type)}`;
+  }
+  const orNull = columns.whyNull(index, NO_KNOWLEDGE) && !whole.allowsNull ? ` and return ${whole.text} | null` : "";
+  return `If the column holds the whole result, add @SingleValue${orNull}. For an array from each row, return ${whole.text}[].`;
 }
 
 function checkFold(root: Assignment, key: readonly number[] | undefined, columns: Columns): void {
@@ -69,44 +91,5 @@ function checkFold(root: Assignment, key: readonly number[] | undefined, columns
   if (key && statement.returns.kind === "stream" && !keepsRootsAdjacent(description, root, key)) {
     const sources = key.map((index) => columns.at(index).source);
     context.report(problems.unorderedStream(context.subject, sources), statement.returns.location);
-  }
-}
-
-function reportLeftovers(
-  { ties, strays }: Assigned,
-  use: TypeUse,
-  columns: Columns,
-  keyColumn: number | undefined,
-): void {
-  const { context, statement } = columns;
-  const rootName = "name" in use.type && use.type.name ? use.type.name : "result";
-  for (const tie of ties) {
-    const location = tie.kind === "columns" ? columns.locationOf(tie.columns.at(-1)!) : statement.location;
-    context.report(tieProblem(tie, rootName, columns), location);
-  }
-  for (const index of strays) {
-    // A table's own column may have a "$" in its name.
-    if (index === keyColumn || columns.at(index).form !== "labelled") continue;
-    context.report(problems.strayColumn(context.subject, columns.at(index).label), columns.locationOf(index));
-  }
-}
-
-function tieProblem(tie: Tie, rootName: string, { context, description }: Columns): Problem {
-  const nameOf = (path: readonly string[]): string => [rootName, ...path].join(".");
-  switch (tie.kind) {
-    case "columns":
-      return problems.columnTie(
-        context.subject,
-        nameOf(tie.path),
-        tie.columns.map((index) => description.columns[index]!),
-      );
-    case "items":
-      return problems.itemTie(
-        context.subject,
-        nameOf(tie.path),
-        tie.items.map((item) => description.fromItems[item]!.alias),
-      );
-    case "nodes":
-      return problems.namespaceTie(context.subject, tie.paths.map(nameOf), tie.namespace);
   }
 }

@@ -1,20 +1,41 @@
 import type { Description, ResultColumn, Witnessed } from "../model/description.js";
 import type { Edit } from "../sql/edits.js";
+import { comparisons, looselyCollated } from "./describe-comparisons.js";
 import type { Engine } from "./engine.js";
 
-/**
- * A merged USING column has a value even where its outer join found no row. So the statement is offered once more, with
- * the joined table's own column added last, where it leaves ordinals and labels as they are.
- */
+/** The columns that a plan may add to the statement. They go last, where they leave ordinals and labels as they are. */
 export async function witnessed(
   engine: Engine,
   columns: Description["columns"],
   sqlWith: (edit: Edit) => string,
 ): Promise<Witnessed | undefined> {
+  if (columns.length === 0) return undefined;
+  const { end } = columns.at(-1)!.span;
+  const append = (text: string): string => sqlWith({ start: end, end, text });
+  const witnesses = await sideWitnesses(engine, columns, append);
+  const withEntries = (text: string): string => append(entriesOf(witnesses) + text);
+  const sql = withEntries("");
+  const compared = await comparisons(engine, columns, labelsOf([...columns, ...witnesses]), withEntries);
+  const loose = await looselyCollated(engine, sql);
+  if (witnesses.length === 0 && !compared && loose.length === 0) return undefined;
+  return {
+    sql,
+    witnesses,
+    ...(compared && { comparisons: compared }),
+    ...(loose.length > 0 && { looselyCollated: loose }),
+  };
+}
+
+/** A merged USING column has a value even where its outer join found no row, and the joined table's own has none. */
+async function sideWitnesses(
+  engine: Engine,
+  columns: Description["columns"],
+  append: (text: string) => string,
+): Promise<ResultColumn[]> {
   const hidden = columns.flatMap((column) =>
     (column.sides ?? []).filter((side) => !side.isMirrored).map((side) => ({ column, side })),
   );
-  if (hidden.length === 0) return undefined;
+  if (hidden.length === 0) return [];
   const witnesses = hidden.map(
     ({ column: { type, span }, side: { item, reference, nullability } }, index): ResultColumn => ({
       ...{ type, span, nullability },
@@ -24,16 +45,16 @@ export async function witnessed(
       source: reference,
     }),
   );
-  const { end } = columns.at(-1)!.span;
-  const sql = sqlWith({
-    start: end,
-    end,
-    text: witnesses.map(({ source, label }) => `, ${source} as "${label}"`).join(""),
-  });
   // GROUP BY, for one, refuses the added column.
-  const answer = await engine.describe(sql);
-  const labels = [...columns, ...witnesses].map(({ label }) => label);
-  return answer.ok && answer.fields.map(({ name }) => name).join("\0") === labels.join("\0")
-    ? { sql, witnesses }
-    : undefined;
+  const answer = await engine.describe(append(entriesOf(witnesses)));
+  const labels = labelsOf([...columns, ...witnesses]);
+  return answer.ok && answer.fields.map(({ name }) => name).join("\0") === labels.join("\0") ? witnesses : [];
+}
+
+function entriesOf(witnesses: readonly ResultColumn[]): string {
+  return witnesses.map(({ source, label }) => `, ${source} as "${label}"`).join("");
+}
+
+function labelsOf(columns: readonly ResultColumn[]): string[] {
+  return columns.map(({ label }) => label);
 }

@@ -101,7 +101,7 @@ export function limitedFold(subject: string): Problem {
   return error(
     "SM4012",
     `${subject} folds rows, so a LIMIT, OFFSET or FETCH here would cut a parent's collection short.`,
-    "Limit the root in a subquery: from (select * from movie order by id limit 10) m left join …",
+    "Limit the root in a subquery, and order outside too: from (select * from movie order by id limit 10) m left join … order by m.id",
   );
 }
 
@@ -113,11 +113,11 @@ export function unorderedStream(subject: string, key: readonly string[]): Proble
   );
 }
 
-export function notOneColumn(subject: string, use: TypeUse, count: number): Problem {
+export function notOneColumn(subject: string, use: TypeUse, count: number, isMap: boolean): Problem {
   return error(
     "SM4014",
     `${subject} returns ${use.text}, which is read from one column, but the statement gives ${count}.`,
-    "Select one column, or return an object type.",
+    `${isMap ? 'Name the values\' column with @ValueColumn("label")' : "Select one column"}, or return an object type.`,
   );
 }
 
@@ -125,8 +125,13 @@ export function noRows(subject: string, use: TypeUse, allowed: string): Problem 
   return error("SM4015", `${subject} returns ${use.text}, but its statement gives no rows.`, `Return ${allowed}.`);
 }
 
-export function mapWithoutKey(subject: string): Problem {
-  return error("SM4016", `${subject} returns a Map, but names no column for its keys.`, 'Add @KeyColumn("label").');
+export function mapWithoutKey(subject: string, columnCount: number): Problem {
+  const orWhole = columnCount === 1 ? " If the one column holds the whole Map as JSON, add @SingleValue instead." : "";
+  return error(
+    "SM4016",
+    `${subject} returns a Map, but names no column for its keys.`,
+    `Add @KeyColumn("label").${orWhole}`,
+  );
 }
 
 export function keyWithoutMap(subject: string): Problem {
