@@ -1,6 +1,15 @@
 import type { JsonFacts } from "../../model/json-facts.js";
 import type { WalkedStatement } from "../walk/statement.js";
+import { fieldForms } from "./columns.js";
+import { createFormReader } from "./expression.js";
+import { recordInputs } from "./record-inputs.js";
 
-export function jsonFacts(_walked: WalkedStatement): JsonFacts {
-  return {};
+export function jsonFacts(walked: WalkedStatement): JsonFacts {
+  const reader = createFormReader(walked.levels[0]?.outer.walk);
+  return {
+    columns: walked.query.outputs.map((output) =>
+      output.value.shape === "text" || output.value.shape === "other" ? [] : fieldForms(output, reader),
+    ),
+    recordInputs: recordInputs(walked),
+  };
 }

@@ -1,0 +1,47 @@
+import type { Form } from "../../model/json-facts.js";
+import { doubt, doubted, joinKey } from "../walk/facts.js";
+import { findRange } from "../walk/resolve.js";
+import { assuming, type Column, type Field, type Scope } from "../walk/scope.js";
+import { nullabilityOf } from "../walk/value.js";
+import { inJson, scalar, UNKNOWN_FORMS, type FormReader } from "./forms.js";
+import { rowFields } from "./rows.js";
+import { storedForms } from "./types.js";
+
+type Definition = NonNullable<Field["definition"]>;
+
+/** Follows a column or a whole row to the table column or the expression that gave it. */
+export function columnForms(column: Column, scope: Scope, reader: FormReader): readonly Form[] {
+  if (column.isRow) return rowForms(column, scope, reader);
+  const { definition } = column;
+  return fieldForms({ ...column, definition: definition && filtered(definition, column, scope) }, reader);
+}
+
+export function fieldForms({ origin, definition, value }: Field, reader: FormReader): readonly Form[] {
+  if (value.shape === "text") return scalar("text");
+  if (origin) return storedForms(origin.relation.columns.find(({ name }) => name === origin.name)!);
+  return definition ? definedForms(definition, reader) : UNKNOWN_FORMS;
+}
+
+function definedForms({ output, scope }: Definition, reader: FormReader): readonly Form[] {
+  return output.column ? columnForms(output.column, scope, reader) : reader.read(output.expression, scope).forms;
+}
+
+/** A condition on a subquery's other columns may rule out NULLs in the JSON that it builds from them. */
+function filtered(definition: Definition, column: Column, outer: Scope): Definition {
+  const keys = (findRange(outer, column.qualifier)?.columns ?? []).flatMap((sibling) => {
+    const isTested = [sibling.key, ...sibling.value.blankedBy.map(joinKey)].some((key) => outer.facts.has(doubt(key)));
+    const inner = isTested ? sibling.definition?.output.column : undefined;
+    if (!inner) return [];
+    return [...(outer.facts.has(doubt(sibling.key)) ? [inner.key] : []), ...inner.value.blankedBy.map(joinKey)];
+  });
+  return { ...definition, scope: assuming(definition.scope, doubted(keys)) };
+}
+
+function rowForms(row: Column, scope: Scope, reader: FormReader): readonly Form[] {
+  const fields = rowFields(row, scope)?.map(({ name, column, value }) => ({
+    key: name,
+    value: inJson({ nullability: nullabilityOf(value), forms: columnForms(column, scope, reader) }),
+    isWritten: false,
+  }));
+  return fields ? [{ kind: "object", fields }] : UNKNOWN_FORMS;
+}

@@ -1,0 +1,30 @@
+import type { TypeName } from "libpg-query";
+import { nameOfTypeId } from "../../../runtime/rows/type-ids.js";
+import { isTextType } from "../../../runtime/values/table.js";
+import type { Form, ScalarType } from "../../model/json-facts.js";
+import type { RelationColumn } from "../catalog.js";
+import { strings } from "../tree.js";
+import { arrayOf, scalar, UNKNOWN_FORMS, UNKNOWN_VALUE } from "./forms.js";
+
+function scalarTypeOf(name: string): ScalarType | undefined {
+  if (isTextType(name) || name === "uuid") return "text";
+  if (/^(int[248]|float[48]|numeric)$/.test(name)) return "number";
+  if (/^(date|timestamp(tz)?)$/.test(name)) return "time";
+  return name === "bool" ? "boolean" : name === "bytea" ? "bytes" : undefined;
+}
+
+/** What `to_json` makes of a built-in type, such as `int4` or `date[]`. */
+export function typeForms(name = ""): readonly Form[] {
+  if (name.endsWith("[]")) return arrayOf("matrix", [{ ...UNKNOWN_VALUE, forms: typeForms(name.slice(0, -2)) }]);
+  const type = scalarTypeOf(name);
+  if (type === "time") return [{ kind: "scalar", type, isZoneless: name !== "timestamptz" }];
+  return type ? scalar(type) : UNKNOWN_FORMS;
+}
+
+export function storedForms({ typeId }: RelationColumn): readonly Form[] {
+  return typeForms(nameOfTypeId(typeId));
+}
+
+export function namedForms(type: TypeName | undefined): readonly Form[] {
+  return typeForms(strings(type?.names).at(-1)! + (type?.arrayBounds ? "[]" : ""));
+}
