@@ -19,7 +19,10 @@ export type PgType = {
 );
 
 /** A mistake in a statement. Its span is in the text that was described. */
-export type SqlProblem = Omit<Diagnostic, "location"> & { readonly span?: Span };
+export type SqlProblem = Omit<Diagnostic, "location"> & {
+  readonly span?: Span;
+  readonly casts?: readonly NeededCast[];
+};
 
 /** One `:name` or `:a.b.c` in a statement. */
 export interface ParameterUse {
@@ -35,6 +38,16 @@ export interface Placeholder extends ParameterUse {
   readonly type: PgType;
   /** The server could not work out a type, so the SQL that is sent casts it to text. */
   readonly assumedText: boolean;
+  /** What gives it its type: a cast, or the operands beside it. Absent if a cast of it may well change that type. */
+  readonly typedBy?: "cast" | "operands";
+  /** The narrower type that the server gave it in a COALESCE or CASE, before the SQL that is sent cast it. */
+  readonly inferredType?: PgType;
+}
+
+/** A parameter without whose cast the server refuses the statement. */
+export interface NeededCast extends ParameterUse {
+  /** One that the server accepts, if any was found. */
+  readonly type?: PgType;
 }
 
 /** A FROM item of the outermost statement, or the target of its INSERT, UPDATE, DELETE or MERGE. */

@@ -3,14 +3,15 @@ import type { Location } from "../model/location.js";
 import type { Access, BindingPlan, Conversion, VariantAccess } from "../model/plan.js";
 import { elementOf, isAnything, isObject } from "../model/properties.js";
 import type { PropertyModel, TypeUse, UnionType } from "../model/types.js";
+import { mismatchRemedy, ownCastRemedy } from "./casts.js";
 import type { PlanContext, Problem } from "./context.js";
 import { pairingProblem } from "./conversion-checks.js";
 import { conversionFor, scalarKindOf, waysOut } from "./conversion.js";
 import { type Argument, type PathStart, propertiesNamed, propertyNamesOf } from "./parameters.js";
 import * as problems from "./problems/binding.js";
 
-/** What the SQL wants at one `$n`. */
-export type Wanted = Pick<Placeholder, "role" | "type" | "assumedText">;
+/** What the SQL wants at one `$n`, or COPY in one column. */
+export type Wanted = Pick<Placeholder, "role" | "type" | "assumedText" | "inferredType">;
 
 /** A value on the way along a path. */
 interface Place {
@@ -19,19 +20,10 @@ interface Place {
   readonly json?: PropertyModel["json"];
 }
 
-const CAST_EXAMPLES: Partial<Record<string, string>> = {
-  number: "integer",
-  bigint: "bigint",
-  boolean: "boolean",
-  date: "timestamptz",
-  bytes: "bytea",
-  buffer: "bytea",
-};
-
-/** Follows a path from its argument. Without `wanted`, it only checks the path. */
+/** Follows a path from its argument. Without `whole`, it only checks the path. */
 export function planBinding(
   { argument, rest }: PathStart,
-  wanted: Wanted | undefined,
+  whole: Placeholder | Wanted | undefined,
   location: Location,
   context: PlanContext,
 ): BindingPlan | undefined {
@@ -89,29 +81,50 @@ export function planBinding(
   ): Access | undefined {
     const array = wanted?.type.kind === "array" ? wanted.type : undefined;
     if (wanted && !array) return fail(problems.pluckIntoScalar(subject, [name, ...path].join("."), name));
+    const inferred = wanted?.inferredType?.kind === "array" && { inferredType: wanted.inferredType.element };
     const next = follow(
       { use: element, name },
       path,
-      array && { role: "value", type: array.element, assumedText: false },
+      array && { role: "value", type: array.element, assumedText: false, ...inferred },
     );
     return next && array && { kind: "each", use, name, delimiter: array.delimiter, next };
   }
 
-  function convert(place: Place, { role, type, assumedText }: Wanted): Conversion | undefined {
+  function convert(place: Place, wanted: Wanted): Conversion | undefined {
+    const { role, type, inferredType } = wanted;
     if (role === "nullTest") return { kind: "presence" };
     const { use, name, json } = place;
     if (wantsWholeArray(argument, rest, type)) return fail(problems.batchItemAsArray(subject, name));
-    const conversion = role === "list" ? listConversion(place, type) : conversionFor(use, type, "write", json);
-    if (!conversion) {
-      const example = CAST_EXAMPLES[scalarKindOf(use) ?? ""] ?? (elementOf(use) ? "text[]" : "jsonb");
-      if (assumedText) return fail(problems.untypedParameter(subject, name, use, example));
-      return fail(problems.parameterMismatch(subject, name, use, type, waysOut(use, type, json)));
-    }
+    const conversion =
+      role === "list"
+        ? listConversion(place, type)
+        : // A bigint does not pair with numeric, but the text that it gives for an integer is valid there.
+          (conversionFor(use, type, "write", json) ??
+          (inferredType && conversionFor(use, inferredType, "write", json)));
+    if (!conversion) return fail(mismatch(place, wanted));
     const problem = pairingProblem({ conversion, type, direction: "write", target: `:${name}` }, context);
     return problem ? fail(problem) : conversion;
   }
 
-  const access = follow({ use: argument.use, name: argument.name ?? "argument" }, rest, wanted);
+  function mismatch({ use, name, json }: Place, wanted: Wanted): Problem {
+    const { type, assumedText } = wanted;
+    const placeholder = whole && "path" in whole ? whole : undefined;
+    if (!placeholder || use.type.kind === "unsupported" || (json && !assumedText)) {
+      return problems.parameterMismatch(subject, name, use, type, waysOut(use, type, json));
+    }
+    if (assumedText) return problems.untypedParameter(subject, name, use, ownCastRemedy(placeholder, use));
+    const asJson = rest.length > 0 && isObject(use) && conversionFor(use, type, "write", { binary: false });
+    const remedy = mismatchRemedy(placeholder, use, type, wanted !== whole);
+    return problems.parameterMismatch(
+      subject,
+      name,
+      use,
+      type,
+      asJson ? "Mark the property @StoredAsJson, or give the type a codec." : remedy,
+    );
+  }
+
+  const access = follow({ use: argument.use, name: argument.name ?? "argument" }, rest, whole);
   return access && { parameter: argument.position, access };
 }
 

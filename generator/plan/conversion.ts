@@ -93,7 +93,7 @@ export function conversionsIn(conversion: Conversion): Conversion[] {
 
 const TYPE_SPELLING: Partial<Record<string, string>> = { date: "Date", bytes: "Uint8Array", buffer: "Buffer" };
 
-function declarableTypes(type: PgType): string[] {
+export function declarableTypes(type: PgType): string[] {
   if (type.kind === "array") return declarableTypes(type.element).map((element) => `${element}[]`);
   return Object.keys(pairingsOf(builtInName(type))).map((kind) => TYPE_SPELLING[kind] ?? kind);
 }

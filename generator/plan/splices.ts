@@ -66,8 +66,12 @@ function resolve(name: string, all: readonly Argument[], context: PlanContext): 
   if ("code" in start) return start;
   let { use } = start.argument;
   const properties: PropertyModel[] = [];
+  const open = (): Problem => {
+    const reached = properties.at(-1)?.name ?? start.argument.name ?? "the argument";
+    return openSplice(context.subject, name, use, allowsAbsence(use) ? reached : undefined);
+  };
   for (const segment of start.rest) {
-    if (allowsAbsence(use)) return openSplice(context.subject, name, use);
+    if (allowsAbsence(use)) return open();
     const [property] = use.type.kind === "entity" ? propertiesNamed(segment, use.type, context) : [];
     if (!property)
       return unknownProperty(context.subject, start.argument.name ?? "argument", use, segment, propertyNamesOf(use));
@@ -75,8 +79,7 @@ function resolve(name: string, all: readonly Argument[], context: PlanContext): 
     use = property.use;
   }
   const texts = use.type.kind === "literals" && !allowsAbsence(use) ? use.type.values : [];
-  if (texts.length === 0 || !texts.every((text) => typeof text === "string"))
-    return openSplice(context.subject, name, use);
+  if (texts.length === 0 || !texts.every((text) => typeof text === "string")) return open();
   // Sorted, because the compiler orders a union's members by when it first met them.
   return { name, parameter: start.argument.position, properties, texts: texts.toSorted() };
 }

@@ -3,6 +3,7 @@ import type { DescribeResult, ParameterUse, Placeholder } from "../model/descrip
 import { locate, type SqlText } from "../model/location.js";
 import type { BindingPlan, VariantPlan } from "../model/plan.js";
 import { planBinding } from "./binding.js";
+import { neededCastsRemedy } from "./casts.js";
 import { checkStatement } from "./checks/index.js";
 import { Columns } from "./columns.js";
 import type { PlanContext } from "./context.js";
@@ -28,9 +29,10 @@ export function planVariant(
   }
 
   if (!described.ok) {
-    const { span, ...problem } = described.problem;
+    const { span, casts, ...problem } = described.problem;
     const message = `${context.subject}: ${problem.message}`;
-    context.report({ ...problem, message }, span ? locate(sql, span) : statement.location);
+    const remedy = casts ? neededCastsRemedy(casts, all, context) : problem.remedy;
+    context.report({ ...problem, message, remedy }, span ? locate(sql, span) : statement.location);
     for (const parameter of described.parameters) bind(parameter);
     return undefined;
   }

@@ -15,7 +15,7 @@ export interface Attempt<Answer = RawDescription | Refusal> {
 type Try = (slots: readonly Slot[]) => Promise<Attempt>;
 
 const TEXT_TYPES = new Set([25, 1009]);
-const INDETERMINATE_TYPE = "42P18";
+export const INDETERMINATE_TYPE = "42P18";
 const AMBIGUOUS_PARAMETER = "42P08";
 /** An expression differs from its repeat in GROUP BY, or in the ORDER BY of a DISTINCT. */
 const UNEQUAL_EXPRESSIONS = new Set(["42803", "42P10"]);
@@ -24,11 +24,7 @@ const TYPE_CONFLICTS = new Set(["42883", "42725", "42804", "42846"]);
 
 /** Finds placeholders whose types the server can work out from the SQL alone. */
 export async function settleParameters(engine: Engine, text: string, roles: Roles): Promise<Attempt> {
-  const attempt: Try = async (slots) => {
-    const edits = [...roles.edits, ...slotEdits(slots)];
-    const sql = applyEdits(text, edits);
-    return { slots, edits, sql, answer: await engine.describe(sql.text) };
-  };
+  const attempt: Try = (slots) => attemptWith(engine, text, roles, slots);
   const first = await attempt(sharedSlots(roles.uses));
   let current = first;
   while (!current.answer.ok) {
@@ -41,6 +37,17 @@ export async function settleParameters(engine: Engine, text: string, roles: Role
     current = await attempt(slots);
   }
   return withOwnTypes(current, attempt);
+}
+
+export async function attemptWith(
+  engine: Engine,
+  text: string,
+  roles: Roles,
+  slots: readonly Slot[],
+): Promise<Attempt> {
+  const edits = [...roles.edits, ...slotEdits(slots)];
+  const sql = applyEdits(text, edits);
+  return { slots, edits, sql, answer: await engine.describe(sql.text) };
 }
 
 /** Where the refusal points in the user's text. */

@@ -3,21 +3,27 @@ import { didYouMean, nearest } from "../model/suggest.js";
 import type { QualifiedName } from "../sql/catalog.js";
 import { nameOf, quote } from "../sql/identifiers.js";
 import { namesIn } from "../sql/names.js";
-import { refused, written } from "../sql/problems.js";
+import { foreignProblem } from "../sql/parameters/foreign.js";
+import { misplacedProblem } from "../sql/parameters/misplaced.js";
+import { quotedParameters } from "../sql/parameters/quoted.js";
+import type { Token } from "../sql/parser.js";
+import { castRemedy, refused, replacing, written } from "../sql/problems.js";
 import type { Statement } from "../sql/statement.js";
 import { indexAt, spanOf } from "../sql/tokens.js";
 import type { CatalogReader } from "./catalog.js";
-import { castRemedy } from "./describe-casts.js";
+import { neededCasts } from "./describe-casts.js";
+import type { TypedEngine } from "./describe-choices.js";
 import { refusalOffset, type Attempt } from "./describe-parameters.js";
-import type { Engine, Refusal } from "./engine.js";
+import type { Refusal } from "./engine.js";
 
+const SYNTAX_ERROR = "42601";
 const UNDEFINED_TABLE = "42P01";
 const UNDEFINED_COLUMN = "42703";
 const UNDEFINED_FUNCTION = "42883";
 const AMBIGUOUS_COLUMN = "42702";
 
 export async function refusalProblem(
-  engine: Engine,
+  schema: TypedEngine,
   reader: CatalogReader,
   statement: Statement,
   attempt: Attempt<Refusal>,
@@ -25,6 +31,13 @@ export async function refusalProblem(
   const { answer: refusal, slots } = attempt;
   const { tokens } = statement;
   const offset = refusalOffset(attempt, refusal);
+  const foreign = offset === undefined ? undefined : foreignProblem(statement.text, tokens, offset);
+  if (foreign) return foreign;
+  // The parser that sqlmap embeds is more lenient than the server, and lets `interval $1` and `set x = $1` pass.
+  const misplaced = statement.parameters.find(({ span }) => span.start === offset);
+  if (misplaced && refusal.code === SYNTAX_ERROR && /"\$\d+"/.test(refusal.message)) {
+    return misplacedProblem(statement.text, tokens, misplaced);
+  }
   const first = offset === undefined ? undefined : indexAt(tokens, offset);
   let last = first ?? 0;
   while (tokens[last + 1]?.text === "." && tokens[last + 2]) last += 2;
@@ -42,12 +55,32 @@ export async function refusalProblem(
       return slot ? written(slot.uses[0]) : placeholder;
     });
   const message = refusal.detail ? `${refusal.message} (${refusal.detail.replace(/\.$/, "")})` : refusal.message;
+  const problem = (remedy: string): SqlProblem =>
+    refused(withNames(message), remedy, first === undefined ? undefined : spanOf(tokens, first, last));
   const remedy =
     (await unknownFunctionRemedy(reader, statement, refusal, name)) ??
-    (await castRemedy(engine, statement.text, attempt)) ??
-    refusal.hint ??
-    (await ownRemedy(reader, statement, refusal, name));
-  return refused(withNames(message), remedy, first === undefined ? undefined : spanOf(tokens, first, last));
+    (first === undefined ? undefined : quotedRemedy(tokens, first));
+  if (remedy) return problem(remedy);
+  const casts = await neededCasts(schema, statement, attempt);
+  if (casts.length === 0) return problem(refusal.hint ?? (await ownRemedy(reader, statement, refusal, name)));
+  return { ...problem(castRemedy(casts.map((cast) => `${written(cast)}::${cast.type?.display ?? "text"}`))), casts };
+}
+
+/** For a string that is no value of its type because a parameter's name is in it: `id = ':id'`, `interval ':n days'`. */
+function quotedRemedy(tokens: readonly Token[], index: number): string | undefined {
+  const token = tokens[index]!;
+  const [use] = quotedParameters(token);
+  if (!use) return undefined;
+  const reason = "A parameter is not read inside quotes.";
+  const parameter = written(use);
+  const before = tokens[index - 1];
+  const type =
+    before && /^(interval|date|time|timestamp|timestamptz|uuid)$/i.test(before.text) ? before.text : undefined;
+  const old = type ? `${type} ${token.text}` : token.text;
+  if (use.unquoted === parameter) return `${reason} ${replacing(old, type ? `${parameter}::${type}` : parameter)}`;
+  const unit = /^':[\w.]+ +([a-z]+)'$/i.exec(token.text)?.[1];
+  if (unit) return `${reason} ${replacing(old, `(${parameter} * interval '1 ${unit}')`)}`;
+  return `${reason} Pass the whole value as one parameter, or build it with a function such as jsonb_build_object.`;
 }
 
 /** The server says the same of a wrong name as of wrong arguments. */

@@ -1,24 +1,23 @@
 import { isDeepStrictEqual } from "node:util";
-import type { DescribeResult, Describer, Description, PgType, SqlProblem } from "../model/description.js";
+import type { DescribeResult, Describer, Description, SqlProblem } from "../model/description.js";
 import { analyse } from "../sql/columns/analyse.js";
 import { findLongLabel } from "../sql/columns/labels.js";
 import { applyEdits, type Edit } from "../sql/edits.js";
+import { misplacedProblem } from "../sql/parameters/misplaced.js";
 import { findRoles } from "../sql/parameters/roles.js";
 import { loadParser, type Parser } from "../sql/parser.js";
-import { misplacedParameter } from "../sql/problems.js";
 import { parseStatement, type Statement } from "../sql/statement.js";
 import { createTypeReader } from "./catalog-types.js";
 import { createCatalogReader, type CatalogReader } from "./catalog.js";
+import { widenChoices, type TypedEngine } from "./describe-choices.js";
 import { settleParameters, type Attempt } from "./describe-parameters.js";
 import { refusalProblem } from "./describe-refusal.js";
 import { describeTable } from "./describe-table.js";
 import { witnessed } from "./describe-witnesses.js";
 import type { Engine, RawDescription } from "./engine.js";
 
-interface Schema {
-  readonly engine: Engine;
+interface Schema extends TypedEngine {
   readonly reader: CatalogReader;
-  readonly typeOf: (id: number) => Promise<PgType>;
 }
 
 /** It remembers what it reads from the catalog, so a changed schema needs a new one. */
@@ -39,16 +38,17 @@ async function describe(schema: Schema, text: string): Promise<DescribeResult> {
   if ("code" in roles) return failure(roles);
 
   const { answer, ...attempt } = await settleParameters(schema.engine, statement.text, roles);
-  if (!answer.ok) return failure(await refusalProblem(schema.engine, schema.reader, statement, { ...attempt, answer }));
+  if (!answer.ok) return failure(await refusalProblem(schema, schema.reader, statement, { ...attempt, answer }));
   // The server does not look for parameters in a utility statement until it runs.
   const unseen = attempt.slots[answer.parameterTypes.length];
-  if (unseen) return failure(misplacedParameter(unseen.uses[0]));
+  if (unseen) return failure(misplacedProblem(text, statement.tokens, unseen.uses[0]));
   const longLabel = findLongLabel(
     statement,
     answer.fields.map((field) => field.name),
   );
   if (longLabel) return failure(longLabel);
-  return { ok: true, description: await description(schema, parser, statement, { ...attempt, answer }) };
+  const widened = await widenChoices(schema, statement, roles, { ...attempt, answer });
+  return { ok: true, description: await description(schema, parser, statement, widened) };
 }
 
 async function description(
@@ -75,10 +75,11 @@ async function description(
   const withWitnesses = await witnessed(schema.engine, typed, sqlWith);
   return {
     sql: sqlWith(),
-    placeholders: attempt.slots.map(({ uses, assumedText }, index) => ({
+    placeholders: attempt.slots.map(({ uses, assumedText, widened }, index) => ({
       ...uses[0],
       type: slotTypes[index]!,
       assumedText,
+      ...(widened && { inferredType: widened.inferred }),
     })),
     columns: typed,
     ...(withWitnesses && { witnessed: withWitnesses }),

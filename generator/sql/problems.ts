@@ -11,6 +11,18 @@ export function written(use: ParameterUse): string {
   return `:${use.path.join(".")}`;
 }
 
+export function replacing(old: string, mended: string): string {
+  return `Write ${mended} in place of ${old}.`.replace(/\s*\n\s*/g, " ");
+}
+
+/** Each cast is as SQL has it: `:id::integer`. */
+export function castRemedy(casts: readonly string[]): string {
+  const fractions = casts.some((cast) => /^[^:]*:[^:]+::integer/.test(cast))
+    ? " Fractions need numeric for integer."
+    : "";
+  return `Cast ${casts.length > 1 ? "them" : "it"}: ${casts.join(", ")}.${fractions}`;
+}
+
 export function refused(message: string, remedy: string, span: Span | undefined): SqlProblem {
   return problem("SM2001", `PostgreSQL refuses the statement: ${message}.`, remedy, span);
 }
@@ -24,14 +36,16 @@ export function syntaxError(message: string, span: Span): SqlProblem {
   );
 }
 
-export function misplacedParameter(use: ParameterUse): SqlProblem {
-  return problem(
-    "SM2003",
-    `The parameter ${written(use)} cannot stand here.`,
-    `A parameter is only ever a value. For a name or a keyword, splice a union of string literals: {{${use.path.join(".")}}}. ` +
-      `A list needs parentheses, as in x in (:ids); a typed value a cast, as in :age::interval; a setting set_config().`,
-    use.span,
-  );
+export function misplacedParameter(use: ParameterUse, remedy: string): SqlProblem {
+  return problem("SM2003", `The parameter ${written(use)} cannot stand here.`, remedy, use.span);
+}
+
+export function foreignParameter(text: string, name: string | undefined, span: Span): SqlProblem {
+  const asSplice = /^(<|\$\{)/.test(text)
+    ? ` For a name or a keyword, splice a union of string literals: {{${name}}}.`
+    : "";
+  const remedy = name ? replacing(text, `:${name}`) + asSplice : "Name the method's parameter instead, as in :id.";
+  return problem("SM2014", `${text} is how another tool writes a parameter.`, remedy, span);
 }
 
 export function positionalParameter(text: string, span: Span): SqlProblem {
@@ -87,7 +101,7 @@ export function rowInList(use: ParameterUse): SqlProblem {
   return problem(
     "SM2010",
     `The list ${written(use)} is compared with a row, but a list holds single values.`,
-    "Pass an array for each column: (a, b) in (select * from unnest(:as::int[], :bs::text[])).",
+    `Take an array of each property, as in (id, name) in (select * from unnest(${written(use)}.id::integer[], ${written(use)}.name::text[])).`,
     use.span,
   );
 }
@@ -96,7 +110,7 @@ export function orderByParameter(use: ParameterUse): SqlProblem {
   return problem(
     "SM2011",
     `ORDER BY ${written(use)} sorts by a constant, which leaves the rows in no order.`,
-    `Write {{${use.path.join(".")}}}, and give it a union of string literals as its type, such as "name" | "year desc".`,
+    `Write {{${use.path.join(".")}}}, and declare it as a required union of string literals, such as "name" | "year desc".`,
     use.span,
   );
 }

@@ -4,6 +4,8 @@ import { applyEdits } from "./edits.js";
 import { findInvisible } from "./invisible.js";
 import { byteOffsets } from "./offsets.js";
 import { joinParameters } from "./parameters/find.js";
+import { foreignProblem } from "./parameters/foreign.js";
+import { misplacedProblem } from "./parameters/misplaced.js";
 import type { Parser, SyntaxFault, Token } from "./parser.js";
 import * as problems from "./problems.js";
 import { indexAt, isWord, spanOf } from "./tokens.js";
@@ -47,7 +49,7 @@ export function parseStatement(parser: Parser, text: string): Statement | Unpars
   const parsed = parser.parse(draft.text);
   if (!Array.isArray(parsed)) {
     const fault = { ...parsed, offset: draft.originalOffset(parsed.offset) };
-    return { problem: syntaxProblem(fault, tokens, parameters), parameters };
+    return { problem: syntaxProblem(text, fault, tokens, parameters), parameters };
   }
   const offsetOf = byteOffsets(draft.text);
   const tokenIndex = (location = 0): number => indexAt(tokens, draft.originalOffset(offsetOf(location)));
@@ -73,11 +75,18 @@ function lexicalProblem(parser: Parser, text: string): SqlProblem {
   return problems.syntaxError(brief, { start: offset, end: offset + 1 });
 }
 
-function syntaxProblem(fault: SyntaxFault, tokens: readonly Token[], parameters: readonly ParameterUse[]): SqlProblem {
+function syntaxProblem(
+  text: string,
+  fault: SyntaxFault,
+  tokens: readonly Token[],
+  parameters: readonly ParameterUse[],
+): SqlProblem {
   if (tokens.length === 0) return problems.emptyStatement();
+  const foreign = foreignProblem(text, tokens, fault.offset);
+  if (foreign) return foreign;
   const span = spanOf(tokens, indexAt(tokens, fault.offset));
   const parameter = parameters.find((use) => use.span.start === span.start && fault.offset < span.end);
-  return parameter ? problems.misplacedParameter(parameter) : problems.syntaxError(fault.message, span);
+  return parameter ? misplacedProblem(text, tokens, parameter) : problems.syntaxError(fault.message, span);
 }
 
 function kindProblem(

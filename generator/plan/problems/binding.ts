@@ -1,6 +1,7 @@
 import type { PgType } from "../../model/description.js";
 import { didYouMean } from "../../model/suggest.js";
 import type { TypeUse } from "../../model/types.js";
+import { replacing } from "../../sql/problems.js";
 import { error, list, type Problem, quoted, warning } from "../context.js";
 
 export function unknownParameter(
@@ -44,11 +45,11 @@ export function parameterMismatch(subject: string, name: string, use: TypeUse, t
   return error("SM3005", `${subject}: :${name} is ${use.text}, which cannot be bound as ${type.display}.`, waysOut);
 }
 
-export function untypedParameter(subject: string, name: string, use: TypeUse, example: string): Problem {
+export function untypedParameter(subject: string, name: string, use: TypeUse, remedy: string): Problem {
   return error(
     "SM3006",
     `${subject}: PostgreSQL cannot tell the type of :${name} here, and it is ${use.text}, not text.`,
-    `Cast it: :${name}::${example}.`,
+    remedy,
   );
 }
 
@@ -60,12 +61,15 @@ export function pluckIntoScalar(subject: string, name: string, owner: string): P
   );
 }
 
-export function openSplice(subject: string, name: string, use: TypeUse): Problem {
-  const absence = use.allowsNull || use.allowsUndefined ? ", and may be missing" : "";
+/** `optional` is the parameter or property on the splice's path that may be missing. */
+export function openSplice(subject: string, name: string, use: TypeUse, optional?: string): Problem {
+  const required = `Make ${optional} required, with no ?, null or undefined, and let callers pass the default text.`;
+  const declare = `Declare the texts of ${name}, such as "name" | "year desc". Only a value, never a name or a sort order, can be bound as :${name}.`;
+  const hasTexts = use.type.kind === "literals" || use.type.kind === "entity";
   return error(
     "SM3008",
-    `${subject}: {{${name}}} is ${use.text}${absence}. Only a required union of string literals can become SQL.`,
-    `Declare its texts, such as "name" | "year desc", or bind it as a value with :${name}.`,
+    `${subject}: {{${name}}} is ${use.text}${optional ? ", and may be missing" : ""}. Only a required union of string literals can become SQL.`,
+    !optional ? declare : hasTexts ? required : `${required} ${declare}`,
   );
 }
 
@@ -130,5 +134,21 @@ export function copyWithoutRequired(subject: string, columns: readonly string[])
     "SM3016",
     `${subject} loads nothing into ${quoted(columns)}, which is NOT NULL and has no default.`,
     "Add a property for it, unless a trigger fills it.",
+  );
+}
+
+export function operatorAsParameter(subject: string, name: string, severity: Problem["severity"]): Problem {
+  const message = `${subject}: @${name} is no parameter. PostgreSQL reads it as the absolute value of the column ${name}.`;
+  const remedy = `${replacing(`@${name}`, `:${name}`)} If the absolute value is meant, write abs(${name}).`;
+  return { ...error("SM3017", message, remedy), severity };
+}
+
+export function quotedParameter(subject: string, name: string, literal: string, unquoted: string | undefined): Problem {
+  return warning(
+    "SM3018",
+    `${subject}: :${name} stands inside a string, where it is text and no parameter.`,
+    unquoted
+      ? replacing(literal, unquoted)
+      : `This kind of statement takes no parameters. Put its work in a function of the schema, and pass that :${name}.`,
   );
 }

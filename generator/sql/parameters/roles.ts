@@ -5,10 +5,9 @@ import { orderByParameter, rowInList } from "../problems.js";
 import type { Statement } from "../statement.js";
 import { lastOfRun, spanOf } from "../tokens.js";
 import { as, each, itemsOf, listParameter, nodesIn, strings } from "../tree.js";
+import { COMPARISONS, operandsOf, operatorOf, usesAmong } from "./operands.js";
 
-export interface Use extends ParameterUse {
-  readonly role: Placeholder["role"];
-}
+export type Use = ParameterUse & Pick<Placeholder, "role" | "typedBy">;
 
 export interface Roles {
   readonly uses: readonly Use[];
@@ -16,7 +15,8 @@ export interface Roles {
   readonly edits: readonly Edit[];
 }
 
-const COMPARISONS = new Set(["=", "<>", "<", ">", "<=", ">="]);
+/** These take text for an untyped operand, and other types too. */
+const OVERLOADED = /^(\|\||->>?|-|substring|array_\w+)$/;
 
 /** Roles come from the tree, since tokens would mislead: `a = :x is null` does not test `:x`. */
 export function findRoles(statement: Statement): Roles | SqlProblem {
@@ -48,7 +48,19 @@ export function findRoles(statement: Statement): Roles | SqlProblem {
     const parent = expressions.find((other) => as("A_Expr", other.rexpr) === expression);
     edits.push(...listEdits(statement, expression, parent));
   }
-  return { uses: statement.parameters.map((use) => ({ ...use, role: roles.get(use) ?? "value" })), edits };
+  const among = (parts: Node[]): ParameterUse[] => usesAmong(statement, statement.parameters, parts);
+  const cast = among(each("TypeCast", nodes).map(({ arg }) => arg!));
+  const operands = among(nodes.filter(typesItsOperands).flatMap(operandsOf));
+  const uses = statement.parameters.map((use): Use => {
+    const typedBy = cast.includes(use) ? "cast" : operands.includes(use) ? "operands" : undefined;
+    return { ...use, role: roles.get(use) ?? "value", ...(typedBy && { typedBy }) };
+  });
+  return { uses, edits };
+}
+
+function typesItsOperands(node: Node): boolean {
+  const name = strings(as("FuncCall", node)?.funcname ?? as("A_Expr", node)?.name).at(-1) ?? "";
+  return !OVERLOADED.test(name) && ("FuncCall" in node || operandsOf(node).some((operand) => !("ParamRef" in operand)));
 }
 
 function listEdits(statement: Statement, expression: A_Expr, parent: A_Expr | undefined): Edit[] {
@@ -60,7 +72,7 @@ function listEdits(statement: Statement, expression: A_Expr, parent: A_Expr | un
     { ...spanOf(tokens, operator, keyword + 1), text: negated ? "<> all(" : "= any(" },
     ...arrayCasts(statement, itemsOf(expression.rexpr)[0]),
   ];
-  if (parent?.kind !== "AEXPR_OP" || !COMPARISONS.has(strings(parent.name).join("."))) return edits;
+  if (parent?.kind !== "AEXPR_OP" || !COMPARISONS.has(operatorOf(parent))) return edits;
   // IN binds tighter than a comparison, and = does not: `a = b in (:x)`.
   const open = tokens[statement.tokenIndex(parent.location) + 1]!.start;
   const close = tokens[lastOfRun(tokens, keyword + 2, () => false) + 1]!.end;

@@ -1,3 +1,4 @@
+import type { PgType } from "../../model/description.js";
 import type { Edit } from "../edits.js";
 import { written } from "../problems.js";
 import type { Use } from "./roles.js";
@@ -6,6 +7,8 @@ import type { Use } from "./roles.js";
 export interface Slot {
   readonly uses: readonly [Use, ...Use[]];
   readonly assumedText: boolean;
+  /** The SQL that is sent casts it, since the type that the server `inferred` is too narrow. */
+  readonly widened?: { readonly cast: string; readonly inferred: PgType };
 }
 
 /** One slot for each path and role. */
@@ -29,11 +32,19 @@ export function split(slots: readonly Slot[], shared: Slot): Slot[] {
     .sort((a, b) => a.uses[0].span.start - b.uses[0].span.start);
 }
 
+/** The slots with only some of their uses, and without those that have none left. */
+export function withUses(slots: readonly Slot[], keep: (use: Use) => boolean): Slot[] {
+  return slots.flatMap((slot): Slot[] => {
+    const [first, ...rest] = slot.uses.filter(keep);
+    return first ? [{ ...slot, uses: [first, ...rest] }] : [];
+  });
+}
+
 export function slotEdits(slots: readonly Slot[]): Edit[] {
-  return slots.flatMap(({ uses, assumedText }, index) =>
+  return slots.flatMap(({ uses, assumedText, widened }, index) =>
     uses.map(({ span, role }) => {
-      const cast = role === "nullTest" || assumedText ? (role === "list" ? "::text[]" : "::text") : "";
-      return { ...span, text: `$${index + 1}${cast}` };
+      const cast = role === "nullTest" || assumedText ? (role === "list" ? "text[]" : "text") : widened?.cast;
+      return { ...span, text: `$${index + 1}${cast ? `::${cast}` : ""}` };
     }),
   );
 }
