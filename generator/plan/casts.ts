@@ -64,14 +64,20 @@ export function neededCastsRemedy(
   all: readonly Argument[],
   context: PlanContext,
 ): string {
-  return castRemedy(
-    casts.map(({ type, ...cast }) => {
-      const start = startOf(cast.path, all, context);
-      const use = "code" in start ? undefined : declaredAt(start.argument.use, start.rest, context);
-      if (!use || (type && conversionFor(use, type, "write"))) return `${written(cast)}::${type?.display ?? "text"}`;
-      return `${written(cast)}::${type?.kind === "array" ? arrayOf(sqlTypeOf(use)) : sqlTypeOf(use)}`;
-    }),
-  );
+  const mended: string[] = [];
+  for (const { type, ...cast } of casts) {
+    const parameter = written(cast);
+    const start = startOf(cast.path, all, context);
+    const use = "code" in start ? undefined : declaredAt(start.argument.use, start.rest, context);
+    if (!use || (type && conversionFor(use, type, "write"))) mended.push(`${parameter}::${type?.display ?? "text"}`);
+    else if (type && builtInName(type) === "interval" && scalarKindOf(use) === "number") return unitRemedy(parameter);
+    else mended.push(`${parameter}::${type?.kind === "array" ? arrayOf(sqlTypeOf(use)) : sqlTypeOf(use)}`);
+  }
+  return castRemedy(mended);
+}
+
+function unitRemedy(parameter: string): string {
+  return `A duration needs a unit, such as seconds. ${replacing(parameter, `(${parameter} * interval '1 second')`)}`;
 }
 
 export function ownCastRemedy(placeholder: Placeholder, use: TypeUse): string {
@@ -113,7 +119,7 @@ function sqlRemedy(placeholder: Placeholder, use: TypeUse, type: PgType, isEleme
   else if (isText) return castRemedy([typedBy ? cast(own, type.display) : cast(own)]);
   else if (kind === "string") return castRemedy([cast(own, type.display)]);
   if (kind !== "number" || isElement) return undefined;
-  if (name === "interval") return `Give it a unit, as in (${parameter} * interval '1 second').`;
+  if (name === "interval") return unitRemedy(parameter);
   if (!name?.startsWith("timestamp")) return undefined;
   return `For a duration, write (${parameter} * interval '1 second'); for seconds since 1970, to_timestamp(${parameter}).`;
 }

@@ -1,12 +1,12 @@
 import type { SqlProblem } from "../model/description.js";
 import { didYouMean, nearest } from "../model/suggest.js";
 import type { QualifiedName } from "../sql/catalog.js";
+import { applyEdits } from "../sql/edits.js";
 import { nameOf, quote } from "../sql/identifiers.js";
 import { namesIn } from "../sql/names.js";
 import { foreignProblem } from "../sql/parameters/foreign.js";
 import { misplacedProblem } from "../sql/parameters/misplaced.js";
-import { quotedParameters } from "../sql/parameters/quoted.js";
-import type { Token } from "../sql/parser.js";
+import { quotedRemedy } from "../sql/parameters/quoted.js";
 import { castRemedy, refused, replacing, written } from "../sql/problems.js";
 import type { Statement } from "../sql/statement.js";
 import { indexAt, spanOf } from "../sql/tokens.js";
@@ -59,28 +59,28 @@ export async function refusalProblem(
     refused(withNames(message), remedy, first === undefined ? undefined : spanOf(tokens, first, last));
   const remedy =
     (await unknownFunctionRemedy(reader, statement, refusal, name)) ??
-    (first === undefined ? undefined : quotedRemedy(tokens, first));
+    (first === undefined ? undefined : quotedRemedy(tokens, first)) ??
+    (await arrayCastRemedy(schema, statement, attempt));
   if (remedy) return problem(remedy);
   const casts = await neededCasts(schema, statement, attempt);
   if (casts.length === 0) return problem(refusal.hint ?? (await ownRemedy(reader, statement, refusal, name)));
   return { ...problem(castRemedy(casts.map((cast) => `${written(cast)}::${cast.type?.display ?? "text"}`))), casts };
 }
 
-/** For a string that is no value of its type because a parameter's name is in it: `id = ':id'`, `interval ':n days'`. */
-function quotedRemedy(tokens: readonly Token[], index: number): string | undefined {
-  const token = tokens[index]!;
-  const [use] = quotedParameters(token);
-  if (!use) return undefined;
-  const reason = "A parameter is not read inside quotes.";
-  const parameter = written(use);
-  const before = tokens[index - 1];
-  const type =
-    before && /^(interval|date|time|timestamp|timestamptz|uuid)$/i.test(before.text) ? before.text : undefined;
-  const old = type ? `${type} ${token.text}` : token.text;
-  if (use.unquoted === parameter) return `${reason} ${replacing(old, type ? `${parameter}::${type}` : parameter)}`;
-  const unit = /^':[\w.]+ +([a-z]+)'$/i.exec(token.text)?.[1];
-  if (unit) return `${reason} ${replacing(old, `(${parameter} * interval '1 ${unit}')`)}`;
-  return `${reason} Pass the whole value as one parameter, or build it with a function such as jsonb_build_object.`;
+/** For `unnest(:ids::integer)`, which casts an array to its element's type. */
+async function arrayCastRemedy(
+  { engine }: TypedEngine,
+  { text, parameters }: Statement,
+  { answer, edits }: Attempt<Refusal>,
+): Promise<string | undefined> {
+  for (const use of answer.code === UNDEFINED_FUNCTION ? parameters : []) {
+    const cast = /^::\w+(?=\s*[,)])/.exec(text.slice(use.span.end))?.[0];
+    if (!cast) continue;
+    const end = use.span.end + cast.length;
+    const mended = await engine.describe(applyEdits(text, [...edits, { start: end, end, text: "[]" }]).text);
+    if (mended.ok) return replacing(written(use) + cast, `${written(use)}${cast}[]`);
+  }
+  return undefined;
 }
 
 /** The server says the same of a wrong name as of wrong arguments. */

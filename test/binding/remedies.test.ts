@@ -26,6 +26,8 @@ const MISTAKES = [
   [where("at > '2024-05-07'::date - interval :age"), "age: string", "SM2003", ["3 days"], [1]],
   [where("at > '2024-05-07'::date - interval :n day"), "n: number", "SM2003", [3], [1]],
   [where("at > date :day"), "day: string", "SM2003", ["2023-01-01"], [1]],
+  [where("at > now() - :age"), "age: number", "SM2001", [60], []],
+  ["select unnest(:rows.id::integer)", "rows: { id: number }[]", "SM2001", [[{ id: 4 }]], [4]],
   [where("id in :ids"), "ids: number[]", "SM2003", [[2]], [2]],
   [where("mood is :mood"), "mood: string", "SM2003", ["wild"], [2]],
   ["set local app.tenant = :tenant", "tenant: string", "SM2003", ["a"], ["a"]],

@@ -1,5 +1,6 @@
 import type { ParameterUse } from "../../model/description.js";
 import type { Token } from "../parser.js";
+import { replacing, written } from "../problems.js";
 
 export const PATH = String.raw`[\p{L}_][\p{L}\w]*(?:\.[\p{L}_][\p{L}\w]*)*`;
 
@@ -23,4 +24,21 @@ export function quotedParameters({ kind, text, start }: Token): (ParameterUse & 
       unquoted: parts.length > 1 ? `(${parts.join(" || ")})` : parts[0]!,
     };
   });
+}
+
+/** For a string that is no value of its type because a parameter's name is in it: `id = ':id'`, `interval ':n days'`. */
+export function quotedRemedy(tokens: readonly Token[], index: number): string | undefined {
+  const token = tokens[index]!;
+  const [use] = quotedParameters(token);
+  if (!use) return undefined;
+  const reason = "A parameter is not read inside quotes.";
+  const parameter = written(use);
+  const before = tokens[index - 1];
+  const type =
+    before && /^(interval|date|time|timestamp|timestamptz|uuid)$/i.test(before.text) ? before.text : undefined;
+  const old = type ? `${type} ${token.text}` : token.text;
+  if (use.unquoted === parameter) return `${reason} ${replacing(old, type ? `${parameter}::${type}` : parameter)}`;
+  const unit = /^':[\w.]+ +([a-z]+)'$/i.exec(token.text)?.[1];
+  if (unit) return `${reason} ${replacing(old, `(${parameter} * interval '1 ${unit}')`)}`;
+  return `${reason} Pass the whole value as one parameter, or build it with a function such as jsonb_build_object.`;
 }
