@@ -18,7 +18,11 @@ export class Findings {
   }
 
   consult(annotations: AnnotationIndex, declarations: readonly ts.Node[]): void {
-    for (const declaration of declarations) this.files.add(declaration.getSourceFile());
+    for (const declaration of declarations) {
+      const file = declaration.getSourceFile();
+      this.files.add(file);
+      if (!isThirdParty(file)) this.diagnostics.push(...(annotations.inFile(file)?.foreignOn(declaration) ?? []));
+    }
     this.#refused ||= annotations.refusedOn(declarations).length > 0;
   }
 

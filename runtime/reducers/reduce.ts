@@ -1,7 +1,7 @@
-import { SqlmapError } from "../errors.js";
 import { eachRow } from "../fold/roots.js";
 import type { Field, FoldFactory } from "../statement.js";
 import type { Zone } from "../values/zone.js";
+import { Accumulation, type Accumulator } from "./accumulation.js";
 import { ResultReaders } from "./row-view.js";
 import type { RowCollector, RowReducer, RowView } from "./types.js";
 
@@ -23,25 +23,13 @@ function sharedReaders(zone: Zone): (fields: readonly Field[]) => ResultReaders 
   return (fields) => (readers?.fields === fields ? readers : (readers = new ResultReaders(fields, zone)));
 }
 
-function accumulating<A, R>(
-  accumulator: Omit<RowCollector<A, R>, "finish">,
-  results: (container: A) => R[],
-  zone: Zone,
-): FoldFactory<R> {
+function accumulating<A, R>(accumulator: Accumulator<A>, results: (container: A) => R[], zone: Zone): FoldFactory<R> {
   const readersOf = sharedReaders(zone);
   return (fields) => {
     const readers = readersOf(fields);
-    const container = accumulator.container();
-    const accumulate = (view: RowView): void => refuseAsync(accumulator.accumulate(container, view));
-    return { add: (row) => readers.withView(row, accumulate), finish: () => results(container) };
+    const accumulation = new Accumulation(accumulator);
+    return { add: (row) => readers.withView(row, accumulation.add), finish: () => results(accumulation.container) };
   };
-}
-
-/** TypeScript lets an async function pass for one that returns void, and its work would come too late. */
-function refuseAsync(returned: unknown): void {
-  if (!(returned instanceof Promise)) return;
-  returned.catch(() => {});
-  throw new SqlmapError("accumulate returned a promise. Make it synchronous, or use a stream to await between rows.");
 }
 
 export function reduceWith<A, R>(reducer: RowReducer<A, R>, zone: Zone = "utc"): FoldFactory<R> {

@@ -39,6 +39,7 @@ export interface RowView {
 /** Builds any number of results from the rows of a statement. */
 export interface RowReducer<A, R> {
   container(): A;
+  /** Changes the container in place. Only a primitive one is replaced by what this returns. */
   accumulate(container: A, row: RowView): void;
   results(container: A): Iterable<R>;
 }

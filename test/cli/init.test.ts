@@ -40,6 +40,8 @@ test.for([
   expect(await init(dir)).toEqual(created);
   const after = dir.snapshot();
   expect(after).toMatchObject(before);
+  for (const name of created.filter((name) => name.startsWith("sqlmap.config")))
+    expect(dir.read(name)).toMatch(/strict"?: true/);
   expect(await init(dir)).toEqual([]);
   expect(dir.snapshot()).toEqual(after);
   const database = await createDatabase(dir.has("schema.sql") ? dir.read("schema.sql") : "");

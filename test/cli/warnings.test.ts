@@ -10,6 +10,7 @@ import { codesOf, COMMAND, node, project, SCHEMA } from "./support.js";
 const allow = (code) => `/** @AllowWarning("${code}") */`;
 const unused = (tag = "") => `/** ${tag} @SqlQuery select id from movie */ q(unused: number): Promise<number[]>;`;
 const stray = (type) => `/** @SqlQuery select id, name as song$name from movie */ q(): Promise<${type}[]>;`;
+const moods = (type) => `/** @SqlQuery select 'up'::mood a, 'up'::mood b */ q(): Promise<${type}[]>;`;
 const inDao = (member) => `export interface Dao {\n${member}\n}`;
 
 const CASES = {
@@ -33,6 +34,13 @@ const CASES = {
   "on the source of a Pick": [
     `export type _ = 1; ${allow("SM4008")} export interface Movie { id: number; other: string }\n${stray('Pick<Movie, "id">')}`,
   ],
+  "on the property that it concerns, and not on its sibling": [
+    `export interface Pair { ${allow("SM4026")} a: "up" | "down" | "x"; b: "up" | "down" | "y" }\n${moods("Pair")}`,
+    "SM4026",
+  ],
+  "on a property's own type": [
+    `export type _ = 1; ${allow("SM4026")} export type Mood = "up" | "down" | "x";\n${moods("{ a: Mood | null; b: Mood }")}`,
+  ],
   "on a property with a misspelt tag": [
     `export interface Movie { /** @PrimryKey @AllowWarning("SM1104") */ id: number }`,
   ],
@@ -40,7 +48,11 @@ const CASES = {
     `export type _ = 1; ${allow("SM1104")} export interface Movie { /** @PrimryKey */ id: number }`,
   ],
 };
-const cases = useCases(SCHEMA, "", Object.fromEntries(Object.entries(CASES).map(([name, [text]]) => [name, text])));
+const cases = useCases(
+  `${SCHEMA} create type mood as enum ('up', 'down');`,
+  "",
+  Object.fromEntries(Object.entries(CASES).map(([name, [text]]) => [name, text])),
+);
 
 test.for(Object.entries(CASES))("@AllowWarning: %s", ([name, [, ...codes]]) => {
   expect(cases.codesOf(name)).toEqual(codes);

@@ -157,6 +157,41 @@ onEachDriver("reducers", (connection) => {
     await expect(query("select 1").reduceRows(reducer)).rejects.toThrow(/synchronous/);
   });
 
+  const sum = (container, add) =>
+    query("select generate_series(0, 2) as n").collectRows({
+      container,
+      accumulate: (all, row) => add(all, row.getColumn("n")),
+      finish: (all) => all,
+    });
+
+  test.for([
+    ["an array", () => [], (all, n) => [...all, n]],
+    ["a Map", () => new Map(), (all, n) => new Map(all).set(n, n)],
+    ["an object", () => ({ total: 0 }), (all, n) => ({ total: all.total + n })],
+    ["a spread instance", () => new Team(), (all, id) => ({ ...all, id })],
+    ["one that is also changed", () => ({ seen: [], size: 0 }), (all, n) => ({ ...all, size: all.seen.push(n) })],
+    ["one that starts late", () => [], (all, n) => (n > 1 ? all.concat(n) : all)],
+  ])("an accumulate that returns a new container is refused: %s", async ([, container, add]) => {
+    await expect(sum(container, add)).rejects.toThrow(/returned a new container/);
+  });
+
+  test.for([
+    ["push", () => [], (all, n) => all.push(n), [0, 1, 2]],
+    ["splice", () => [], (all, n) => all.splice(0, 1, ...(n ? [n] : [])), [2]],
+    ["set", () => new Map(), (all, n) => all.set(0, n), new Map([[0, 2]])],
+    [
+      "an inner Map",
+      () => new Map(),
+      (all, n) => all.set(0, new Map()).get(0).set(0, n),
+      new Map([[0, new Map([[0, 2]])]]),
+    ],
+    ["an assignment", () => ({ last: { n: 0 } }), (all, n) => (all.last = { n }), { last: { n: 2 } }],
+    ["a number", () => 0, (all, n) => all + n, 3],
+    ["null", () => null, (all, n) => (n > 0 ? (all ?? { n }) : undefined), { n: 1 }],
+  ])("an accumulate that returns something keeps its work: %s", async ([, container, add, expected]) => {
+    expect(await sum(container, add)).toStrictEqual(expected);
+  });
+
   test("awaiting the query itself says what to call", async () => {
     await expect(async () => await query("select 1")).rejects.toThrow(/\.list/);
   });

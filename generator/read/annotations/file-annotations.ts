@@ -8,9 +8,10 @@ import { Arguments, type ArgumentContext, type Written } from "./arguments.js";
 import { rivalOf } from "./combine.js";
 import { findMarks, type Comment } from "./comments.js";
 import { readDecorator } from "./decorators.js";
+import { foreignSlip, isForeign, readWith } from "./foreign.js";
 import { PLACES } from "./places.js";
 import { knownTagSlip, plainCommentSlip, suits, unknownTagSlip } from "./slips.js";
-import { readTags } from "./tags.js";
+import { readTags, type Tag } from "./tags.js";
 import {
   isAnnotationName,
   REPEATABLE,
@@ -27,6 +28,7 @@ export class FileAnnotations {
   readonly refused = new Map<ts.Node, AnnotationName[]>();
   readonly diagnostics: Diagnostic[] = [];
   readonly sqlFiles = new Set<string>();
+  readonly #foreign: { readonly tag: Tag; readonly target: ts.Node }[] = [];
   readonly #context: ArgumentContext;
 
   constructor(file: ts.SourceFile, checker: ts.TypeChecker, exports: Exports) {
@@ -39,6 +41,13 @@ export class FileAnnotations {
         if (decorator) this.#add(decorator.name, decorator, mark.parent);
       }
     }
+  }
+
+  /** Java libraries' tags matter only on what sqlmap reads, so they are not among the file's `diagnostics`. */
+  foreignOn(node: ts.Node): Diagnostic[] {
+    return this.#foreign
+      .filter(({ target }) => readWith(target) === node)
+      .map(({ tag, target }) => foreignSlip(tag, target, this.byNode.get(target) ?? {}));
   }
 
   allowancesOn(node: ts.Node): Allowance[] {
@@ -57,7 +66,9 @@ export class FileAnnotations {
     if (!comment.text.startsWith("/**")) return this.#warn(plainCommentSlip(comment));
     const { target } = comment;
     for (const tag of readTags(comment, file)) {
-      if (!isAnnotationName(tag.name)) {
+      if (target && isForeign(tag)) {
+        this.#foreign.push({ tag, target });
+      } else if (!isAnnotationName(tag.name)) {
         this.#warn(unknownTagSlip(tag, comment));
       } else if (tag.inProse && !suits(tag.name, target)) {
         continue;

@@ -3,6 +3,7 @@ import { contains } from "../syntax.js";
 import type { Written } from "./arguments.js";
 import { CommentBody } from "./comment-body.js";
 import type { Comment } from "./comments.js";
+import { FOREIGN_TAGS } from "./foreign-tags.js";
 import { isAnnotationName, VOCABULARY, type AnnotationName } from "./vocabulary.js";
 
 /** Any `@word` of a doc comment, ours or not. */
@@ -12,27 +13,34 @@ export interface Tag extends Written {
   readonly inProse: boolean;
   /** What follows it on its line, if it has neither parentheses nor SQL. */
   readonly remark: string;
+  /** The arguments of a Java library's tag, with their parentheses. They need not be TypeScript. */
+  readonly foreignArguments?: string;
 }
 
 /** Code blocks and spans come first, so that a tag inside one is passed over. */
 const TAG = /```[^]*?```|`[^`\n]*`|(?<=[\s)])@(\p{L}[\p{L}\p{N}_]*)(?![\p{L}\p{N}_/-])/gu;
 const LINK = /\{@link(?:code|plain)?\s+([^\s|}]+)[^}]*\}/g;
+const JAVA_ARGUMENTS = /^[ \t]*\((?:[^()]|\([^()]*\))*\)/;
 
 export function readTags(comment: Comment, file: ts.SourceFile): Tag[] {
   const body = new CommentBody(comment, file.fileName);
   const pattern = new RegExp(TAG);
   const tags: Tag[] = [];
   let previousEnd = 0;
+  let foreignEnd = 0;
   for (let match = pattern.exec(body.text); match; match = pattern.exec(body.text)) {
     const name = match[1];
     if (name === undefined) continue;
     const location = { file: file.fileName, start: body.start + match.index, end: body.start + pattern.lastIndex };
-    const inProse = /\S[ \t]*$/.test(body.text.slice(previousEnd, match.index));
+    // One of our names after a Java tag's arguments may be only a mention, as after any other words.
+    const since = isAnnotationName(name) ? previousEnd : foreignEnd;
+    const inProse = match.index < since || /\S[ \t]*$/.test(body.text.slice(since, match.index));
     const { end, ...rest } = isAnnotationName(name)
       ? readRest(name, body, pattern.lastIndex, comment.target ?? file)
-      : { end: pattern.lastIndex };
+      : readForeignRest(name, body, pattern.lastIndex);
     tags.push({ name, location, inProse, arguments: [], remark: "", ...rest });
     pattern.lastIndex = previousEnd = end;
+    foreignEnd = Math.max(foreignEnd, end + (rest.foreignArguments?.length ?? 0));
   }
   return tags;
 }
@@ -46,8 +54,17 @@ function readRest(name: AnnotationName, body: CommentBody, from: number, scope: 
   // After a space, a parenthesis may as well open SQL or a remark.
   const opening = needsArguments ? /^[ \t]*\(/ : /^(\(|[ \t]+\(\s*["'`{])/;
   if (opening.test(rest)) return parseArguments(rest, from, body.start, scope);
-  return takesSql ? body.sqlFrom(from) : { end: from, remark: /^[^@\n]*/.exec(rest)![0].trim() };
+  return takesSql ? body.sqlFrom(from) : { end: from, remark: remarkIn(rest) };
 }
+
+function readForeignRest(name: string, body: CommentBody, from: number): Rest {
+  if (!FOREIGN_TAGS.has(name)) return { end: from };
+  const rest = body.text.slice(from);
+  const foreignArguments = JAVA_ARGUMENTS.exec(rest)?.[0];
+  return foreignArguments ? { end: from, foreignArguments } : { end: from, remark: remarkIn(rest) };
+}
+
+const remarkIn = (rest: string): string => /^[^@\n]*/.exec(rest)![0].trim();
 
 /** Parses the text as a call of `f`. The parser finds the closing parenthesis, whatever follows it. */
 function parseArguments(rest: string, from: number, commentStart: number, scope: ts.Node): Rest {

@@ -1,6 +1,11 @@
-import type { Diagnostic } from "../../model/diagnostic.js";
+import type { Diagnostic, Fix } from "../../model/diagnostic.js";
 import type { Location } from "../../model/location.js";
 import { error, warning } from "./problem.js";
+
+export const replacing = (location: Location, text: string): Fix => ({
+  title: `Change to ${text}`,
+  edits: [{ location, text }],
+});
 
 export const attachedToNothing = (at: Location, name: string, places: string): Diagnostic =>
   error("SM1101", at, `@${name} is attached to nothing.`, `Put the comment directly before ${places}, or remove it.`);
@@ -16,8 +21,13 @@ export const misplaced = (at: Location, name: string, owner: string, places: str
 export const repeated = (at: Location, name: string, owner: string): Diagnostic =>
   error("SM1103", at, `${owner} has @${name} twice.`, "Remove one of them.");
 
-export const nearMiss = (at: Location, name: string, meant: string): Diagnostic =>
-  warning("SM1104", at, `@${name} is not an annotation, so it has no effect.`, `Did you mean @${meant}?`);
+export const nearMiss = (at: Location, name: string, meant: string): Diagnostic => ({
+  ...warning("SM1104", at, `@${name} is not an annotation, so it has no effect.`, `Did you mean @${meant}?`),
+  fixes: [replacing(at, `@${meant}`)],
+});
+
+export const foreignTag = (at: Location, name: string, owner: string, library: string, advice: string): Diagnostic =>
+  warning("SM1116", at, `@${name} on ${owner} is ${library}'s, and has no effect in sqlmap.`, `Remove it. ${advice}`);
 
 export const wrongArguments = (at: Location, subject: string, fault: string, usage: string): Diagnostic =>
   error("SM1105", at, `${subject} ${fault}.`, `Write it as ${usage}.`);
