@@ -2,7 +2,7 @@
 import type { NeededCast, PgType, Placeholder } from "../model/description.js";
 import { elementOf, entitiesOf } from "../model/properties.js";
 import type { TypeUse } from "../model/types.js";
-import { castRemedy, replacing, written } from "../sql/problems.js";
+import { castRemedy, replacing, written } from "../model/parameter-text.js";
 import type { PlanContext } from "./context.js";
 import { builtInName, conversionFor, declarableTypes, isStructured, scalarKindOf } from "./conversion.js";
 import { type Argument, propertiesNamed, startOf } from "./parameters.js";

@@ -5,7 +5,7 @@ import { applyEdits } from "../sql/edits.js";
 import { quote } from "../sql/identifiers.js";
 import { operandsOf, tokenIndexOf, usesAmong } from "../sql/parameters/operands.js";
 import type { Use } from "../sql/parameters/roles.js";
-import { written } from "../sql/problems.js";
+import { written } from "../model/parameter-text.js";
 import type { Statement } from "../sql/statement.js";
 import { indexAt } from "../sql/tokens.js";
 import { as, nodesIn, strings } from "../sql/tree.js";

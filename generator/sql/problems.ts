@@ -1,26 +1,11 @@
 import type { ParameterUse, SqlProblem } from "../model/description.js";
 import type { DiagnosticCode } from "../model/diagnostic.js";
 import type { Span } from "../model/location.js";
+import { replacing, written } from "../model/parameter-text.js";
 import { invisibleAdvice, showInvisible } from "./invisible.js";
 
 function problem(code: DiagnosticCode, message: string, remedy: string, span?: Span): SqlProblem {
   return { code, severity: "error", message, remedy, ...(span && { span }) };
-}
-
-export function written(use: ParameterUse): string {
-  return `:${use.path.join(".")}`;
-}
-
-export function replacing(old: string, mended: string): string {
-  return `Write ${mended} in place of ${old}.`.replace(/\s*\n\s*/g, " ");
-}
-
-/** Each cast is as SQL has it: `:id::integer`. */
-export function castRemedy(casts: readonly string[]): string {
-  const fractions = casts.some((cast) => /^[^:]*:[^:]+::integer/.test(cast))
-    ? " Fractions need numeric for integer."
-    : "";
-  return `Cast ${casts.length > 1 ? "them" : "it"}: ${casts.join(", ")}.${fractions}`;
 }
 
 export function refused(message: string, remedy: string, span: Span | undefined): SqlProblem {

@@ -1,5 +1,6 @@
 import type { Node, RawStmt } from "libpg-query";
 import type { ParameterUse, SqlProblem } from "../model/description.js";
+import { written } from "../model/parameter-text.js";
 import { applyEdits } from "./edits.js";
 import { findInvisible } from "./invisible.js";
 import { byteOffsets } from "./offsets.js";
@@ -41,7 +42,7 @@ export function parseStatement(parser: Parser, text: string): Statement | Unpars
     return { problem: problems.positionalParameter(tokens[positional]!.text, spanOf(tokens, positional)), parameters };
   }
 
-  const names = parameters.map(problems.written);
+  const names = parameters.map(written);
   const draft = applyEdits(
     text,
     parameters.map(({ span }, index) => ({ ...span, text: `$${names.indexOf(names[index]!) + 1}` })),

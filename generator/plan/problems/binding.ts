@@ -1,7 +1,6 @@
 import type { PgType } from "../../model/description.js";
 import { didYouMean } from "../../model/suggest.js";
 import type { TypeUse } from "../../model/types.js";
-import { replacing } from "../../sql/problems.js";
 import { error, list, type Problem, quoted, warning } from "../context.js";
 
 export function unknownParameter(
@@ -134,21 +133,5 @@ export function copyWithoutRequired(subject: string, columns: readonly string[])
     "SM3016",
     `${subject} loads nothing into ${quoted(columns)}, which is NOT NULL and has no default.`,
     "Add a property for it, unless a trigger fills it.",
-  );
-}
-
-export function operatorAsParameter(subject: string, name: string, severity: Problem["severity"]): Problem {
-  const message = `${subject}: @${name} is no parameter. PostgreSQL reads it as the absolute value of the column ${name}.`;
-  const remedy = `${replacing(`@${name}`, `:${name}`)} If the absolute value is meant, write abs(${name}).`;
-  return { ...error("SM3017", message, remedy), severity };
-}
-
-export function quotedParameter(subject: string, name: string, literal: string, unquoted: string | undefined): Problem {
-  return warning(
-    "SM3018",
-    `${subject}: :${name} stands inside a string, where it is text and no parameter.`,
-    unquoted
-      ? replacing(literal, unquoted)
-      : `This kind of statement takes no parameters. Put its work in a function of the schema, and pass that :${name}.`,
   );
 }

@@ -1,7 +1,8 @@
 import type { ParameterUse, SqlProblem } from "../../model/description.js";
 import { nameOf } from "../identifiers.js";
 import type { Token } from "../parser.js";
-import { misplacedParameter, replacing } from "../problems.js";
+import { replacing } from "../../model/parameter-text.js";
+import { misplacedParameter } from "../problems.js";
 import { indexAt } from "../tokens.js";
 
 /** The types that people write before a constant, as in `date '2024-05-06'`. */

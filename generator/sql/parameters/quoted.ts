@@ -1,6 +1,6 @@
 import type { ParameterUse } from "../../model/description.js";
 import type { Token } from "../parser.js";
-import { replacing, written } from "../problems.js";
+import { replacing, written } from "../../model/parameter-text.js";
 
 export const PATH = String.raw`[\p{L}_][\p{L}\w]*(?:\.[\p{L}_][\p{L}\w]*)*`;
 
