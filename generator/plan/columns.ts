@@ -9,6 +9,7 @@ import type { PlanContext, Problem } from "./context.js";
 import { pairingProblem } from "./conversion-checks.js";
 import { conversionFor, waysOut } from "./conversion.js";
 import { columnMismatch, columnTie, nullableColumn, unknownLabel } from "./problems/mapping.js";
+import { rowRemedy } from "./result-remedies.js";
 import type { Unfilled } from "./unfilled/unfilled.js";
 
 /** What is known of a row at one place in the result's tree. */
@@ -28,6 +29,8 @@ export interface Target {
   readonly json?: PropertyModel["json"];
   /** For types that do not fit, where more is known than the two types. */
   readonly remedy?: string | undefined;
+  /** It is one of the values of a collection, so that the declared type is not the place for `| null`. */
+  readonly isElement?: boolean;
   readonly concerns?: Problem["concerns"];
 }
 
@@ -132,14 +135,14 @@ export class Columns {
     const report = (problem: Problem): void => this.context.report({ ...problem, concerns }, this.locationOf(index));
     const conversion = conversionFor(use, type, "read", json);
     if (!conversion) {
-      report(columnMismatch(subject, column, name, use, remedy ?? waysOut(use, type, json)));
+      report(columnMismatch(subject, column, name, use, remedy ?? rowRemedy(use, type) ?? waysOut(use, type, json)));
       return undefined;
     }
     const mayNarrow = (labelled: PgType): boolean => this.mentions(labelled);
     const problem = pairingProblem({ conversion, type, direction: "read", target: name, mayNarrow }, this.context);
     if (problem) report(problem);
     const reason = allowsAbsence(use) || json?.empty !== undefined ? undefined : this.whyNull(index, knowledge);
-    if (reason) report(nullableColumn(subject, column, name, use, reason));
+    if (reason) report(nullableColumn(subject, column, name, use, reason, target.isElement));
     const plan: ColumnPlan = { kind: "column", index, use, conversion };
     this.reads.push({ plan, target, knowledge, isTrusted: this.trusted.has(index) });
     return plan;

@@ -155,7 +155,11 @@ export class EntityPlanner {
       ? this.plan(nesting.use, child, position)
       : value === undefined
         ? undefined
-        : this.columns.read(value, { name: `an element of ${name}`, use: nesting.use, concerns }, knowledge);
+        : this.columns.read(
+            value,
+            { name: `an element of ${name}`, use: nesting.use, isElement: true, concerns },
+            knowledge,
+          );
     const identity = key ? identityColumns(this.shapes.ofNested(nesting), child, key) : [];
     const compared = outer.isFolded ? comparedColumns(identity, this.columns, concerns) : identity;
     return (

@@ -33,6 +33,10 @@ function howToSelect({ property, prefix }: Unfilled, columns: Columns): string {
   if (namespace !== undefined) {
     return `Select the columns of a FROM item called ${namespace}, or label them ${prefix}${namespace}$column.`;
   }
+  const [sole, second] = columns.description.columns;
+  if (!second && sole!.type.kind === "array" && sole!.source.startsWith("array_agg") && columns.taken.size === 0) {
+    return "Each row gives one object. Select the columns without array_agg, or use json_agg and add @SingleValue.";
+  }
   const wanted = prefix + (columns.context.names.column(property, "read") ?? property.name);
   const element = elementOf(property.use);
   const orFold =

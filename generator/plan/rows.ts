@@ -3,16 +3,17 @@ import type { Assignment } from "../../runtime/naming/shape.js";
 import { isJsonType } from "../../runtime/values/table.js";
 import { locate } from "../model/location.js";
 import type { RowSource } from "../model/plan.js";
-import { elementOf, entitiesOf, isObject } from "../model/properties.js";
+import { entitiesOf, isObject } from "../model/properties.js";
 import type { TypeUse } from "../model/types.js";
 import { type Columns, NO_KNOWLEDGE } from "./columns.js";
 import { comparedColumns } from "./compared.js";
-import { builtInName, conversionFor, isStructured, waysOut } from "./conversion.js";
+import { builtInName, isStructured } from "./conversion.js";
 import { EntityPlanner } from "./entity.js";
 import { requireKey } from "./keys.js";
 import { reportLeftovers } from "./leftovers.js";
 import { keepsRootsAdjacent } from "./order.js";
 import * as problems from "./problems/mapping.js";
+import { arrayRemedy } from "./result-remedies.js";
 import { Shapes } from "./shapes.js";
 
 /** How to make values of one type from a statement's rows. `keyColumn` is a returned Map's. */
@@ -68,21 +69,13 @@ export function planScalar(use: TypeUse, index: number | undefined, columns: Col
     context.report(problem, statement.returns.location);
     return undefined;
   }
-  const node = columns.read(index, { name: "the result", use, remedy: arrayRemedy(use, index, columns) }, NO_KNOWLEDGE);
+  const remedy = arrayRemedy(use, columns.at(index).type, statement, !!columns.whyNull(index, NO_KNOWLEDGE));
+  const node = columns.read(
+    index,
+    { name: "the result", use, remedy, isElement: use !== statement.returns.use },
+    NO_KNOWLEDGE,
+  );
   return node && { kind: "eachRow", node };
-}
-
-/** A returned array has an element for each row, so that the usual remedy would name the type that the method has. */
-function arrayRemedy(use: TypeUse, index: number, columns: Columns): string | undefined {
-  const { returns, singleValueResult } = columns.statement;
-  const { type } = columns.at(index);
-  const whole = returns.use.type.kind === "map" ? returns.use.type.value : returns.use;
-  if (type.kind !== "array" || elementOf(whole) !== use || singleValueResult) return undefined;
-  if (!conversionFor(whole, type, "read")) {
-    return `If the column holds the whole result, add @SingleValue; else each row gives one element. As for the type that one row gives: ${waysOut(use, type)}`;
-  }
-  const orNull = columns.whyNull(index, NO_KNOWLEDGE) && !whole.allowsNull ? ` and return ${whole.text} | null` : "";
-  return `If the column holds the whole result, add @SingleValue${orNull}. For an array from each row, return ${whole.text}[].`;
 }
 
 function checkFold(root: Assignment, key: readonly number[] | undefined, columns: Columns): void {

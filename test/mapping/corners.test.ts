@@ -60,11 +60,11 @@ const DAO = `
     abstract renamed(): Promise<Named & { /** @OneToOne("shelf") */ place: Named }>;
     /** @SqlQuery select 1 as id, 2 as shelf$id, 'label' as shelf$name, shelf.name from shelf where id = 1 */
     abstract keyedByLabel(): Promise<Named & { shelf: Named }>;
-    /** @SqlQuery select 1 as "firstName", 2 as "FirstName", 3 as firstname */
+    /** @AllowWarning("SM4030") @SqlQuery select 1 as "firstName", 2 as "FirstName", 3 as firstname */
     abstract camel(): Promise<Camel>;
-    /** @SqlQuery select 1 as "firstName", 2 as "FirstName", 3 as firstname */
+    /** @AllowWarning("SM4030") @SqlQuery select 1 as "firstName", 2 as "FirstName", 3 as firstname */
     abstract pascal(): Promise<Pascal>;
-    /** @SqlQuery select 1 as "firstName", 2 as "FirstName", 3 as firstname */
+    /** @AllowWarning("SM4030") @SqlQuery select 1 as "firstName", 2 as "FirstName", 3 as firstname */
     abstract lower(): Promise<Lower>;
     /** @SqlQuery select :note::jsonb as note */
     abstract echo(note: Note): Promise<{ note: Note }>;

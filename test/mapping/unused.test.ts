@@ -159,6 +159,41 @@ const mistakes = {
     ["@OneToMany", '@OneToMany("record")'],
     [{ id: 1, records: [{ id: 10 }] }],
   ],
+  "a plain column for a child that is labelled": [
+    q(`select b.id, r.id as lp$id, r.title ${JOIN}`, "(Id & { lp: Id & { title?: string } })[]"),
+    "SM4029",
+    'r.title as "lp$title"',
+    ["r.title", 'r.title as "lp$title"'],
+    [{ id: 1, lp: { id: 10, title: "Hey" } }],
+  ],
+  "a misspelt label that is sorted by": [
+    q("select 7 as favourites from band order by favourites", "{ favorites?: number }"),
+    "SM4029",
+    'Mark the property @ColumnName("favourites")',
+    ["favorites?", '/** @ColumnName("favourites") */ favorites?'],
+    { favorites: 7 },
+  ],
+  "array_agg of rows": [
+    q(`select b.id, array_agg(r) as records ${JOIN} group by 1`, "(Id & { records: Disc[] })[]"),
+    "SM4002",
+    "json_agg for array_agg",
+    ["array_agg", "json_agg"],
+    discs,
+  ],
+  "array_agg of rows as the result": [
+    q("select array_agg(r) from record r", "Disc[]"),
+    "SM4001",
+    "without array_agg",
+    ["array_agg(r)", "r.*"],
+    [{ title: "Hey" }],
+  ],
+  "NULL among the elements": [
+    q("select line1 from band", "string[]"),
+    "SM4003",
+    "the type of each element",
+    ["string[]", "(string | null)[]"],
+    [null],
+  ],
   "a misspelt prefix": [
     q(`select b.id, r.title as records$title ${JOIN}`, '(Id & { /** @OneToMany("record") */ records?: Disc[] })[]'),
     "SM4008",
@@ -190,6 +225,8 @@ const fine = {
   "a join that only filters": q(`select b.* ${JOIN}`, "(Id & { /** @OneToMany */ records?: Id[] })[]"),
   "a join for one column": q(`select r.id, b.name ${JOIN}`, "(Id & { name: string; artist?: { name: string } })[]"),
   "an optional parent of its own type": `export interface Staff extends Id { boss?: Staff }\n${q("select * from staff", "Staff[]")}`,
+  "a reference back to the root": `export interface Band extends Id { colour?: string | null; /** @OneToMany("record") */ records?: (Id & { band?: Band & { name?: string } })[] }
+    ${q(`select b.*, r.* ${JOIN}`, "Band[]")}`,
   "names that are near by chance": q(
     "select * from band",
     "(Id & { line2?: string; updatedAt?: Date; game?: string })[]",

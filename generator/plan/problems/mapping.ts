@@ -24,11 +24,13 @@ export function nullableColumn(
   target: string,
   use: TypeUse,
   reason: string,
+  isElement = false,
 ): Problem {
+  const place = isElement ? "the type of each element" : "the type";
   return error(
     "SM4003",
     `${subject}: column "${column.label}" can be NULL, because ${reason}; but ${target} is ${use.text}.`,
-    `Add "| null" to the type, use COALESCE, or promise that it never is with @NotNull(${JSON.stringify(column.label)}).`,
+    `Add "| null" to ${place}, use COALESCE, or promise that it never is with @NotNull(${JSON.stringify(column.label)}).`,
   );
 }
 

@@ -1,4 +1,5 @@
 import { loose, matches } from "../../../runtime/naming/labels.js";
+import { nestingOf } from "../../model/properties.js";
 import { nearest } from "../../model/suggest.js";
 import type { Columns } from "../columns.js";
 import { conversionFor } from "../conversion.js";
@@ -7,17 +8,22 @@ import { type Meant, offeredName, type Unfilled, unusedColumns } from "./unfille
 
 /** The one unused column that looks meant to hold the whole property. */
 export function meantColumn(unfilled: Unfilled, columns: Columns): Meant | undefined {
-  const { property, prefix } = unfilled;
+  const { property, prefix, assignment } = unfilled;
+  const { needed } = columns.description.labels;
+  const ownItems = [...assignment.columns.values()].flatMap((index) => columns.at(index).items);
   const exact = columns.context.names.column(property, "read");
   const wanted = exact ?? property.name;
   const candidates = unusedColumns(columns).flatMap((index) => {
     const column = columns.at(index);
     const isComputed = column.items.length === 0 && column.form !== "star";
-    // A label that lacks its prefix is out of a nested entity's reach.
-    const name =
-      offeredName(unfilled, index, columns) ?? (isComputed || column.form === "labelled" ? column.label : undefined);
+    const isLabelled = column.form === "labelled";
+    // These may be meant for a nested entity, and lack its prefix.
+    const isLoose = isComputed || isLabelled || column.items.some((item) => ownItems.includes(item));
+    const name = offeredName(unfilled, index, columns) ?? (isLoose ? column.label : undefined);
     const fits = conversionFor(property.use, column.type, "read", property.json) !== undefined;
-    return name !== undefined && fits ? [{ ...column, index, name, isComputed }] : [];
+    return name !== undefined && (fits || (isLabelled && !nestingOf(property)))
+      ? [{ ...column, index, name, isComputed }]
+      : [];
   });
   const found =
     candidates.find(({ name }) => loose(name) === loose(wanted)) ??
@@ -27,8 +33,7 @@ export function meantColumn(unfilled: Unfilled, columns: Columns): Meant | undef
       if (form !== "labelled")
         return isComputed && source !== name && (hasWords(wanted, name) || hasWords(source, wanted));
       const spellings = [wanted, property.name, (prefix + wanted).replaceAll("$", "")];
-      const isNear =
-        nearest(loose(name), [loose(wanted)]) !== undefined && !columns.description.labels.needed.includes(index);
+      const isNear = nearest(loose(name), [loose(wanted)]) !== undefined && !needed.includes(index);
       return isNear || spellings.some((spelling) => isSameNoun(name, spelling));
     });
   if (!found) return undefined;
@@ -41,6 +46,10 @@ export function meantColumn(unfilled: Unfilled, columns: Columns): Meant | undef
     };
   }
   const canRename = offeredName(unfilled, index, columns) === name && !matches({ name: wanted, column: exact }, name);
-  const orRename = canRename && !found.isComputed ? `, or mark the property @ColumnName(${JSON.stringify(name)})` : "";
+  const rename = `the property @ColumnName(${JSON.stringify(name)})`;
+  // The statement may refer to the label.
+  if (canRename && form === "labelled" && needed.includes(index))
+    return { indexes: [index], remedy: `Mark ${rename}.` };
+  const orRename = canRename && !found.isComputed ? `, or mark ${rename}` : "";
   return { indexes: [index], remedy: `Did you mean "${found.label}"? ${label}${orRename}.` };
 }

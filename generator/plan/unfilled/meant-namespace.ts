@@ -72,11 +72,14 @@ function meantItem(unfilled: Unfilled, wanted: Wanted, columns: Columns, isNeede
   const owners = first === undefined ? undefined : all[first]!.items[0];
   const candidates = fromItems.flatMap(({ alias, table }, item) => {
     if (columns.claimedItems.has(item) || item === owners) return [];
+    // An item that has the namespace's name and was not claimed is the root's, or has no column to give.
+    const isRefused = [alias, table].some((name) => name !== undefined && loose(name) === loose(namespace));
+    if (isRefused && members.length > 0 && nestingOf(property)) return [];
     const own = [...all.keys()].filter((index) => all[index]!.items.includes(item));
     const free = own.filter((index) => isNeeded || unused.includes(index));
     const indexes = free.filter((index) => members.length === 0 || members.some((member) => fills(member, index)));
     const isWhole = members.every(
-      (member) => member.omissible || nestingOf(member) || own.some((index) => fills(member, index)),
+      (member) => member.omissible || nestingOf(member) || free.some((index) => fills(member, index)),
     );
     const isIdle = own.every((index) => unused.includes(index) || all[index]!.sides);
     const isNamed = isCalled(alias, wanted) || isCalled(table, wanted);
