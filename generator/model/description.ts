@@ -1,3 +1,4 @@
+import type { Dependencies } from "./dependencies.js";
 import type { Diagnostic } from "./diagnostic.js";
 import type { JsonFacts } from "./json-facts.js";
 import type { LabelFacts } from "./label-facts.js";
@@ -112,6 +113,7 @@ export interface Description {
   /** The outermost LIMIT, OFFSET or FETCH. */
   readonly limit?: Span;
   readonly witnessed?: Witnessed;
+  readonly dependencies: Dependencies;
   readonly json: JsonFacts;
   readonly labels: LabelFacts;
   readonly lookalikes: readonly Lookalike[];

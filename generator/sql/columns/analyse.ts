@@ -1,5 +1,6 @@
 import type { Description, FromItem, ResultColumn } from "../../model/description.js";
 import type { Catalog } from "../catalog.js";
+import { dependenciesOf } from "../dependencies/index.js";
 import type { Edit } from "../edits.js";
 import { jsonFacts } from "../json/facts.js";
 import { findLookalikes } from "../parameters/lookalikes.js";
@@ -21,7 +22,7 @@ import { expandStars } from "./stars.js";
 /** All that the parse tree says about a statement's result. */
 export interface Analysis extends Pick<
   Description,
-  "fromItems" | "orderBy" | "limit" | "json" | "labels" | "lookalikes" | "writes"
+  "fromItems" | "orderBy" | "limit" | "dependencies" | "json" | "labels" | "lookalikes" | "writes"
 > {
   readonly columns: readonly Omit<ResultColumn, "type">[];
   /** Spell out the stars. */
@@ -44,6 +45,7 @@ export function analyse(parser: Parser, statement: Statement, catalog: Catalog, 
     fromItems,
     orderBy: orderTerms(statement.tree, outputs, selection),
     ...(limit && { limit }),
+    dependencies: dependenciesOf(walked, fromItems),
     json: jsonFacts(walked),
     labels: labelFacts(walked),
     lookalikes: findLookalikes(walked),

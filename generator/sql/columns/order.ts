@@ -2,7 +2,7 @@ import type { Node } from "libpg-query";
 import type { FromItem, OrderTerm } from "../../model/description.js";
 import { as, each, nodesIn, strings } from "../tree.js";
 import { keyOf, resolve } from "../walk/resolve.js";
-import { calleeOf, isAggregate, ownNodes } from "../walk/routines.js";
+import { calleeOf, isAggregate, isVolatile, ownNodes } from "../walk/routines.js";
 import type { Column, Output, Scope, Selection } from "../walk/scope.js";
 
 /** `selection` is absent for a set operation, which can only be ordered by its own columns. */
@@ -13,7 +13,7 @@ export function orderTerms(tree: Node, outputs: readonly Output[], selection: Se
     const { scope, source } = selection;
     const term = outputs[index] ?? { expression: node!, column: resolve(node, scope) };
     const keyOfOutput = ({ column, expression }: Partial<Output>): string | undefined =>
-      column?.key ?? (expression && !isVolatile(expression, scope) ? keyOf(expression, scope) : undefined);
+      column?.key ?? (expression && !isVolatile(expression, scope.walk.catalog) ? keyOf(expression, scope) : undefined);
     const keys = equalKeys(keyOfOutput(term), source.equalities);
     const columns = outputs.flatMap((output, at) => (at === index || keys.has(keyOfOutput(output) ?? "") ? [at] : []));
     const deciders = term.column
@@ -24,7 +24,7 @@ export function orderTerms(tree: Node, outputs: readonly Output[], selection: Se
 }
 
 /** ORDER BY takes a position in the select list, or a label, which comes before a column of that name. */
-function namedOutput(node: Node, outputs: readonly Output[]): number {
+export function namedOutput(node: Node, outputs: readonly Output[]): number {
   const position = as("A_Const", node)?.ival?.ival;
   if (position !== undefined) return position - 1;
   const fields = as("ColumnRef", node)?.fields;
@@ -37,12 +37,6 @@ function equalKeys(key: string | undefined, equalities: Selection["source"]["equ
     for (const pair of equalities) if (pair.includes(known)) pair.forEach((other) => keys.add(other));
   }
   return keys;
-}
-
-function isVolatile(expression: Node, { walk }: Scope): boolean {
-  return each("FuncCall", nodesIn(expression)).some((call) =>
-    calleeOf(call, walk.catalog).overloads.some((routine) => routine.volatile),
-  );
 }
 
 function decidersOf({ owners, merged }: Column): readonly FromItem[] | undefined {
@@ -59,7 +53,7 @@ function expressionDeciders(expression: Node, scope: Scope): FromItem[] | undefi
     if (isJsonAggregate || "GroupingFunc" in node || isAggregate(node, catalog)) return true;
     return call !== undefined && (call.over !== undefined || calleeOf(call, catalog).returnsSet);
   };
-  if (isVolatile(expression, scope) || own.some(spansRows)) return undefined;
+  if (isVolatile(expression, scope.walk.catalog) || own.some(spansRows)) return undefined;
   // A name in a subquery that the outer query does not have is the subquery's own.
   const deciders = nodesIn(expression)
     .filter((node) => "ColumnRef" in node)

@@ -1,4 +1,4 @@
-import type { JoinExpr, Node, RangeVar } from "libpg-query";
+import type { Alias, JoinExpr, Node, RangeVar } from "libpg-query";
 import { narrow } from "./facts.js";
 import { functionSource, tableFunctionFields } from "./functions.js";
 import { derivedSource, itemSource } from "./item.js";
@@ -14,9 +14,14 @@ export function fromSource(nodes: readonly Node[] | undefined, outer: Scope, fir
 
 /** `earlier` is what a lateral item can see. */
 function sourceOf(node: Node, outer: Scope, earlier: Source): Source {
+  if ("JoinExpr" in node) return joinSource(node, outer, earlier);
+  const source = singleSource(node, outer, earlier);
+  return { ...source, entries: [{ node, source, scope: enter(outer, earlier) }] };
+}
+
+function singleSource(node: Node, outer: Scope, earlier: Source): Source {
   const { walk } = outer;
   if ("RangeVar" in node) return namedSource(node.RangeVar, outer);
-  if ("JoinExpr" in node) return joinSource(node.JoinExpr, outer, earlier);
   if ("RangeFunction" in node) return functionSource(node.RangeFunction, enter(outer, earlier));
   if ("RangeSubselect" in node) {
     const { subquery, lateral, alias } = node.RangeSubselect;
@@ -46,13 +51,19 @@ function namedSource(name: RangeVar, scope: Scope): Source {
     : relationSource(name, scope);
 }
 
-function joinSource(join: JoinExpr, outer: Scope, earlier: Source): Source {
+function joinSource(node: { JoinExpr: JoinExpr }, outer: Scope, earlier: Source): Source {
+  const join = node.JoinExpr;
   const left = sourceOf(join.larg!, outer, earlier);
   const right = sourceOf(join.rarg!, outer, cross(earlier, left));
   const joined = joinSources(join, left, right, outer);
-  if (!join.alias) return joined;
+  const source = join.alias ? aliasedJoin(joined, join.alias, outer) : joined;
+  const sides = { left: left.entries![0]!, right: right.entries![0]!, columns: joined.columns };
+  return { ...source, entries: [{ node, source, scope: enter(outer, cross(left, right)), join: sides }] };
+}
+
+function aliasedJoin(joined: Source, alias: Alias, outer: Scope): Source {
   const { facts } = enter(outer, joined);
   const fields = joined.columns.map((column) => ({ ...column, value: narrow(column.value, column.key, facts) }));
   const open = joined.ranges.some((range) => range.open);
-  return { ...itemSource(outer.walk, fields, { alias: join.alias, open }), presence: joined.presence };
+  return { ...itemSource(outer.walk, fields, { alias, open }), presence: joined.presence };
 }

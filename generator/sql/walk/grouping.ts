@@ -3,7 +3,7 @@ import { as, each } from "../tree.js";
 import { narrow } from "./facts.js";
 import { keyOf, resolve } from "./resolve.js";
 import { isAggregate, ownNodes } from "./routines.js";
-import { mapColumns, type Scope } from "./scope.js";
+import { mapColumns, type Output, type Scope } from "./scope.js";
 import { selectList } from "./select-list.js";
 import { canBe, shaped, strict, type Value } from "./value.js";
 
@@ -52,7 +52,8 @@ function keysOf(node: Node, select: SelectStmt, rows: Scope): Keys {
   if (row?.row_format === "COERCE_IMPLICIT_CAST") return product(inner(row.args));
   const set = as("GroupingSet", node);
   if (!set) {
-    const key = groupedKey(node, select, rows);
+    const { column, expression = node } = groupedTerm(node, select, rows);
+    const key = column?.key ?? keyOf(expression, rows);
     return { some: [key], all: [key], hasEmptySet: false };
   }
   const parts = inner(set.content);
@@ -63,12 +64,16 @@ function keysOf(node: Node, select: SelectStmt, rows: Scope): Keys {
 }
 
 /** GROUP BY takes a position in the select list, or a label where no column has that name. */
-function groupedKey(node: Node, { targetList }: SelectStmt, rows: Scope): string {
+export function groupedTerm(
+  node: Node,
+  { targetList }: SelectStmt,
+  rows: Scope,
+): Pick<Output, "column" | "expression"> {
   const position = as("A_Const", node)?.ival?.ival;
   const [name, ...more] = each("String", as("ColumnRef", node)?.fields);
   const isLabel = name !== undefined && more.length === 0 && !resolve(node, { ...rows, parent: undefined });
-  if (position === undefined && !isLabel) return keyOf(node, rows);
+  if (position === undefined && !isLabel) return { expression: node };
   const outputs = selectList(targetList, rows);
   const output = position === undefined ? outputs.find((each) => each.name === name?.sval) : outputs[position - 1];
-  return output?.column?.key ?? keyOf(output?.expression ?? node, rows);
+  return output ?? { expression: node };
 }

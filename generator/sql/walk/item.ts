@@ -71,7 +71,7 @@ export function derivedSource(walk: Walk, query: Query, naming: Naming): Source 
     const passed = query.outputs[index]?.column;
     if (passed) walk.implies(passed.key, doubted([column.key]));
   });
-  return { ...source, presence: query.presence, facts: query.facts ?? NO_FACTS };
+  return { ...source, presence: query.presence, facts: query.facts ?? NO_FACTS, level: query.level };
 }
 
 /** Copies values, with a new identity for each of their joins that `isLocal`. */
@@ -85,11 +85,12 @@ export function joinCopier(walk: Walk, isLocal: (join: Join) => boolean): (value
 }
 
 /** One reference to a CTE or a view, whose joins match or fail apart from those of any other reference. */
-export function instantiate(walk: Walk, { outputs, presence }: Query, isLocal: (join: Join) => boolean): Query {
+export function instantiate(walk: Walk, { outputs, presence, level }: Query, isLocal: (join: Join) => boolean): Query {
   const copy = joinCopier(walk, isLocal);
   return {
     outputs: fieldsOf(outputs).map((field) => ({ ...field, value: copy(field.value) })),
     selections: [],
     presence: presence && copy(presence),
+    level,
   };
 }

@@ -26,6 +26,7 @@ export function cross(left: Source, right: Source): Source {
     items: [...left.items, ...right.items],
     facts: allOf(left.facts, right.facts),
     equalities: [...left.equalities, ...right.equalities],
+    entries: [...(left.entries ?? []), ...(right.entries ?? [])],
     presence: left.presence && right.presence && strict([left.presence, right.presence]),
   };
 }
@@ -59,7 +60,7 @@ export function joinSources(join: JoinExpr, left: Source, right: Source, outer: 
   });
 }
 
-function commonNames(left: Source, right: Source): string[] {
+export function commonNames(left: Source, right: Source): string[] {
   const names = left.columns.flatMap(({ name }) => name ?? []);
   return names.filter((name) => right.columns.some((column) => column.name === name));
 }

@@ -67,6 +67,6 @@ function viewQuery(relation: Relation, { walk, recursion }: Scope): Query | unde
       definition,
     };
   });
-  views.set(relation, { outputs, selections: [], presence: query.presence });
+  views.set(relation, { outputs, selections: [], presence: query.presence, level: query.level });
   return views.get(relation);
 }

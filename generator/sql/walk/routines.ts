@@ -1,6 +1,6 @@
 import type { FuncCall, Node } from "libpg-query";
 import type { Catalog, Routine } from "../catalog.js";
-import { as, nodesIn, strings } from "../tree.js";
+import { as, each, nodesIn, strings } from "../tree.js";
 
 /** What holds for a call whichever overload the server picks. */
 export interface Callee {
@@ -45,4 +45,10 @@ export function isAggregate(node: Node, catalog: Catalog): boolean {
   const json = as("JsonArrayAgg", node) ?? as("JsonObjectAgg", node);
   if (json) return !Object.hasOwn(json.constructor ?? {}, "over");
   return "FuncCall" in node && calleeOf(node.FuncCall, catalog).isAggregate;
+}
+
+export function isVolatile(expressions: unknown, catalog: Catalog): boolean {
+  return each("FuncCall", nodesIn(expressions)).some((call) =>
+    calleeOf(call, catalog).overloads.some((routine) => routine.volatile),
+  );
 }

@@ -53,6 +53,20 @@ export interface Source extends Namespace {
   readonly presence?: Value | undefined;
   /** It is all the rows of this table. */
   readonly table?: Relation | undefined;
+  /** For a subquery, a CTE or a view, its query. */
+  readonly level?: Level | undefined;
+  /** The entries of its FROM list. */
+  readonly entries?: readonly FromEntry[];
+}
+
+/** An item or a join in a FROM clause, with its names resolved. */
+export interface FromEntry {
+  readonly node: Node;
+  readonly source: Source;
+  /** Where its own expressions stand: a function's arguments, or a join's ON. */
+  readonly scope: Scope;
+  /** A join's two sides, and its columns before an alias renames them. */
+  readonly join?: { readonly left: FromEntry; readonly right: FromEntry; readonly columns: readonly Column[] };
 }
 
 /** Where an expression stands. */
@@ -105,6 +119,16 @@ export interface Query {
   readonly presence?: Value | undefined;
   /** What each of its rows says about the enclosing query's row. */
   readonly facts?: Facts | undefined;
+  /** Where it stands in the statement or in a view. Absent for a recursive CTE. */
+  readonly level?: Level | undefined;
+}
+
+/** One SELECT, INSERT, UPDATE, DELETE or MERGE of a statement, at any depth. */
+export interface Level {
+  readonly node: Node;
+  readonly query: Query;
+  /** What it sees from outside, with the names of its own WITH clause. */
+  readonly outer: Scope;
 }
 
 export function valueOf(node: Node | undefined, scope: Scope): Value {

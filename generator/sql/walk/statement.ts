@@ -5,18 +5,12 @@ import type { Statement } from "../statement.js";
 import { as, each, nodesIn } from "../tree.js";
 import { UNKNOWN_QUERY, withCtes } from "./ctes.js";
 import { evaluate } from "./expression.js";
-import { queryOf, rootScope, type Query, type Scope } from "./scope.js";
+import { queryOf, rootScope, type Level, type Query, type Scope } from "./scope.js";
 import { selectQuery } from "./select.js";
 import { Walk } from "./walk.js";
 import { deleteQuery, insertQuery, mergeQuery, updateQuery } from "./writes.js";
 
-/** One SELECT, INSERT, UPDATE, DELETE or MERGE of a statement, at any depth. */
-export interface Level {
-  readonly node: Node;
-  readonly query: Query;
-  /** What it sees from outside, with the names of its own WITH clause. */
-  readonly outer: Scope;
-}
+export type { Level };
 
 /** A statement that the server has accepted, with its names resolved. */
 export interface WalkedStatement {
@@ -42,9 +36,9 @@ export function walkStatement(
   function walkQuery(node: Node | undefined, enclosing: Scope): Query {
     if (!node) return UNKNOWN_QUERY;
     const outer = withCtes(bodyOf(node)?.withClause, enclosing);
-    const query = walkLevel(node, outer);
-    if (outer.walk === walk && bodyOf(node)) levels.set(bodyOf(node), { node, query, outer });
-    return query;
+    const level = { node, query: walkLevel(node, outer), outer };
+    if (outer.walk === walk && bodyOf(node)) levels.set(bodyOf(node), level);
+    return { ...level.query, level };
   }
 
   const query = walkQuery(tree, rootScope(walk, { value: evaluate, query: walkQuery }));

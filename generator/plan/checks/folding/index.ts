@@ -1,3 +1,26 @@
+import { locate } from "../../../model/location.js";
+import { multipliedAggregate } from "../../problems/folding.js";
 import type { PlannedStatement } from "../planned.js";
+import { checkJoin } from "./joins.js";
+import { checkKeyDetermines, checkKeySource, checkNullKey } from "./keys.js";
+import { rootObject } from "./objects.js";
+import { checkInnerLimits, checkInnerOrders } from "./subqueries.js";
 
-export function checkFolding(_planned: PlannedStatement): void {}
+/** Compares the declared keys and nesting with what the statement's joins determine. */
+export function checkFolding({ columns, result }: PlannedStatement): void {
+  const { context, description, sql } = columns;
+  for (const aggregate of description.dependencies.multipliedAggregates) {
+    context.report(multipliedAggregate(context.subject, aggregate), locate(sql, aggregate.span));
+  }
+  const root = rootObject(result, columns);
+  if (!root || result.kind === "count") return;
+  for (const object of root.tree) {
+    checkJoin(object, columns);
+    checkNullKey(object, columns);
+    if (!root.isFolded) continue;
+    checkKeyDetermines(object, columns);
+    checkKeySource(object, columns);
+  }
+  if (root.isFolded) checkInnerLimits(root, columns);
+  if (result.returns.kind === "list" || result.returns.kind === "stream") checkInnerOrders(root, columns);
+}

@@ -1,0 +1,60 @@
+import type { SelectStmt } from "libpg-query";
+import { namedOutput } from "../columns/order.js";
+import { as, each, withoutCasts } from "../tree.js";
+import type { Level } from "../walk/scope.js";
+import { placeOf, type Context, type Rows } from "./context.js";
+import { isVolatile } from "../walk/routines.js";
+import { inputsOf } from "./expressions.js";
+import { selectRows } from "./select.js";
+import { setOperationRows } from "./set-operation.js";
+import { writtenRows } from "./writes.js";
+
+/** The rows of one query, at any depth. */
+export function levelRows(level: Level, outer: Context): Rows {
+  const context = { ...outer, selection: undefined };
+  const { node } = level;
+  if ("SelectStmt" in node) return limitedRows(node.SelectStmt, level, context);
+  const write = as("InsertStmt", node) ?? as("UpdateStmt", node) ?? as("DeleteStmt", node);
+  return write ? writtenRows(write, level, context) : unknownRows(level, context);
+}
+
+function unknownRows({ query }: Level, { graph }: Context): Rows {
+  const { row, columns } = graph.unknownRows("a subquery", query.outputs.length);
+  return { rows: [row], columns, orders: [] };
+}
+
+function valuesRows({ valuesLists = [] }: SelectStmt, level: Level, context: Context): Rows {
+  const inputs = inputsOf(valuesLists, level.outer, context);
+  const rows = unknownRows(level, context);
+  if (valuesLists.length === 1) context.graph.determine(inputs, rows.rows);
+  return rows;
+}
+
+/** A SELECT of any kind, with its ORDER BY and its LIMIT. */
+function limitedRows(select: SelectStmt, level: Level, context: Context): Rows {
+  const { graph } = context;
+  const { larg, valuesLists, sortClause, limitCount, limitOffset, limitOption, distinctClause } = select;
+  const { built, ...range } = graph.measure(() =>
+    larg
+      ? setOperationRows(select, level, context)
+      : valuesLists
+        ? valuesRows(select, level, context)
+        : selectRows(select, level.query, context),
+  );
+  const { start, end, correlated } = range;
+  const limit = [limitCount, limitOffset].find((count) => count && !as("A_Const", count)?.isnull);
+  if (limit) graph.innerLimits.push({ start, end, correlated, rows: built.rows, ...placeOf(limit, context) });
+  const isOneRow =
+    as("A_Const", withoutCasts(limitCount))?.ival?.ival === 1 && limitOption !== "LIMIT_OPTION_WITH_TIES";
+  if (isOneRow) graph.determine(correlated, built.rows);
+  if (!sortClause) return built;
+
+  const orderBy =
+    built.orderBy ??
+    each("SortBy", sortClause).flatMap(({ node }) => built.columns[namedOutput(node!, level.query.outputs)] ?? []);
+  // DISTINCT ON, a lateral subquery and `random()` sort in order to pick rows.
+  const picksRows =
+    isOneRow || correlated.length > 0 || (distinctClause && !limit) || isVolatile(sortClause, level.outer.walk.catalog);
+  const own = picksRows ? [] : [{ start, end, ...placeOf(sortClause, context), isLost: false }];
+  return { ...built, orderBy, orders: level.node === context.statement.tree ? built.orders : own };
+}
