@@ -43,6 +43,10 @@ const failing = {
     chef("jsonb_build_object('id', id) || jsonb_build_object('id', name)", "{ id: number }"),
   ],
   "a number for a Date": ["SM4061", chef("json_build_array(name, id + 1)", "[string, Date]")],
+  "a discriminant that no variant has": [
+    "SM4061",
+    chef("json_build_object('kind', 'c')", `{ kind: "a" } | { kind: "b" }`),
+  ],
   "a short tuple": ["SM4061", chef("json_build_array(id)", "[number, number]")],
   "an array for an object": ["SM4061", grouped("json_agg(c)", "{ id: number }")],
   "a literal outside the union": [

@@ -7,6 +7,7 @@ import type { Scope } from "../walk/scope.js";
 import { aggregatedRows } from "./constructors.js";
 import {
   arrayOf,
+  eitherOf,
   elementForms,
   inJson,
   present,
@@ -19,7 +20,7 @@ import { concatenated, constantKey, objectOf, stripped, type Entry } from "./obj
 
 /** Each gives a value of the same kind as its argument at this position. */
 const LIKE_ARGUMENT = new Map([
-  ..."abs any_value avg first_value generate_series lag last_value lead max min nth_value round sum"
+  ..."abs any_value avg first_value lag last_value lead max min nth_value round sum"
     .split(" ")
     .map((name) => [name, 0] as const),
   ...["date_bin", "date_trunc", "timezone"].map((name) => [name, 1] as const),
@@ -63,6 +64,8 @@ export function callForms(call: FuncCall, scope: Scope, reader: FormReader): rea
     }
     case "array_remove":
       return as("A_Const", args[1])?.isnull ? withoutNullItems(formsAt(0)) : formsAt(0);
+    case "generate_series":
+      return eitherOf([formsAt(0), formsAt(1)], false).map((form) => (form.kind === "scalar" ? untold(form) : form));
     case "unnest":
     case "json_array_elements":
       return elementForms(formsAt(0));

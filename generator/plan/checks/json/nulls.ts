@@ -15,7 +15,7 @@ export function unexpectedNull(pair: Pair, { matched }: Knowledge, { subject }: 
     { ...warning(code, `${subject}: ${place} can be null in the JSON, because ${why}.`, remedy), concerns },
   ];
   if (own === "can-be") {
-    const empty = "element" in use.type ? "coalesce(…, '[]')" : "coalesce(…)";
+    const empty = "element" in use.type ? "coalesce(…, '[]'), or '{}' for an SQL array" : "coalesce(…)";
     return problem("SM4062", reason!, `Declare it as ${use.text} | null, or give it a value with ${empty}.`);
   }
   // The JSON of a folded child is read only where the child's joins matched.

@@ -1,6 +1,6 @@
 import type { BuiltField, BuiltValue, Form, ObjectForm } from "../../../model/json-facts.js";
 import { elementOf, mappedProperties } from "../../../model/properties.js";
-import type { EntityType, PropertyModel, TypeUse } from "../../../model/types.js";
+import type { EntityType, PropertyModel, TypeUse, UnionType } from "../../../model/types.js";
 import type { Concern } from "../../context.js";
 import type { PropertyNames } from "../../names.js";
 
@@ -73,10 +73,27 @@ function partsOf(form: Form, { use, place, concerns, isAggregated }: Pair, names
     ];
   }
   const entity = entityFor(form, use, names);
-  return (entity ? mappedProperties(entity) : []).flatMap((property) => {
-    const field = fieldFor(form, property, entity!, names);
+  if (!entity) return type.kind === "union" ? tagOf(form, type, { place, concerns, isAggregated }, names) : [];
+  return mappedProperties(entity).flatMap((property) => {
+    const field = fieldFor(form, property, entity, names);
     if (!field) return [];
-    const own = { place: `${place}.${property.name}`, concerns: [property, entity!, ...concerns] };
+    const own = { place: `${place}.${property.name}`, concerns: [property, entity, ...concerns] };
     return [{ ...own, value: field.value, use: property.use, property, field, isAggregated }];
   });
+}
+
+/** Of an object whose variant is not known, only the discriminant can be judged. */
+function tagOf(
+  form: ObjectForm,
+  { variants, discriminant }: UnionType,
+  owner: Pick<Pair, "place" | "concerns" | "isAggregated">,
+  names: PropertyNames,
+): Pair[] {
+  const { entity } = variants[0]!;
+  const property = entity.properties.find(({ name }) => name === discriminant)!;
+  const field = fieldFor(form, property, entity, names);
+  const values = variants.flatMap((variant) => variant.values);
+  const text = values.map((value) => JSON.stringify(value)).join(" | ");
+  const use: TypeUse = { ...property.use, type: { kind: "literals", values }, text };
+  return field ? [{ ...owner, value: field.value, use, place: `${owner.place}.${discriminant}` }] : [];
 }
