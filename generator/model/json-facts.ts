@@ -66,3 +66,11 @@ export interface JsonFacts {
   readonly columns: readonly (readonly Form[])[];
   readonly recordInputs: readonly RecordInput[];
 }
+
+/** The argument of the runtime's `reviveTimes`: where a value has dates and timestamps that are declared `string`. */
+export interface Times {
+  readonly here?: true;
+  readonly keys?: true;
+  readonly at?: readonly (readonly [string | number, Times])[];
+  readonly others?: Times;
+}

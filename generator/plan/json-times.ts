@@ -1,6 +1,4 @@
-import type { Times } from "../../runtime/json/times.js";
-import { parseMoment } from "../../runtime/values/calendar.js";
-import type { Form } from "../model/json-facts.js";
+import type { Form, Times } from "../model/json-facts.js";
 import type { TypeUse } from "../model/types.js";
 import { membersOf } from "./checks/json/pairs.js";
 import { formsAt, keysOf, usesAt } from "./json-members.js";
@@ -78,5 +76,5 @@ function isTime(form: Form): boolean {
 
 function mayLookLikeTime(form: Form): boolean {
   if (form.kind !== "scalar") return form.kind === "unknown";
-  return form.type === "text" && (form.constant === undefined || parseMoment(String(form.constant)) !== undefined);
+  return form.type === "text" && (form.constant === undefined || /^[+-]?\d{4,}-/.test(String(form.constant)));
 }

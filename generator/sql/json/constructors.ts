@@ -1,7 +1,6 @@
 import type { JsonKeyValue, JsonOutput, Node } from "libpg-query";
-import { isJsonType } from "../../../runtime/values/table.js";
 import type { BuiltValue, Form } from "../../model/json-facts.js";
-import { as, each, strings } from "../tree.js";
+import { as, each } from "../tree.js";
 import { factsOf } from "../walk/conditions.js";
 import { allOf, doubt } from "../walk/facts.js";
 import { assuming, queryOf, type Scope } from "../walk/scope.js";
@@ -9,6 +8,7 @@ import { nullabilityOf } from "../walk/value.js";
 import { fieldForms } from "./columns.js";
 import { arrayOf, inJson, present, UNKNOWN_FORMS, UNKNOWN_VALUE, type FormReader } from "./forms.js";
 import { objectOf, type Entry } from "./objects.js";
+import { namesJson } from "./types.js";
 
 /** Where an aggregate's arguments stand. A HAVING or a CASE around it may have ruled out the groups with NULLs. */
 export function aggregatedRows(filter: Node | undefined, isWindow: boolean, scope: Scope): Scope {
@@ -31,7 +31,7 @@ export function constructorForms(node: Node, scope: Scope, reader: FormReader): 
   const entry = (pair: JsonKeyValue | undefined): Entry => [pair?.key, operand(pair?.value)];
   const item = (value: BuiltValue, isAbsent = false): BuiltValue => (isAbsent ? present(value) : value);
   const returning = (output: JsonOutput | undefined, forms: Form[]): readonly Form[] =>
-    !output || isJsonType(strings(output.typeName?.names).at(-1)) ? forms : UNKNOWN_FORMS;
+    !output || namesJson(output.typeName) ? forms : UNKNOWN_FORMS;
 
   if ("JsonScalarExpr" in node) return inJson(reader.read(node.JsonScalarExpr.expr, scope)).forms;
   if ("JsonObjectConstructor" in node) {

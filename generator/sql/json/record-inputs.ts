@@ -1,11 +1,10 @@
 import type { FuncCall, Node } from "libpg-query";
 import type { RecordColumn, RecordInput } from "../../model/json-facts.js";
-import { isJsonType } from "../../../runtime/values/table.js";
 import { namesIn } from "../names.js";
 import { as, each, itemsOf, nodesIn, strings, withoutCasts } from "../tree.js";
 import { calleeOf } from "../walk/routines.js";
 import type { WalkedStatement } from "../walk/statement.js";
-import { namedForms, storedForms } from "./types.js";
+import { namedForms, namesJson, storedForms } from "./types.js";
 
 const SPREADS = /^jsonb?_(to|populate)_record(set)?$/;
 
@@ -25,7 +24,7 @@ export function recordInputs(walked: WalkedStatement): RecordInput[] {
     const declared = each("ColumnDef", definitions.get(call)).map(({ colname, typeName }) => ({
       name: colname!,
       form: namedForms(typeName)[0]!,
-      isJson: !typeName?.arrayBounds && isJsonType(strings(typeName?.names).at(-1)),
+      isJson: namesJson(typeName),
     }));
     const columns = declared.length > 0 ? declared : rowTypeColumns(call.args![0]!, walked);
     const path = statement.tokens[statement.tokenIndex(parameter.location)]!.text.slice(1).split(".");

@@ -1,13 +1,16 @@
 import type { TypeName } from "libpg-query";
 import { nameOfTypeId } from "../../../runtime/rows/type-ids.js";
-import { isTextType } from "../../../runtime/values/table.js";
 import type { Form, ScalarType } from "../../model/json-facts.js";
 import type { RelationColumn } from "../catalog.js";
 import { strings } from "../tree.js";
 import { arrayOf, scalar, UNKNOWN_FORMS, UNKNOWN_VALUE } from "./forms.js";
 
+export function namesJson(type: TypeName | undefined): boolean {
+  return !type?.arrayBounds && /^jsonb?$/.test(strings(type?.names).at(-1) ?? "");
+}
+
 function scalarTypeOf(name: string): ScalarType | undefined {
-  if (isTextType(name) || name === "uuid") return "text";
+  if (/^(text|varchar|bpchar|name|uuid)$/.test(name)) return "text";
   if (/^(int[248]|float[48]|numeric)$/.test(name)) return "number";
   if (/^(date|timestamp(tz)?)$/.test(name)) return "time";
   return name === "bool" ? "boolean" : name === "bytea" ? "bytes" : undefined;
