@@ -20,5 +20,5 @@ test("rows may nest 64 deep, and no deeper", async () => {
 });
 
 test("JSON has no such limit", async () => {
-  expect(await generateChain(600, "select '{}'::jsonb")).toEqual([]);
+  expect(await generateChain(600, "select current_setting('app.chain')::jsonb")).toEqual([]);
 });
