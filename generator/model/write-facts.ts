@@ -16,6 +16,8 @@ export interface WriteFacts {
 export interface Assignment {
   /** `table.column`. */
   readonly column: string;
+  /** The SQL that reads the stored value in this statement. */
+  readonly reference: string;
   readonly command: "insert" | "update";
   readonly notNull: boolean;
   readonly hasDefault: boolean;

@@ -117,6 +117,11 @@ const CASES = [
 }));
 
 const OTHERS = {
+  aliased: `/** @SqlUpdate update animal a set tag = :tag */ run(${PATCH}): Promise<void>;`,
+  mended: `/** @SqlUpdate insert into pet (id, name, tag, doc) values (8, 'a', 'kept', '{}') */ add(): Promise<void>;
+    /** @SqlUpdate update animal a set tag = coalesce(:tag, a.tag) where id = 8 returning tag */ tag(${PATCH}): Promise<string | null>;
+    /** @SqlUpdate update pet set doc = jsonb_set(doc, '{a}', coalesce(:n, 'null'::jsonb)) where id = 8 returning doc */
+    doc(n: number | null): Promise<unknown>;`,
   batch: `/** @SqlBatch insert into vet values (:id, :name) */ run(vets: { id: number; ${NAME} }[]): Promise<void>;`,
   copy: `/** @SqlCopy("vet") */ run(vets: { id: number; ${NAME} }[]): Promise<void>;`,
   "copy with triggers": `/** @SqlCopy("bill") */ run(bills: { id: number; total: number }[]): Promise<void>;`,
@@ -147,6 +152,14 @@ describe("checks of writes and parameters", () => {
     await expect((await suite.dao("batch")).run([{ id: 1, name: null }])).rejects.toThrow(/not-null/);
     await (await suite.dao("copy with triggers")).run([{ id: 1, total: 1 }]);
     await (await suite.dao("insert into log default values ()")).run();
+  });
+
+  test("the remedies for a wiped column and a wiped document keep what is stored", async () => {
+    expect(suite.of("aliased")[0].remedy).toContain("coalesce(…, a.tag)");
+    expect(suite.codesOf("mended")).toEqual([]);
+    const dao = await suite.dao("mended");
+    await dao.add();
+    expect([await dao.tag({}), await dao.doc(null), await dao.doc(2)]).toEqual(["kept", { a: null }, { a: 2 }]);
   });
 
   test("a timestamp that is read and passed as a string finds its row", async () => {

@@ -22,6 +22,8 @@ export interface WrittenColumn extends TargetColumn {
 /** What an INSERT, a SET list or a WHEN clause of MERGE writes. */
 export interface Write {
   readonly command: WriteCommand;
+  /** What the statement calls its target. */
+  readonly alias: string;
   readonly columns: readonly WrittenColumn[];
 }
 
@@ -117,7 +119,7 @@ function write(table: RangeVar, command: WriteCommand, given: readonly Given[], 
     const takesDefault = !entry?.value || entry.takesDefault === true;
     return { ...column, location, value: entry?.value ?? defaultValue(column), takesDefault };
   });
-  return { command, columns };
+  return { command, alias: table.alias?.aliasname ?? table.relname!, columns };
 }
 
 function defaultValue({ stored, hasDefault }: TargetColumn): Value {

@@ -1,5 +1,7 @@
 import type { Span } from "../../model/location.js";
 import type { Assignment, Omission, WriteFacts } from "../../model/write-facts.js";
+import { spellPath } from "../identifiers.js";
+import type { Parser } from "../parser.js";
 import { spanOf } from "../tokens.js";
 import type { Write } from "../walk/assignments.js";
 import { EMPTY_SUBQUERY } from "../walk/expression.js";
@@ -22,22 +24,22 @@ export function writeFacts(walked: WalkedStatement): WriteFacts {
       ...uses.get(spanAt(location).start)!,
       location,
     })),
-    assignments: writes.flatMap((write) => assignmentsOf(write, spanAt)),
+    assignments: writes.flatMap((write) => assignmentsOf(write, walked.parser, spanAt)),
     omissions: writes.flatMap((write) => omissionsOf(write, spanAt)),
     operands: sites.flatMap(unguardedOperands),
     instants: sites.flatMap(instantComparisons),
   };
 }
 
-function assignmentsOf({ command, columns }: Write, spanAt: SpanAt): Assignment[] {
-  return columns.flatMap(({ table, stored, value, hasDefault, mayBeFilled, takesDefault, location }) => {
-    if (!value || mayBeFilled || (takesDefault && !hasDefault && stored.notNull)) return [];
+function assignmentsOf({ command, alias, columns }: Write, parser: Parser, spanAt: SpanAt): Assignment[] {
+  return columns.flatMap(({ table, stored, name, value, hasDefault, mayBeFilled, takesDefault, location }) => {
+    const { notNull } = stored;
+    if (!value || name === undefined || mayBeFilled || (takesDefault && !hasDefault && notNull)) return [];
     // A look-up such as `(select id from tag where name = :name)` is meant to fail where it finds nothing.
     const risks = allRisks(value).filter(({ reason }) => reason !== EMPTY_SUBQUERY);
-    const column = `${table.name}.${stored.name}`;
-    return risks.length > 0
-      ? [{ column, command, notNull: stored.notNull, hasDefault, risks, span: spanAt(location) }]
-      : [];
+    if (risks.length === 0) return [];
+    const [column, reference] = [`${table.name}.${stored.name}`, spellPath(parser, [alias, name])];
+    return [{ column, reference, command, notNull, hasDefault, risks, span: spanAt(location) }];
   });
 }
 

@@ -5,9 +5,9 @@ import type { Report } from "./report.js";
 
 export function nullsIntoNotNull(planned: PlannedStatement): Report[] {
   const { description, context } = planned.columns;
-  return description.writes.assignments.flatMap(({ column, command, notNull, hasDefault, risks, span }) =>
+  return description.writes.assignments.flatMap(({ column, reference, command, notNull, hasDefault, risks, span }) =>
     findingsOf(planned, notNull ? risks : []).map(({ reason, concerns, parameter }) => {
-      const fallback = command === "update" ? `coalesce(…, ${column}) keeps what is stored` : "coalesce(…, value)";
+      const fallback = command === "update" ? `coalesce(…, ${reference}) keeps what is stored` : "coalesce(…, value)";
       const remedy = parameter
         ? `Make ${parameter.text} required and not null, or give it a fallback: ${fallback}.`
         : `Leave such rows out, or give the value a fallback: ${fallback}.`;

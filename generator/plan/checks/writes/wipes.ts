@@ -13,13 +13,13 @@ export function wipedColumns(planned: PlannedStatement): Report[] {
   // A statement that stores the discriminant too means to clear the other variants' columns.
   const wipes = ({ kind, discriminant }: Absence): boolean =>
     kind === "optional" || (kind === "variant" && !assigned.includes(discriminant!));
-  return updates.flatMap(({ column, notNull, risks }) => {
+  return updates.flatMap(({ column, reference, notNull, risks }) => {
     const ofParameters = notNull ? [] : risks.filter(({ reason }) => !reason);
     return findingsOf(planned, ofParameters, wipes).map(({ reason, concerns, parameter }) => ({
       ...warning(
         "SM3022",
         `${context.subject}: ${reason}, and where it is absent, SET wipes ${column}.`,
-        `To keep what is stored, assign coalesce(…, ${column}). To clear it on purpose, make ${parameter!.text} required, with "| null".`,
+        `To keep what is stored, assign coalesce(…, ${reference}). To clear it on purpose, make ${parameter!.text} required, with "| null".`,
       ),
       concerns,
       span: parameter!.span,
