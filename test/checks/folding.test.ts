@@ -305,6 +305,10 @@ const fine = {
     `select p.*, f.* from (select * from person order by name limit 1) p ${FILMS}`,
     "Director[]",
   ),
+  "a queue": query(
+    "with due as (select * from film order by id limit 5 for update skip locked) select due.id, p.name from due join person p on p.id = due.director_id",
+    "Named[]",
+  ),
   "a sum along a link": query(
     "select sum(f.budget) from person p join role r on r.person_id = p.id join film f on f.id = r.film_id group by p.id",
     "number[]",

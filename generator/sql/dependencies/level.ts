@@ -52,9 +52,14 @@ function limitedRows(select: SelectStmt, level: Level, context: Context): Rows {
   const orderBy =
     built.orderBy ??
     each("SortBy", sortClause).flatMap(({ node }) => built.columns[namedOutput(node!, level.query.outputs)] ?? []);
-  // DISTINCT ON, a lateral subquery and `random()` sort in order to pick rows.
+  // DISTINCT ON, a lateral subquery, a queue and `random()` sort in order to pick rows.
+  const isQueue = each("LockingClause", select.lockingClause).some(({ waitPolicy }) => waitPolicy === "LockWaitSkip");
   const picksRows =
-    isOneRow || correlated.length > 0 || (distinctClause && !limit) || isVolatile(sortClause, level.outer.walk.catalog);
+    isOneRow ||
+    isQueue ||
+    correlated.length > 0 ||
+    (distinctClause && !limit) ||
+    isVolatile(sortClause, level.outer.walk.catalog);
   const own = picksRows ? [] : [{ start, end, ...placeOf(sortClause, context), isLost: false }];
   return { ...built, orderBy, orders: level.node === context.statement.tree ? built.orders : own };
 }
