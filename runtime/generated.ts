@@ -82,6 +82,7 @@ export {
   storeTuple,
   storeVariant,
 } from "./json/store.js";
+export { reviveTimes } from "./json/times.js";
 export type { Options } from "./options.js";
 export {
   arrayColumn,

@@ -49,8 +49,13 @@ function decoder(file: OutputFile, conversion: Conversion): string {
     }
     case "codec":
       return call(file.runtime("decodeWith"), `() => ${file.userValue(conversion.codec)}`);
-    case "json":
-      return call(file.runtime(conversion.binary ? "decodeBinaryJson" : "decodeJson"), reviver(file, conversion.use));
+    case "json": {
+      const { use, binary, times } = conversion;
+      const revive = times
+        ? call(file.runtime("reviveTimes"), JSON.stringify(times), reviver(file, use))
+        : reviver(file, use);
+      return call(file.runtime(binary ? "decodeBinaryJson" : "decodeJson"), revive);
+    }
     case "array": {
       const { element, elementUse, nested, delimiter, as } = conversion;
       const format = object({

@@ -1,5 +1,6 @@
 import type { Scalar } from "../../runtime/values/table.js";
 import type { DaoModel, ModuleModel, RowHandler, StatementModel } from "./declarations.js";
+import type { Times } from "./json-facts.js";
 import type { EntityType, ExportRef, Literal, PropertyModel, TypeUse } from "./types.js";
 
 /** All that the templates need to write one file. Every choice has been made and checked. */
@@ -60,7 +61,13 @@ export type ExpectedColumn = readonly [label: string, type?: string | number];
 export type Conversion =
   | { readonly kind: "scalar"; readonly scalar: Scalar; readonly use: TypeUse }
   | { readonly kind: "codec"; readonly codec: ExportRef }
-  | { readonly kind: "json"; readonly use: TypeUse; readonly binary: boolean; readonly empty?: string | undefined }
+  | {
+      readonly kind: "json";
+      readonly use: TypeUse;
+      readonly binary: boolean;
+      readonly empty?: string | undefined;
+      readonly times?: Times | undefined;
+    }
   | ArrayConversion
   /** The rest only bind: a union of scalars, `unknown`, one value in `in (:x)`, and `:x is null`. */
   | { readonly kind: "either"; readonly members: readonly Conversion[] }

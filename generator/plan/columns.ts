@@ -8,6 +8,7 @@ import type { EntityType, PropertyModel, TypeUse } from "../model/types.js";
 import type { PlanContext, Problem } from "./context.js";
 import { pairingProblem } from "./conversion-checks.js";
 import { conversionFor, waysOut } from "./conversion.js";
+import { withTimes } from "./json-times.js";
 import { columnMismatch, columnTie, nullableColumn, unknownLabel } from "./problems/mapping.js";
 import { rowRemedy } from "./result-remedies.js";
 import type { Unfilled } from "./unfilled/unfilled.js";
@@ -143,7 +144,8 @@ export class Columns {
     if (problem) report(problem);
     const reason = allowsAbsence(use) || json?.empty !== undefined ? undefined : this.whyNull(index, knowledge);
     if (reason) report(nullableColumn(subject, column, name, use, reason, target.isElement));
-    const plan: ColumnPlan = { kind: "column", index, use, conversion };
+    const timed = withTimes(conversion, this.description.json.columns[index] ?? [], this.context.names);
+    const plan: ColumnPlan = { kind: "column", index, use, conversion: timed };
     this.reads.push({ plan, target, knowledge, isTrusted: this.trusted.has(index) });
     return plan;
   }

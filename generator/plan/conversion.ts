@@ -81,7 +81,8 @@ function plainestType(type: PgType): TypeUse {
   if (type.kind === "array") return { ...use, type: { kind: "array", element: plainestType(type.element) } };
   if (isJsonType(builtInName(type))) return { ...use, type: { kind: "unknown" } };
   const kind = Object.keys(pairingsOf(builtInName(type)))[0] as "string" | "number" | "bigint" | "boolean" | "bytes";
-  return { ...use, type: kind === "bytes" ? { kind, isBuffer: false } : { kind, branded: false } };
+  if (kind === "bytes") return { ...use, text: "Uint8Array", type: { kind, isBuffer: false } };
+  return { ...use, type: { kind, branded: false } };
 }
 
 /** The conversions that a conversion is made of, itself included. */

@@ -1,8 +1,17 @@
 import type { Form, Times } from "../model/json-facts.js";
+import type { Conversion } from "../model/plan.js";
 import type { TypeUse } from "../model/types.js";
 import { membersOf } from "./checks/json/pairs.js";
 import { formsAt, keysOf, usesAt } from "./json-members.js";
 import type { PropertyNames } from "./names.js";
+
+/** A conversion that reads the dates and timestamps in a column's JSON as columns of theirs would read. */
+export function withTimes(conversion: Conversion, forms: readonly Form[], names: PropertyNames): Conversion {
+  if (conversion.kind === "json") return { ...conversion, times: timesIn(forms, conversion.use, names) };
+  if (conversion.kind !== "array") return conversion;
+  const elements = forms.flatMap((form) => (form.kind === "array" ? form.items.flatMap((item) => item.forms) : form));
+  return { ...conversion, element: withTimes(conversion.element, elements, names) };
+}
 
 /**
  * Where built JSON has a date or a timestamp for a `string`. A place that can also hold a text or stored JSON must stay

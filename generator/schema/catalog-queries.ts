@@ -20,6 +20,16 @@ const inDomains = (typeId: string, test: string): string =>
      union all select b.* from pg_catalog.pg_type b join d on b.oid = d.typbasetype
    ) select from d where ${test})`;
 
+/** The built-in type below any domains, as `int4` or `date[]`. An enum counts as text. */
+const baseType = (typeId: string): string =>
+  `(with recursive layer as (
+     select ${typeId} as oid, '' as brackets
+     union all select case when b.typbasetype <> 0 then b.typbasetype else b.typelem end,
+       case when b.typbasetype <> 0 then brackets else '[]' end
+     from layer join pg_catalog.pg_type b using (oid) where b.typbasetype <> 0 or b.typoutput::text = 'array_out'
+   ) select case when b.typtype = 'e' then 'text' when b.oid < ${FIRST_USER_ID} then b.typname::text end || brackets
+     from layer join pg_catalog.pg_type b using (oid) where b.typbasetype = 0 and b.typoutput::text <> 'array_out')`;
+
 const DOMAIN_REFUSES_NULL = `d.typnotnull or exists (select from pg_catalog.pg_constraint k
   where k.contypid = d.oid and pg_catalog.pg_get_constraintdef(k.oid) = 'CHECK ((VALUE IS NOT NULL))')`;
 
@@ -77,6 +87,7 @@ export const RELATION = `
     ) as "rewritesRows",
     (select coalesce(json_agg(source), '[]') from (${TRIGGERS}) source) as "triggerSources",
     (select coalesce(json_agg(json_build_object(
+        'baseType', ${baseType("a.atttypid")},
         'name', a.attname, 'typeId', a.atttypid::int8, 'shape', ${shape("t")},
         'notNull', a.attnotnull or dom.refuses or ${checked("a")},
         'proven', dom.refuses or ${proven("a")},
@@ -113,6 +124,7 @@ export const ROUTINES = `
     (p.pronargs - p.pronargdefaults)::int as "minArguments",
     case when p.provariadic = 0 then p.pronargs::int end as "maxArguments",
     case when t.typtype <> 'p' or t.typname = 'void' then ${shape("t")} end as shape,
+    ${baseType("p.prorettype")} as "baseType",
     coalesce(
       (select json_agg(attname order by attnum) from pg_catalog.pg_attribute
         where attrelid = t.typrelid and attnum > 0 and not attisdropped),
@@ -123,7 +135,8 @@ export const ROUTINES = `
   where p.prokind <> 'p' and ${named("p.pronamespace", "p.proname", "pg_function_is_visible(p.oid)")}`;
 
 export const NAMED_TYPE = `
-  select ${shape("t")} as shape, ${inDomains("t.oid", DOMAIN_REFUSES_NULL)} as "notNull"
+  select ${baseType("t.oid")} as "baseType",
+    ${shape("t")} as shape, ${inDomains("t.oid", DOMAIN_REFUSES_NULL)} as "notNull"
   from pg_catalog.pg_type t where ${named("t.typnamespace", "t.typname", "pg_type_is_visible(t.oid)")}`;
 
 export const OPERATOR = `

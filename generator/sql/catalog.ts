@@ -6,7 +6,11 @@ export type QualifiedName = readonly string[];
 /** As much of a type as nullability turns on: `||` is strict but for arrays, `lower` total only for text. */
 export type Shape = "array" | "text" | "json" | "other";
 
+/** The built-in type below any domains, as `int4` or `date[]`; `text` for an enum, and null for a user's other types. */
+export type BaseType = string | null;
+
 export interface RelationColumn {
+  readonly baseType: BaseType;
   readonly name: string;
   readonly typeId: number;
   readonly shape: Shape;
@@ -78,6 +82,7 @@ export interface Routine {
   readonly minArguments: number;
   /** Null if it is variadic. */
   readonly maxArguments: number | null;
+  readonly baseType: BaseType;
   /** Null if the result's type depends on the call. */
   readonly shape: Shape | null;
   /** The names of its OUT parameters or of its row type's columns; empty for a plain value. */
@@ -85,6 +90,7 @@ export interface Routine {
 }
 
 export interface NamedType {
+  readonly baseType: BaseType;
   readonly shape: Shape;
   /** It is a domain that refuses NULL. */
   readonly notNull: boolean;

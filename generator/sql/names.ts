@@ -13,10 +13,14 @@ export function namesIn(tree: Node): Record<"relations" | "routines" | "types" |
     const write = as("InsertStmt", node) ?? as("UpdateStmt", node) ?? as("DeleteStmt", node) ?? as("MergeStmt", node);
     return write?.relation ?? [];
   });
+  // `jsonb_populate_record(null::book, …)` names a row type.
+  const rowTypes = each("FuncCall", nodes)
+    .filter(({ funcname }) => /^jsonb?_populate_record/.test(strings(funcname).at(-1)!))
+    .flatMap(({ args }) => each("TypeCast", args?.slice(0, 1)).map((cast) => strings(cast.typeName?.names)));
   return {
-    relations: [...each("RangeVar", nodes), ...targets].map(relationName),
+    relations: [...[...each("RangeVar", nodes), ...targets].map(relationName), ...rowTypes],
     routines: each("FuncCall", nodes).map((call) => strings(call.funcname)),
-    types: each("TypeCast", nodes).map((cast) => strings(cast.typeName?.names)),
+    types: [...each("TypeCast", nodes), ...each("ColumnDef", nodes)].map(({ typeName }) => strings(typeName?.names)),
     operators: [
       ...each("A_Expr", nodes).map((expression) => strings(expression.name)),
       ...each("SubLink", nodes).map((link) => strings(link.operName)),

@@ -33,6 +33,10 @@ const failing = {
       "Dish[]",
     ),
   ],
+  "a key in one arm of a UNION": [
+    "SM4060",
+    query("select j from (select to_jsonb(d) j from dish d union select to_jsonb(c) from chef c) x", "Dish"),
+  ],
   "a variant's key": [
     "SM4060",
     chef("json_object('kind': 'a', 'x': id)", `{ kind: "a"; y: number } | { kind: "b"; x: number }`),

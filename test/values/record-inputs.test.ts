@@ -2,8 +2,8 @@ import { describe, expect, test } from "vitest";
 import { useCases } from "../checks/support.js";
 
 const schema = `create table guest (id integer primary key, nick_name text, photo bytea, seen_at timestamptz, tags text[], extra jsonb)`;
-const listed = (columns, type, select = "1", result = "unknown") =>
-  `/** @SqlQuery select ${select} from jsonb_to_recordset(:rows) x(${columns}) */ q(rows: ${type}[]): Promise<${result}[]>;`;
+const listed = (columns, type, select = "1") =>
+  `/** @SqlQuery select ${select} from jsonb_to_recordset(:rows) x(${columns}) */ q(rows: ${type}[]): Promise<unknown[]>;`;
 const populated = (type) =>
   `/** @SqlUpdate insert into guest select * from json_populate_recordset(null::guest, :rows) returning nick_name */ q(rows: ${type}[]): Promise<unknown[]>;`;
 
@@ -20,6 +20,10 @@ const wrong = {
     "SM3040",
     `/** @SqlUpdate update guest g set nick_name = (jsonb_populate_record(g, :patch)).nick_name */ q(patch: { nickName?: string }): Promise<void>;`,
   ],
+  "a row type that is not in FROM": [
+    "SM3040",
+    `/** @SqlQuery select id from jsonb_populate_record(null::guest, :row) */ q(row: { nickName: string }): Promise<unknown[]>;`,
+  ],
   base64: ["SM3041", populated("{ id: number; photo: Uint8Array }")],
   "base64 in an array": ["SM3041", listed("photos bytea[]", "{ photos: Buffer[] }")],
   "a Map": ["SM3041", populated("{ id: number; tags: Map<string, string> }")],
@@ -33,11 +37,7 @@ const bytes = new Uint8Array([0, 255]);
 const fine = {
   "a quoted column": [listed(`"nickName" text`, "{ nickName: string }", `"nickName"`), { nickName: "n" }, "n"],
   "@Naming": [populated("Guest"), { id: 1, nickName: "n" }, "n"],
-  "decoded bytes": [
-    listed("photo text", "{ photo: Uint8Array }", "decode(photo, 'base64')", "Uint8Array"),
-    { photo: bytes },
-    bytes,
-  ],
+  "decoded bytes": [listed("photo text", "{ photo: Uint8Array }", "decode(photo, 'base64')"), { photo: bytes }, bytes],
   "a part of a table's columns": [
     populated("{ id: bigint; seen_at: Date; tags: Set<string>; extra: Map<number, number>; selected: boolean }"),
     { id: 2n, seen_at: new Date(0), tags: new Set("a"), extra: new Map(), selected: true },

@@ -1,7 +1,6 @@
 import type { FuncCall } from "libpg-query";
 import type { Form } from "../../model/json-facts.js";
 import { as } from "../tree.js";
-import { COUNTING_FUNCTIONS } from "../walk/builtins.js";
 import { argumentsOf, calleeOf } from "../walk/routines.js";
 import type { Scope } from "../walk/scope.js";
 import { aggregatedRows } from "./constructors.js";
@@ -11,12 +10,12 @@ import {
   elementForms,
   inJson,
   present,
-  scalar,
   UNKNOWN_FORMS,
   withoutNullItems,
   type FormReader,
 } from "./forms.js";
 import { concatenated, constantKey, objectOf, stripped, type Entry } from "./objects.js";
+import { typeForms } from "./types.js";
 
 /** Each gives a value of the same kind as its argument at this position. */
 const LIKE_ARGUMENT = new Map([
@@ -73,7 +72,8 @@ export function callForms(call: FuncCall, scope: Scope, reader: FormReader): rea
   // An extension's overloads, such as citext's max, keep the type too.
   const position = LIKE_ARGUMENT.get(builtIn);
   if (position !== undefined) return formsAt(position).map((form) => (form.kind === "scalar" ? untold(form) : form));
-  return COUNTING_FUNCTIONS.has(name) ? scalar("number") : UNKNOWN_FORMS;
+  const results = new Set(overloads.map(({ baseType }) => baseType));
+  return results.size === 1 ? typeForms([...results][0]) : UNKNOWN_FORMS;
 }
 
 /** A function of a constant is another value, and a quoted literal may have been read as any type. */

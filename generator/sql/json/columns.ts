@@ -3,9 +3,9 @@ import { doubt, doubted, joinKey } from "../walk/facts.js";
 import { findRange } from "../walk/resolve.js";
 import { assuming, type Column, type Field, type Scope } from "../walk/scope.js";
 import { nullabilityOf } from "../walk/value.js";
-import { inJson, scalar, UNKNOWN_FORMS, type FormReader } from "./forms.js";
+import { eitherOf, inJson, scalar, UNKNOWN_FORMS, type FormReader } from "./forms.js";
 import { rowFields } from "./rows.js";
-import { storedForms } from "./types.js";
+import { typeForms } from "./types.js";
 
 type Definition = NonNullable<Field["definition"]>;
 
@@ -16,10 +16,15 @@ export function columnForms(column: Column, scope: Scope, reader: FormReader): r
   return fieldForms({ ...column, definition: definition && filtered(definition, column, scope) }, reader);
 }
 
-export function fieldForms({ origin, definition, value }: Field, reader: FormReader): readonly Form[] {
+export function fieldForms({ origin, definition, branches, value }: Field, reader: FormReader): readonly Form[] {
   if (value.shape === "text") return scalar("text");
-  if (origin) return storedForms(origin.relation.columns.find(({ name }) => name === origin.name)!);
-  return definition ? definedForms(definition, reader) : UNKNOWN_FORMS;
+  if (origin) return typeForms(origin.relation.columns.find(({ name }) => name === origin.name)?.baseType);
+  if (definition) return definedForms(definition, reader);
+  if (!branches) return UNKNOWN_FORMS;
+  return eitherOf(
+    branches.map((branch) => fieldForms(branch, reader)),
+    value.shape === "json",
+  );
 }
 
 function definedForms({ output, scope }: Definition, reader: FormReader): readonly Form[] {

@@ -102,7 +102,7 @@ function castForms({ arg, typeName }: TypeCast, isJson: boolean, scope: Scope, r
   const literal = as("A_Const", arg)?.sval?.sval;
   if (typeName?.arrayBounds && (literal === "{}" || (as("A_ArrayExpr", arg) && !as("A_ArrayExpr", arg)!.elements)))
     return arrayOf("tuple", []);
-  if (!isJson) return namedForms(typeName);
+  if (!isJson) return namedForms(typeName, scope.walk.catalog);
   if (literal !== undefined) return parsedForms(literal);
   return forms.map((form) => (form.kind === "scalar" && !form.isJson ? { kind: "unknown" } : form));
 }

@@ -4,7 +4,7 @@ import { namesIn } from "../names.js";
 import { as, each, itemsOf, nodesIn, strings, withoutCasts } from "../tree.js";
 import { calleeOf } from "../walk/routines.js";
 import type { WalkedStatement } from "../walk/statement.js";
-import { namedForms, namesJson, storedForms } from "./types.js";
+import { namedForms, namesJson, typeForms } from "./types.js";
 
 const SPREADS = /^jsonb?_(to|populate)_record(set)?$/;
 
@@ -23,7 +23,7 @@ export function recordInputs(walked: WalkedStatement): RecordInput[] {
     if (!parameter) return [];
     const declared = each("ColumnDef", definitions.get(call)).map(({ colname, typeName }) => ({
       name: colname!,
-      form: namedForms(typeName)[0]!,
+      form: namedForms(typeName, catalog)[0]!,
       isJson: namesJson(typeName),
     }));
     const columns = declared.length > 0 ? declared : rowTypeColumns(call.args![0]!, walked);
@@ -43,7 +43,7 @@ function rowTypeColumns(base: Node, { statement, catalog, levels }: WalkedStatem
   const relation = name ? catalog.relation(name) : isTable ? named[0]!.columns[0]?.origin?.relation : undefined;
   return relation?.columns.map((column) => ({
     name: column.name,
-    form: storedForms(column)[0]!,
+    form: typeForms(column.baseType)[0]!,
     isJson: column.shape === "json",
   }));
 }

@@ -1,7 +1,6 @@
 import type { TypeName } from "libpg-query";
-import { nameOfTypeId } from "../../../runtime/rows/type-ids.js";
 import type { Form, ScalarType } from "../../model/json-facts.js";
-import type { RelationColumn } from "../catalog.js";
+import type { BaseType, Catalog } from "../catalog.js";
 import { strings } from "../tree.js";
 import { arrayOf, scalar, UNKNOWN_FORMS, UNKNOWN_VALUE } from "./forms.js";
 
@@ -17,17 +16,15 @@ function scalarTypeOf(name: string): ScalarType | undefined {
 }
 
 /** What `to_json` makes of a built-in type, such as `int4` or `date[]`. */
-export function typeForms(name = ""): readonly Form[] {
+export function typeForms(name: BaseType | undefined): readonly Form[] {
+  if (!name) return UNKNOWN_FORMS;
   if (name.endsWith("[]")) return arrayOf("matrix", [{ ...UNKNOWN_VALUE, forms: typeForms(name.slice(0, -2)) }]);
   const type = scalarTypeOf(name);
   if (type === "time") return [{ kind: "scalar", type, isZoneless: name !== "timestamptz" }];
   return type ? scalar(type) : UNKNOWN_FORMS;
 }
 
-export function storedForms({ typeId }: RelationColumn): readonly Form[] {
-  return typeForms(nameOfTypeId(typeId));
-}
-
-export function namedForms(type: TypeName | undefined): readonly Form[] {
-  return typeForms(strings(type?.names).at(-1)! + (type?.arrayBounds ? "[]" : ""));
+export function namedForms(type: TypeName | undefined, catalog: Catalog): readonly Form[] {
+  const base = catalog.type(strings(type?.names))?.baseType;
+  return typeForms(type?.arrayBounds ? `${base ?? ""}[]` : base);
 }

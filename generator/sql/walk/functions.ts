@@ -3,7 +3,7 @@ import { as, each, itemsOf, strings } from "../tree.js";
 import { SOLID_SET_FUNCTIONS } from "./builtins.js";
 import { itemSource } from "./item.js";
 import { calleeOf } from "./routines.js";
-import { valueOf, type Field, type Scope, type Source } from "./scope.js";
+import { expressionField, valueOf, type Field, type Scope, type Source } from "./scope.js";
 import { NEVER, shaped, UNKNOWN } from "./value.js";
 
 /** The columns of one function in FROM. A plain value has the name "". */
@@ -28,8 +28,9 @@ export function functionSource(range: RangeFunction, scope: Scope): Source {
     );
   });
   const alone = results.length === 1;
-  const fields = results.flatMap((result) =>
-    result.fields.map(({ name, value }) => ({
+  const fields: Field[] = results.flatMap((result) =>
+    result.fields.map(({ name, value, branches }) => ({
+      branches,
       name: name === "" ? ((alone ? range.alias?.aliasname : undefined) ?? result.name) : name,
       // Side by side, the shorter results are padded with NULL.
       value: alone ? value : UNKNOWN,
@@ -60,7 +61,12 @@ function resultOf(node: Node, declared: readonly string[], scope: Scope): Result
   const known = declared.length > 0 ? declared : layouts.size === 1 ? [...layouts][0]?.split("\0") : undefined;
   const names = known ?? [scope.walk.assumesScalars ? "" : undefined];
   const isPlainCall = known?.[0] === "" && !returnsSet;
-  const fields = names.map((each) => ({ name: each, value: isPlainCall ? valueOf(node, scope) : value }));
+  const fields = names.map((each) => ({
+    name: each,
+    value: isPlainCall ? valueOf(node, scope) : value,
+    branches:
+      each === "" || (names.length === 1 && declared.length === 0) ? [expressionField(node, value, scope)] : undefined,
+  }));
   return { name, fields, returnsSet: returnsSet || overloads.length === 0, open: !known };
 }
 

@@ -22,11 +22,12 @@ export function itemSource(
   const qualifier = alias?.aliasname === undefined ? own : [alias.aliasname];
   const table = own.at(-1);
   const item: FromItem = { alias: qualifier.at(-1) ?? "", ...(table !== undefined && { table }), isTable };
-  const place = ({ name, value, origin, definition }: Field): Column => ({
+  const place = ({ name, value, origin, definition, branches }: Field): Column => ({
     name,
     value,
     origin,
     definition,
+    branches,
     key: walk.newKey(),
     owners: [item],
     qualifier,
@@ -52,11 +53,12 @@ export function renamed(fields: readonly Field[], names: readonly string[]): rea
 }
 
 export function fieldsOf(outputs: readonly Output[]): Field[] {
-  return outputs.map(({ name, value, column, origin, definition }) => ({
+  return outputs.map(({ name, value, column, origin, definition, branches }) => ({
     name,
     value,
     origin: origin ?? column?.origin,
     definition,
+    branches,
   }));
 }
 

@@ -58,13 +58,14 @@ function viewQuery(relation: Relation, { walk, recursion }: Scope): Query | unde
   const query = queryOf(relation.definition, rootScope(new Walk(walk.catalog, true), recursion));
   if (hasGap(query.outputs) || query.outputs.length !== relation.columns.length) return undefined;
   const outputs = relation.columns.map(({ name, shape }, index) => {
-    const { value, column, definition } = query.outputs[index]!;
+    const { value, column, definition, branches } = query.outputs[index]!;
     // A materialized view can be older than the rows that its foreign keys referred to.
     return {
       name,
       value: shaped(value, shape),
       origin: relation.kind === "view" ? column?.origin : undefined,
       definition,
+      branches,
     };
   });
   views.set(relation, { outputs, selections: [], presence: query.presence, level: query.level });

@@ -13,6 +13,8 @@ export interface Field {
   readonly origin?: { readonly relation: Relation; readonly name: string } | undefined;
   /** The select-list entry of a subquery, CTE or view that gave it, with the scope in which that stands. */
   readonly definition?: { readonly output: Output; readonly scope: Scope } | undefined;
+  /** Without one definition: the arms of a set operation, the rows of VALUES, or the call of a function in FROM. */
+  readonly branches?: readonly Field[] | undefined;
 }
 
 /** A column that a FROM clause offers. */
@@ -129,6 +131,11 @@ export interface Level {
   readonly query: Query;
   /** What it sees from outside, with the names of its own WITH clause. */
   readonly outer: Scope;
+}
+
+/** An expression that stands in no select list, as a field. */
+export function expressionField(expression: Node, value: Value, scope: Scope): Field {
+  return { name: undefined, value, definition: { output: { name: undefined, value, expression }, scope } };
 }
 
 export function valueOf(node: Node | undefined, scope: Scope): Value {

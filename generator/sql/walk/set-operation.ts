@@ -9,7 +9,7 @@ export function setOperation({ op, larg, rarg }: SelectStmt, scope: Scope): Quer
   const left = queryOf({ SelectStmt: larg! }, scope);
   const right = queryOf({ SelectStmt: rarg! }, scope);
   if (op === "SETOP_UNION") return union(left, right, scope.walk, firstJoin);
-  return combine(left, right, (first, second) =>
+  return combine(left, right, false, (first, second) =>
     op === "SETOP_EXCEPT" ? first : firstPresent([ofAnotherRow(first), ofAnotherRow(second)]),
   );
 }
@@ -21,7 +21,7 @@ export function setOperation({ op, larg, rarg }: SelectStmt, scope: Scope): Quer
 export function union(left: Query, right: Query, walk: Walk, firstJoin: number): Query {
   const isLocal = (join: Join): boolean => join.id >= firstJoin;
   const [fromLeft, fromRight] = [armValues(walk, isLocal), armValues(walk, isLocal)];
-  const query = combine(left, right, (first, second) => {
+  const query = combine(left, right, true, (first, second) => {
     const values = [fromLeft(first), fromRight(second)];
     const outside = values.map((value) => ({ ...value, blankedBy: value.blankedBy.filter((join) => !isLocal(join)) }));
     return blanked(
@@ -46,12 +46,13 @@ function armValues(walk: Walk, isLocal: (join: Join) => boolean): (value: Value)
   };
 }
 
-function combine(left: Query, right: Query, merge: (left: Value, right: Value) => Value): Query {
+function combine(left: Query, right: Query, addsRows: boolean, merge: (left: Value, right: Value) => Value): Query {
   const aligned = !hasGap(left.outputs) && !hasGap(right.outputs) && left.outputs.length === right.outputs.length;
   const outputs = left.outputs.map(({ name, value, entry }, index) => ({
     name,
     value: aligned ? merge(value, right.outputs[index]!.value) : UNKNOWN,
     ...(entry && { entry }),
+    branches: aligned ? [left, ...(addsRows ? [right] : [])].map(({ outputs }) => outputs[index]!) : undefined,
   }));
   return { outputs, selections: [...left.selections, ...right.selections] };
 }

@@ -1,6 +1,6 @@
 import type { Node } from "libpg-query";
 import { itemsOf } from "../tree.js";
-import { valueOf, type Query, type Scope } from "./scope.js";
+import { expressionField, valueOf, type Query, type Scope } from "./scope.js";
 import { isStar } from "./select-list.js";
 import { blanked, commonShape, NEVER, oneOf, shaped, UNKNOWN, type Join, type Value } from "./value.js";
 
@@ -24,6 +24,10 @@ export function valuesQuery(lists: readonly Node[], scope: Scope): Query {
     const joins = paddings.flatMap(([pattern, join]) => (pattern[index] === "N" ? [join] : []));
     return shaped(blanked(value, joins), commonShape(cells));
   };
-  const outputs = rows[0]!.map((_, index) => ({ name: `column${index + 1}`, value: columnAt(index) }));
+  const outputs = rows[0]!.map((_, index) => ({
+    name: `column${index + 1}`,
+    value: columnAt(index),
+    branches: expressions.map((row, at) => expressionField(row[index]!, rows[at]![index]!, scope)),
+  }));
   return { outputs, selections: [], presence: NEVER };
 }
