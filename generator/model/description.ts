@@ -92,6 +92,18 @@ export interface Witnessed {
   readonly sql: string;
   /** They follow the statement's own columns. */
   readonly witnesses: readonly ResultColumn[];
+  readonly comparisons?: Comparisons | undefined;
+  /** The result columns that refer to a key under a nondeterministic collation, which no expression can stand for. */
+  readonly looselyCollated?: readonly number[];
+}
+
+/** How to add columns by which keys can be compared, where equal values can be spelled differently. */
+export interface Comparisons {
+  /** The text around the added select-list entries. It has the witnesses of merged columns. */
+  readonly before: string;
+  readonly after: string;
+  /** By result column: SQL whose values are spelled alike exactly when the column's are equal. */
+  readonly expressions: Readonly<Record<number, string>>;
 }
 
 /** One expression of the outermost ORDER BY. */

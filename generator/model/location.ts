@@ -16,6 +16,8 @@ export interface SqlText {
 /** From `offset` on, the SQL's characters stand one for one in `file`, from `start` on. */
 export interface SqlPiece {
   readonly offset: number;
+  /** It comes from a named constant, which other statements may share. */
+  readonly isShared?: true;
   readonly file: string;
   readonly start: number;
 }

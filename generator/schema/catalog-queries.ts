@@ -67,6 +67,12 @@ const TRIGGERS = `
   select ev_type = '3', ev_type = '2', true, '{}', '', '', ''
   from pg_catalog.pg_rewrite where ev_class = c.oid and is_instead and ev_type in ('2', '3')`;
 
+/** The names of the columns of `c` that an index's or a policy's expressions read, or that pass the test on `a`. */
+const columnsUsedBy = (catalog: string, id: string, test = "false"): string =>
+  `(select coalesce(json_agg(a.attname), '[]') from pg_catalog.pg_attribute a where a.attrelid = c.oid and (${test} or exists (
+     select from pg_catalog.pg_depend d where d.classid = 'pg_catalog.${catalog}'::regclass and d.objid = ${id}
+       and d.refobjid = c.oid and d.refobjsubid = a.attnum)))`;
+
 export const RELATION = `
   with recursive c as (
     select * from pg_catalog.pg_class c where ${named("c.relnamespace", "c.relname", "pg_table_is_visible(c.oid)")}
@@ -107,6 +113,11 @@ export const RELATION = `
       ) order by i.indisprimary desc, i.indexrelid), '[]')
       from pg_catalog.pg_index i
       where i.indrelid = c.oid and i.indisunique and i.indisvalid and not i.indisexclusion and i.indexprs is null) as "uniqueKeys",
+    (select coalesce(json_agg(${columnsUsedBy("pg_class", "i.indexrelid", "a.attnum = any(i.indkey::int2[])")}), '[]')
+      from pg_catalog.pg_index i
+      where i.indrelid = c.oid and (i.indisexclusion or i.indisunique and i.indexprs is not null)) as "likelyKeys",
+    (select coalesce(json_agg(${columnsUsedBy("pg_policy", "p.oid")}), '[]')
+      from pg_catalog.pg_policy p where p.polrelid = c.oid and c.relrowsecurity) as "policyColumns",
     c.relkind <> 'p' and exists (select from below) as "hasHeirs",
     (select coalesce(json_agg(json_build_object('target', k.confrelid::int8, 'pairs', (
         select json_agg(json_build_array(${columnName("k.conrelid", "own")}, ${columnName("k.confrelid", "other")}))

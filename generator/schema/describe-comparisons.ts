@@ -1,5 +1,5 @@
-import { comparisonEntries, type Comparisons, isCitext } from "../model/comparisons.js";
-import type { ResultColumn } from "../model/description.js";
+import { comparisonEntries, isCitext } from "../model/comparisons.js";
+import type { Comparisons, ResultColumn } from "../model/description.js";
 import { quote } from "../sql/identifiers.js";
 import type { Engine } from "./engine.js";
 

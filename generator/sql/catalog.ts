@@ -60,6 +60,10 @@ export interface Relation {
   readonly kind: "table" | "partitioned" | "view" | "materialized" | "foreign" | "other";
   readonly columns: readonly RelationColumn[];
   readonly uniqueKeys: readonly UniqueKey[];
+  /** The columns of each exclusion constraint, and of each unique index on expressions such as `lower(email)`. */
+  readonly likelyKeys: readonly (readonly string[])[];
+  /** The columns that each policy of row-level security reads. */
+  readonly policyColumns: readonly (readonly string[])[];
   /** Other tables inherit from it, and its keys do not reach their rows. Partitions do not count. */
   readonly hasHeirs: boolean;
   readonly foreignKeys: readonly ForeignKey[];

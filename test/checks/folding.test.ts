@@ -20,6 +20,12 @@ const schema = `
   create view first_films as select p.id, f.id as film$id from person p join film f on f.director_id = p.id order by 1 limit 5;
   create view score as select p.id, count(f.id) as films, max(z.sum) as best
     from person p join film f on f.director_id = p.id join prize z on z.person_id = p.id group by p.id;
+  create table team (tenant int, id int, name text not null, code text not null, primary key (tenant, id));
+  create unique index on team (lower(code));
+  alter table team enable row level security;
+  create policy own on team using (tenant = current_setting('app.tenant')::int);
+  create table rate (person_id int not null, valid daterange not null, city text not null,
+    exclude using gist (int4range(person_id, person_id, '[]') with =, valid with &&));
   create function people() returns setof person language sql as 'select * from person';
 `;
 
@@ -229,6 +235,14 @@ const fine = {
     "Shop[]",
   ),
   "pinned by a Map's key": `/** @KeyColumn("region") @SqlQuery select s.*, t.id as till$id from shop s ${TILLS} */ q(): Promise<Map<number, Shop[]>>;`,
+  "pinned by row-level security": query("select t.*, f.* from team t, film f", "Director[]"),
+  "a unique expression": query(
+    "select t.code, t.name, f.* from team t, film f",
+    `({ /** @PrimaryKey */ code: string; name: string } & ${many("film")})[]`,
+  ),
+  "an exclusion constraint": withCity(
+    "left join rate address on address.person_id = p.id and address.valid @> current_date",
+  ),
   "a key made of both parts": query(`select s.region * 1000 + s.id as id, s.name, t.* from shop s ${TILLS}`, "Shop[]"),
   "a link table with a key": query(
     "select f.id, p.id, c.place as person$place from film f left join credit c on c.film_id = f.id left join person p on p.id = c.person_id",

@@ -42,6 +42,12 @@ const CASES = [
   ["SM3020", "insert into vet values (1, :pet.vet.name)", "pet: { vet?: { name: string } }"],
   ["SM3020", "insert into vet values (1, :name)", "shape: Shape"],
   ["SM3020", "insert into vet select id, tag from pet", ""],
+  [
+    "SM3020",
+    "insert into vet select * from unnest(:v.id::int[], :v.name::text[])",
+    "v: { id: number; name?: string }[]",
+  ],
+  ["SM3022", "update pet set tag = t from unnest(:v.tag::text[]) u(t)", "v: { tag?: string }[]"],
   ["SM3020", "update bill set code = :name", NAME],
   ["", "insert into vet select 1, :name::text where :name is not null", NAME],
   ["", "insert into vet values (1, coalesce(:name, :tag))", "shape: Shape"],

@@ -5,7 +5,7 @@ import { pathOf, resolvePath } from "../names/symbols.js";
 import { notConstant, unknownName } from "../problems/annotations.js";
 import { fail } from "../problems/problem.js";
 import { inCode, locate, unwrap, type Expression } from "./expression.js";
-import { concatenate, unescaped, verbatim } from "./sql-text.js";
+import { concatenate, shared, unescaped, verbatim } from "./sql-text.js";
 
 type Value =
   | { readonly kind: "string"; readonly value: SqlText }
@@ -126,7 +126,8 @@ export class Evaluator {
     const start = symbols.findIndex((symbol) => initializerOf(symbol) !== undefined);
     if (start < 0) return this.#fromType(expression, symbols.at(-1)!);
     const first: Value | undefined = this.evaluate(inCode(initializerOf(symbols[start]!)!));
-    return path.slice(start + 1).reduce<Value | undefined>(member, first);
+    const value = path.slice(start + 1).reduce<Value | undefined>(member, first);
+    return value?.kind === "string" ? { ...value, value: shared(value.value) } : value;
   }
 
   /** A declaration file or a numbered enum gives a constant's value only as its type. */

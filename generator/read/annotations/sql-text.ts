@@ -5,6 +5,10 @@ export function verbatim(text: string, file: string, start: number): SqlText {
   return { text, pieces: [{ offset: 0, file, start }] };
 }
 
+export function shared({ text, pieces }: SqlText): SqlText {
+  return { text, pieces: pieces.map((piece) => ({ ...piece, isShared: true })) };
+}
+
 export function concatenate(parts: readonly SqlText[]): SqlText {
   let text = "";
   const pieces: SqlPiece[] = [];

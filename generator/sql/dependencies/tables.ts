@@ -15,6 +15,12 @@ export function addTable(
   graph.determine([table.row], columns);
   graph.rule([], columns.filter((_, index) => relation.columns[index]!.proven).map(present));
   for (const key of relation.uniqueKeys) addKey(table, key, withHeirs && relation.hasHeirs, graph);
+  const named = (names: readonly string[]): Variable[] => names.map((name) => variableOf(table, name));
+  for (const key of relation.likelyKeys) graph.determine(named(key), [table.row], true);
+  // A policy such as `tenant_id = current_setting(…)` is a condition that the statement does not show.
+  const isPartOfKey = (name: string): boolean =>
+    relation.uniqueKeys.some(({ columns }) => columns.length > 1 && columns.includes(name));
+  graph.determine([], named(relation.policyColumns.flat().filter(isPartOfKey)), true);
   return { row: table.row, columns };
 }
 

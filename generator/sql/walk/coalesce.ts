@@ -31,7 +31,7 @@ function isAlternative({ facts, ranges }: Scope): (join: Join) => boolean {
   const hinted = ranges.flatMap(({ columns }) => columns).filter(({ key }) => facts.has(hint(key)));
   return (join) =>
     join.isArm === true ||
-    join.reason.startsWith("the FULL JOIN") ||
+    join.isFull === true ||
     facts.has(hint(joinKey(join))) ||
     hinted.some(({ value }) => value.blankedBy.includes(join));
 }

@@ -4,7 +4,7 @@ import { SOLID_SET_FUNCTIONS } from "./builtins.js";
 import { itemSource } from "./item.js";
 import { calleeOf } from "./routines.js";
 import { expressionField, valueOf, type Field, type Scope, type Source } from "./scope.js";
-import { NEVER, shaped, UNKNOWN } from "./value.js";
+import { NEVER, risking, shaped, UNKNOWN } from "./value.js";
 
 /** The columns of one function in FROM. A plain value has the name "". */
 interface Result {
@@ -33,7 +33,7 @@ export function functionSource(range: RangeFunction, scope: Scope): Source {
       branches,
       name: name === "" ? ((alone ? range.alias?.aliasname : undefined) ?? result.name) : name,
       // Side by side, the shorter results are padded with NULL.
-      value: alone ? value : UNKNOWN,
+      value: alone ? value : risking(UNKNOWN, value.risks),
     })),
   );
   if (range.ordinality) fields.push({ name: "ordinality", value: shaped(NEVER, "other") });
@@ -60,7 +60,7 @@ function resultOf(node: Node, declared: readonly string[], scope: Scope): Result
   );
   const known = declared.length > 0 ? declared : layouts.size === 1 ? [...layouts][0]?.split("\0") : undefined;
   const names = known ?? [scope.walk.assumesScalars ? "" : undefined];
-  const isPlainCall = known?.[0] === "" && !returnsSet;
+  const isPlainCall = known ? known[0] === "" && !returnsSet : builtIn === "unnest";
   const fields = names.map((each) => ({
     name: each,
     value: isPlainCall ? valueOf(node, scope) : value,

@@ -49,7 +49,7 @@ export function oneSided(
 export function fullSide(side: Source, { walk }: Scope): { readonly before: Source; readonly after: Source } {
   const facts = walk.infer(NO_FACTS, side.facts);
   const before = settle(side, facts);
-  const join = walk.newJoin({ reason: reasonOf("FULL", side) }, facts);
+  const join = walk.newJoin({ reason: reasonOf("FULL", side), isFull: true }, facts);
   return { before, after: mapValues(before, (value) => blanked(value, [join])) };
 }
 

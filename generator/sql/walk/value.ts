@@ -4,6 +4,7 @@ import type { Shape } from "../catalog.js";
 /** Something that makes several columns NULL together: an outer join, or an arm of a UNION or a row of VALUES that pads them. */
 export interface Join extends OuterJoin {
   readonly isArm?: boolean;
+  readonly isFull?: boolean;
 }
 
 /** What is known of an expression's value. */
