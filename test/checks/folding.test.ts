@@ -56,6 +56,9 @@ const mistakes = {
       query(`with s as (update shop set name = 'x' returning *) select s.*, t.* from s ${TILLS}`, "Shop[]"),
     ],
     "in an arm of a union": [query("select * from shop_till union all select 0, 0, 'none', 0", "Shop[]")],
+    "beside an anti-join": [
+      query(`select s.*, t.* from shop s ${TILLS} left join shop o on o.region = s.id where o.id is null`, "Shop[]"),
+    ],
     "with an optional filter": [
       query(
         `select s.*, t.* from shop s ${TILLS} where :r::int is null or s.region = :r`,
@@ -283,6 +286,9 @@ const fine = {
   "the greatest id": withCity("left join address on address.id = (select max(id) from address where person_id = p.id)"),
   "no later row": withCity(
     "left join address on address.person_id = p.id and not exists (select from address l where l.person_id = address.person_id and l.id > address.id)",
+  ),
+  "no later row, by an anti-join": withCity(
+    "join address on address.person_id = p.id left join address l on l.person_id = address.person_id and l.id > address.id where l.id is null",
   ),
   "a grouped subquery": withCity(
     "left join (select person_id, min(city) as city from address group by 1) address on address.person_id = p.id",

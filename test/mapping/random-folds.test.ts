@@ -22,6 +22,8 @@ beforeAll(async () => {
       compilerOptions: { typeRoots: [path.join(repository, "node_modules/@types")] },
       include: ["shapes*.ts"],
     },
+    // The rows are folded from one table that has no keys.
+    "sqlmap.config.json": { allowWarnings: ["SM4040", "SM4041", "SM4042", "SM4044"] },
     "shapes.ts": shapes.map(declarationsOf).join("\n"),
   });
   expect((await generate({ cwd: project.path, database: url })).diagnostics).toEqual([]);

@@ -18,6 +18,7 @@ export function addCondition(condition: Node | undefined, scope: Scope, context:
     addTerm(term, scope, context);
     const named = graph.named.slice(firstNamed);
     graph.rule([], named.flatMap((variable) => graph.tests.get(variable) ?? []).map(present), true);
+    if (ranks(term)) for (const variable of named) graph.ranked.add(variable);
     if (picksAmongRows(term, scope)) {
       const read = each("RangeVar", nodesIn(term)).map((name) => scope.walk.catalog.relation(relationName(name))?.id);
       assumeOneRow(named, read, graph);
@@ -74,6 +75,7 @@ function addIsNull(variable: Variable, graph: Graph): void {
     [],
     Array.from({ length: side.end - side.start }, (_, index) => side.start + index),
   );
+  if (![...graph.ranked].some((one) => isWithin(one, side))) return;
   const read = graph.tables.filter(({ row }) => isWithin(row, side)).map(({ relation }) => relation.id);
   const joined = graph.equalities.flatMap((pair) =>
     pair.some((one) => typeof one === "number" && isWithin(one, side)) ? pair : [],
@@ -98,9 +100,17 @@ function addContainment(term: Node, inputs: readonly Variable[], scope: Scope, c
   );
 }
 
+/** It asks which of two values is the greater, neither being a constant. */
+function ranks(term: Node): boolean {
+  const isVariable = (side: Node | undefined): boolean => each("ColumnRef", nodesIn(side)).length > 0;
+  return each("A_Expr", nodesIn(term)).some(
+    ({ name, lexpr, rexpr }) => /^[<>]=?$/.test(strings(name).join(".")) && isVariable(lexpr) && isVariable(rexpr),
+  );
+}
+
 /** `not exists (a later row)` and `= (select max(…))` are the usual ways to keep one row of each group. */
 function picksAmongRows(term: Node, { walk }: Scope): boolean {
-  if (as("SubLink", negated(term))?.subLinkType === "EXISTS_SUBLINK") return true;
+  if (as("SubLink", negated(term))?.subLinkType === "EXISTS_SUBLINK") return ranks(term);
   const inner = nodesIn(each("SubLink", nodesIn(term)).map(({ subselect }) => subselect));
   const selects = each("SelectStmt", inner);
   return (

@@ -36,6 +36,8 @@ export class Graph {
   readonly inputs = new Map<Variable, readonly Variable[]>();
   /** For a column in a partial index's WHERE, a variable that is present once a condition tests the column. */
   readonly tests = new Map<Variable, Variable>();
+  /** Those that a condition compares with another column by `<` or `>`. */
+  readonly ranked = new Set<Variable>();
   /** The alias of the FROM item that a row variable belongs to. */
   readonly aliases = new Map<Variable, string>();
   /** Each variable that the SQL has named so far, in order. */
