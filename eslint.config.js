@@ -12,7 +12,7 @@ const LAYERS = {
   "generator/read": ["generator/model", "generator/files"],
   "generator/sql": ["generator/model"],
   "generator/schema": ["generator/model", "generator/files", "generator/sql"],
-  "generator/plan": ["generator/model", "runtime/naming", "runtime/values/table.ts", "runtime/rows/type-ids.ts"],
+  "generator/plan": ["generator/model", "runtime/naming", "runtime/values/table.ts", "runtime/values/type-ids.ts"],
   templates: ["generator/model"],
   runtime: [],
 };

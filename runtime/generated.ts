@@ -110,7 +110,7 @@ export {
 } from "./reducers/entity-shape.js";
 export { mapWith, reduceToContainer, reduceWith } from "./reducers/reduce.js";
 export type { EntityMapper } from "./reducers/types.js";
-export { decodeBigint, decodeInt } from "./rows/numbers.js";
+export { decodeBigint, decodeInt } from "./values/numbers.js";
 export type { Row } from "./rows/row.js";
 export type { Column, Statement } from "./statement.js";
 export type { ArgumentsOf, ElementOf, Fields, KeyOf, ResultOf, ValueOf, Writable } from "./type-helpers.js";

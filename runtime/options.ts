@@ -1,4 +1,4 @@
-import type { JsonCodec } from "./rows/json-codec.js";
+import type { JsonCodec } from "./json-codec.js";
 
 /** What `onQuery` is told when a statement has ended. */
 export interface QueryEvent {

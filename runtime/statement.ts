@@ -1,6 +1,5 @@
-import type { JsonCodec } from "./rows/json-codec.js";
-import type { Row } from "./rows/row.js";
-import type { TypeName } from "./rows/type-ids.js";
+import type { JsonCodec } from "./json-codec.js";
+import type { TypeName } from "./values/type-ids.js";
 
 /** A value in PostgreSQL's text format, or NULL. */
 export type Parameter = string | null;
@@ -29,16 +28,3 @@ export interface Field {
   readonly label: string;
   readonly typeId: number;
 }
-
-/** Turns rows into results as they arrive. One serves one attempt at one call. */
-export interface Fold<T> {
-  /** The row is valid during this call only. */
-  add(row: Row): void;
-  /** For streams: hands over the results that are whole so far, and forgets them. */
-  take?(): T[];
-  /** The results that `take` has not handed over. */
-  finish(): T[];
-}
-
-/** Makes the fold, once the result's fields are known, and also when no row follows. */
-export type FoldFactory<T> = (fields: readonly Field[]) => Fold<T>;

@@ -1,4 +1,4 @@
-import { nameOfTypeId } from "../../runtime/rows/type-ids.js";
+import { nameOfTypeId } from "../../runtime/values/type-ids.js";
 import { isTextType } from "../../runtime/values/table.js";
 import { comparisonEntries, comparisonLabel } from "../model/comparisons.js";
 import type { Description, PgType, ResultColumn } from "../model/description.js";

@@ -3,7 +3,7 @@ import type { Branch, RowReader } from "../fold/children.js";
 import { keyOf } from "../fold/key-index.js";
 import { foldAdjacent } from "../fold/roots.js";
 import type { Key } from "../rows/row.js";
-import type { FoldFactory } from "../statement.js";
+import type { FoldFactory } from "../fold/fold.js";
 
 /** Two generations of this many keys are kept, so that memory stays bounded. */
 const GENERATION = 50_000;

@@ -1,6 +1,6 @@
 import { type Named, propertiesCalled } from "../naming/labels.js";
-import type { JsonCodec } from "../rows/json-codec.js";
-import { ValueError } from "../rows/value-error.js";
+import type { JsonCodec } from "../json-codec.js";
+import { ValueError } from "../value-error.js";
 import type { Parameter } from "../statement.js";
 import { bind, bindEach, checkDefined, checkPresent, checkVariant, isOneOf, refuseParameter } from "../values/bind.js";
 import { encodeArray, encodeAsList } from "../values/encode-array.js";

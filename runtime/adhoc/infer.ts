@@ -1,6 +1,6 @@
 import { encodeJson, storeAsIs } from "../json/store.js";
-import type { JsonCodec } from "../rows/json-codec.js";
-import { ValueError } from "../rows/value-error.js";
+import type { JsonCodec } from "../json-codec.js";
+import { ValueError } from "../value-error.js";
 import { encodeArray, encodeUntypedArray } from "../values/encode-array.js";
 import { encodeDate, encodeLocalDate } from "../values/encode-time.js";
 import { encodeBytes, encodeFloat, type Encoder, encodeText } from "../values/encode.js";

@@ -8,7 +8,7 @@ import { columnReader } from "../reducers/column-reader.js";
 import { foldWithMapper, type KeyedFold } from "../reducers/mapper-fold.js";
 import { collectWith, reduceWith } from "../reducers/reduce.js";
 import type { ColumnType, EntityMapper, RowCollector, RowReducer } from "../reducers/types.js";
-import type { FoldFactory } from "../statement.js";
+import type { FoldFactory } from "../fold/fold.js";
 import { adHocZone } from "../values/zone.js";
 import { foldCheckedAdjacent } from "./adjacent.js";
 import { adHocCall, type AdHocParameters } from "./statement.js";

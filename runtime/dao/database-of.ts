@@ -1,4 +1,4 @@
-import { type Database, databaseFor } from "../execution/database.js";
+import { type Database, databaseFor } from "./database.js";
 import { handleOf } from "./handles.js";
 
 /** The Database that a DAO runs on. In a `@Transaction` method, `databaseOf(this)` is the transaction. */

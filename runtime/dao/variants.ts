@@ -1,6 +1,6 @@
 import type { BindingError } from "../errors.js";
 import { claim } from "../execution/call.js";
-import { ValueError } from "../rows/value-error.js";
+import { ValueError } from "../value-error.js";
 import { refuseParameter } from "../values/bind.js";
 
 /** The texts that a `{{splice}}` may have, and the value that a call gave. */

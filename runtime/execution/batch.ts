@@ -1,4 +1,5 @@
-import type { FoldFactory, Statement } from "../statement.js";
+import type { FoldFactory } from "../fold/fold.js";
+import type { Statement } from "../statement.js";
 import { BatchReply, sendBatch } from "./bulk/send-batch.js";
 import { type BindItem, bindItems, type Items, type Zipped } from "./bulk/zip.js";
 import { Call, watched } from "./call.js";

@@ -1,8 +1,8 @@
 import { SqlmapError } from "../errors.js";
 import type { QueryEvent } from "../options.js";
 import type { Statement } from "../statement.js";
-import { isDriverError } from "../wire/driver-error.js";
-import { Watch } from "../wire/watch.js";
+import { isDriverError } from "../connection/driver-error.js";
+import { Watch } from "../connection/cancellation.js";
 import type { Settings } from "./settings.js";
 
 export function watchFor({ signal, timeoutMs }: Settings): Watch | undefined {

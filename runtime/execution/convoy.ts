@@ -1,9 +1,9 @@
 // When look-ups outnumber a pool's connections, most of their time goes on waiting and on system calls. So waiting calls
 // of one quick, plain SELECT share a round trip, spread evenly over as many convoys as the pool has connections.
 import pg from "pg";
-import type { Link, Request } from "../wire/links/link.js";
-import { SocketLink } from "../wire/links/socket-link.js";
-import { Reply } from "../wire/reply.js";
+import type { Link, Request } from "../connection/connection.js";
+import { SocketLink } from "../connection/drivers/socket-connection.js";
+import { Reply } from "../connection/reply.js";
 
 /** A convoy is as slow as all its calls together, so a statement whose last trip took longer than this goes alone. */
 const QUICK_MS = 25;

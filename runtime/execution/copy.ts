@@ -1,6 +1,6 @@
-import type { JsonCodec } from "../rows/json-codec.js";
+import type { JsonCodec } from "../json-codec.js";
 import type { Parameter, Statement } from "../statement.js";
-import { PgliteLink } from "../wire/links/pglite-link.js";
+import { PgliteLink } from "../connection/drivers/pglite-connection.js";
 import { checkIterable, CopyReply, type Pour, pourFrom, readAhead } from "./bulk/copy-source.js";
 import { sendCopy } from "./bulk/send-copy.js";
 import { Call, watched } from "./call.js";

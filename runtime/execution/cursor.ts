@@ -1,13 +1,13 @@
 import { randomBytes } from "node:crypto";
 import type { Parameter, Statement } from "../statement.js";
-import { Reply } from "../wire/reply.js";
+import { Reply } from "../connection/reply.js";
 import { watched } from "./call.js";
 import { perform } from "./perform.js";
 import { isInTransaction } from "./scope/control.js";
 import { Scope } from "./scope/scope.js";
 import type { Settings } from "./settings.js";
 import { acquire, type Source } from "./sources/source.js";
-import { wordsOf } from "./words.js";
+import { wordsOf } from "../connection/sql-words.js";
 
 /** A result that is read in parts. The connection is free for other statements between two fetches. */
 interface Cursor {

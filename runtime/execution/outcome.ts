@@ -1,7 +1,7 @@
-import { isDriverError } from "../wire/driver-error.js";
-import type { Link, Request } from "../wire/links/link.js";
-import type { Reply } from "../wire/reply.js";
-import { QUERY_CANCELED, type Watch } from "../wire/watch.js";
+import { isDriverError } from "../connection/driver-error.js";
+import type { Link, Request } from "../connection/connection.js";
+import type { Reply } from "../connection/reply.js";
+import { QUERY_CANCELED, type Watch } from "../connection/cancellation.js";
 
 /** Throws the reply's error, if it has one. Where a cancellation caused it, the caller gets the reason for that. */
 export function throwIfFailed(link: Link, reply: Reply, watch: Watch | undefined): void {

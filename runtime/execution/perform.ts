@@ -1,6 +1,6 @@
 import type { Parameter, Statement } from "../statement.js";
-import type { Link } from "../wire/links/link.js";
-import type { Reply } from "../wire/reply.js";
+import type { Link } from "../connection/connection.js";
+import type { Reply } from "../connection/reply.js";
 import { watchFor } from "./call.js";
 import { Convoy, follow } from "./convoy.js";
 import { throwIfFailed } from "./outcome.js";

@@ -1,5 +1,6 @@
-import type { Bind, FoldFactory, Statement } from "../statement.js";
-import { Reply } from "../wire/reply.js";
+import type { FoldFactory } from "../fold/fold.js";
+import type { Bind, Statement } from "../statement.js";
+import { Reply } from "../connection/reply.js";
 import { Call } from "./call.js";
 import { perform } from "./perform.js";
 import type { Session } from "./session.js";

@@ -1,6 +1,6 @@
 import { SqlmapError } from "../errors.js";
 import type { Options } from "../options.js";
-import type { JsonCodec } from "../rows/json-codec.js";
+import type { JsonCodec } from "../json-codec.js";
 
 /** The options of every scope, merged. */
 export interface Settings extends Options {

@@ -1,8 +1,8 @@
 import { SchemaDriftError } from "../errors.js";
-import { type DriverError, isDriverError } from "../wire/driver-error.js";
-import type { Link, Request } from "../wire/links/link.js";
-import { distrust, distrustAll } from "../wire/prepared.js";
-import type { Reply } from "../wire/reply.js";
+import { type DriverError, isDriverError } from "../connection/driver-error.js";
+import type { Link, Request } from "../connection/connection.js";
+import { distrust, distrustAll } from "../connection/prepared-statements.js";
+import type { Reply } from "../connection/reply.js";
 
 const OUT_OF_RANGE = "22003";
 /** There is no statement of that name, or there is one already. */

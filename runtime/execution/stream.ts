@@ -1,6 +1,7 @@
-import type { Bind, FoldFactory, Parameter, Statement } from "../statement.js";
-import { Reply } from "../wire/reply.js";
-import { Watch } from "../wire/watch.js";
+import type { FoldFactory } from "../fold/fold.js";
+import type { Bind, Parameter, Statement } from "../statement.js";
+import { Reply } from "../connection/reply.js";
+import { Watch } from "../connection/cancellation.js";
 import { Call } from "./call.js";
 import { openCursor } from "./cursor.js";
 import { eagerly } from "./eager.js";

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { SchemaDriftError, SqlmapError } from "../errors.js";
 import type { TransactionOptions } from "../options.js";
-import type { DriverError } from "../wire/driver-error.js";
-import type { Watch } from "../wire/watch.js";
+import type { DriverError } from "../connection/driver-error.js";
+import type { Watch } from "../connection/cancellation.js";
 import { claim, watched } from "./call.js";
 import { ISOLATION_LEVELS } from "./scope/begin.js";
 import { refusingReentry } from "./scope/reentry.js";

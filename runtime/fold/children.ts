@@ -1,6 +1,6 @@
 // What a parent gathers from its rows. Generated DAOs and run-time mappers both fold with these.
 import type { Key, Row } from "../rows/row.js";
-import { ValueError } from "../rows/value-error.js";
+import { ValueError } from "../value-error.js";
 import { KeyIndex } from "./key-index.js";
 
 /** Reads a whole value from one row. */

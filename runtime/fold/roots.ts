@@ -1,5 +1,5 @@
 import type { Key } from "../rows/row.js";
-import type { FoldFactory } from "../statement.js";
+import type { FoldFactory } from "./fold.js";
 import { type Branch, Branches, Leaves, type RowReader } from "./children.js";
 import { keyOf } from "./key-index.js";
 

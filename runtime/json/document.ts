@@ -1,6 +1,6 @@
-import type { JsonCodec } from "../rows/json-codec.js";
+import type { JsonCodec } from "../json-codec.js";
 import type { Decoder, Row } from "../rows/row.js";
-import { ValueError } from "../rows/value-error.js";
+import { ValueError } from "../value-error.js";
 import { decodeBuffer } from "../values/decode.js";
 import { markInexactNumbers } from "./exact-numbers.js";
 

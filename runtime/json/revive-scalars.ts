@@ -1,5 +1,5 @@
 import type { Codec } from "../reducers/types.js";
-import { ValueError } from "../rows/value-error.js";
+import { ValueError } from "../value-error.js";
 import { parseMoment } from "../values/calendar.js";
 import { decodeDate, decodeLocalDate, isInfinity } from "../values/decode-time.js";
 import { decodeBuffer, decodeWith } from "../values/decode.js";

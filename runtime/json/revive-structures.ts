@@ -1,4 +1,4 @@
-import { ValueError, within } from "../rows/value-error.js";
+import { ValueError, within } from "../value-error.js";
 import { firstThatFits, wrongKind } from "../values/wrong-kind.js";
 import type { Reviver } from "./document.js";
 import { unmark } from "./exact-numbers.js";

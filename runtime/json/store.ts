@@ -1,6 +1,6 @@
 // These decide the stored form of users' JSON, which every later release must read back. See docs/types.md.
-import type { JsonCodec } from "../rows/json-codec.js";
-import { ValueError, within } from "../rows/value-error.js";
+import type { JsonCodec } from "../json-codec.js";
+import { ValueError, within } from "../value-error.js";
 import { validDate } from "../values/encode-time.js";
 import { bufferOf, encodeBytes, type Encoder, encodeText } from "../values/encode.js";
 import { checkOneOf, firstThatFits, iterableOf, type Literal, wrongKind } from "../values/wrong-kind.js";

@@ -1,6 +1,6 @@
 import { MappingError } from "../errors.js";
 import type { RowReader } from "../fold/children.js";
-import { ValueError } from "../rows/value-error.js";
+import { ValueError } from "../value-error.js";
 import type { Field } from "../statement.js";
 import type { Zone } from "../values/zone.js";
 import { conversionOf } from "./column-types.js";

@@ -1,10 +1,10 @@
 // Decoders by the type that the server reports for a column.
 import { decodeJson } from "../json/document.js";
 import { reviveAsIs } from "../json/revive-scalars.js";
-import { decodeBigint, decodeInt } from "../rows/numbers.js";
+import { decodeBigint, decodeInt } from "../values/numbers.js";
 import type { Decoder } from "../rows/row.js";
-import { FIRST_CUSTOM_TYPE_ID, nameOfTypeId } from "../rows/type-ids.js";
-import { ValueError } from "../rows/value-error.js";
+import { FIRST_CUSTOM_TYPE_ID, nameOfTypeId } from "../values/type-ids.js";
+import { ValueError } from "../value-error.js";
 import { decodeArray } from "../values/decode-array.js";
 import { decodeIntervalText, decodePeriodText } from "../values/decode-styled.js";
 import * as time from "../values/decode-time.js";

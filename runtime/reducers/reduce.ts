@@ -1,5 +1,6 @@
 import { eachRow } from "../fold/roots.js";
-import type { Field, FoldFactory } from "../statement.js";
+import type { FoldFactory } from "../fold/fold.js";
+import type { Field } from "../statement.js";
 import type { Zone } from "../values/zone.js";
 import { Accumulation, type Accumulator } from "./accumulation.js";
 import { ResultReaders } from "./row-view.js";

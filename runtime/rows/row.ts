@@ -1,9 +1,9 @@
 import { MappingError } from "../errors.js";
 import type { Field } from "../statement.js";
-import type { JsonCodec } from "./json-codec.js";
-import { decodeBigint, decodeInt, EXACT_DIGITS, int32At, MINUS, ZERO } from "./numbers.js";
-import { TYPE_IDS } from "./type-ids.js";
-import { unexpectedNull, ValueError } from "./value-error.js";
+import type { JsonCodec } from "../json-codec.js";
+import { decodeBigint, decodeInt, EXACT_DIGITS, int32At, MINUS, ZERO } from "../values/numbers.js";
+import { TYPE_IDS } from "../values/type-ids.js";
+import { unexpectedNull, ValueError } from "../value-error.js";
 
 /** Stands for a value in comparisons: two values of one column are equal exactly when their keys are. */
 export type Key = number | string | null;

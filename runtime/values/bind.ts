@@ -1,5 +1,5 @@
 import { BindingError } from "../errors.js";
-import { ValueError } from "../rows/value-error.js";
+import { ValueError } from "../value-error.js";
 import type { Parameter } from "../statement.js";
 import { encodeArray } from "./encode-array.js";
 import { encodeOneOf, type Encoder } from "./encode.js";

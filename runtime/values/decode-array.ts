@@ -1,5 +1,5 @@
 import type { Decoder } from "../rows/row.js";
-import { unexpectedNull, ValueError, within } from "../rows/value-error.js";
+import { unexpectedNull, ValueError, within } from "../value-error.js";
 
 interface ArrayFormat<Null> {
   /** What a NULL element becomes. Without it, one is an error. */

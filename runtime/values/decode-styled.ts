@@ -1,5 +1,5 @@
 // Types that are read as the server's text, and whose spelling a session can change.
-import { ValueError } from "../rows/value-error.js";
+import { ValueError } from "../value-error.js";
 
 const DEFAULT_INTERVAL = /^(?:-?infinity|(?:[+-]?\d+ (?:year|mon|day)s?(?: |$))*(?:[+-]?\d{2,}:\d\d:\d\d(?:\.\d+)?)?)$/;
 const ISO_BOUNDS = /^\D*(?:\d{4,}-\d\d-\d\d|$)/;

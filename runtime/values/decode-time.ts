@@ -1,6 +1,6 @@
-import { int32At, MINUS, POINT, ZERO } from "../rows/numbers.js";
+import { int32At, MINUS, POINT, ZERO } from "./numbers.js";
 import type { Row } from "../rows/row.js";
-import { ValueError } from "../rows/value-error.js";
+import { ValueError } from "../value-error.js";
 import {
   clock,
   epochDays,

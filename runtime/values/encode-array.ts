@@ -1,4 +1,4 @@
-import { ValueError, within } from "../rows/value-error.js";
+import { ValueError, within } from "../value-error.js";
 import type { Encoder } from "./encode.js";
 import { iterableOf, wrongKind } from "./wrong-kind.js";
 

@@ -1,4 +1,4 @@
-import { ValueError } from "../rows/value-error.js";
+import { ValueError } from "../value-error.js";
 import { clock, epochMilliseconds, inUtc, localMoment, type Moment, pad, parseMoment } from "./calendar.js";
 import { isInfinity } from "./decode-time.js";
 import { wrongKind } from "./wrong-kind.js";

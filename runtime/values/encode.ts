@@ -1,5 +1,5 @@
 import type { Codec } from "../reducers/types.js";
-import { ValueError } from "../rows/value-error.js";
+import { ValueError } from "../value-error.js";
 import { checkOneOf, firstThatFits, type Literal, wrongKind } from "./wrong-kind.js";
 
 /** Converts a value to PostgreSQL's text format. It checks the value, since types are gone at run time. */

@@ -1,6 +1,6 @@
-import { EXACT_DIGITS, MINUS, POINT, ZERO } from "../rows/numbers.js";
+import { EXACT_DIGITS, MINUS, POINT, ZERO } from "./numbers.js";
 import type { Row } from "../rows/row.js";
-import { ValueError } from "../rows/value-error.js";
+import { ValueError } from "../value-error.js";
 
 export function decodeFloat(text: string): number {
   const value = Number(text);

@@ -1,4 +1,4 @@
-import { ValueError } from "../rows/value-error.js";
+import { ValueError } from "../value-error.js";
 
 function kindOf(value: unknown): string {
   if (value === null || value === undefined) return String(value);

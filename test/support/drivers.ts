@@ -1,8 +1,8 @@
 // The ways that sqlmap reaches a database. `open(schema)` gives a fresh database with that schema.
 import pg from "pg";
 import oldestPg from "pg-oldest";
-import { database } from "../../runtime/execution/database.js";
-import { forceFallback } from "../../runtime/wire/links/client-link.js";
+import { database } from "../../runtime/dao/database.js";
+import { forceFallback } from "../../runtime/connection/drivers/connection-of.js";
 import { hasPgBouncer, startPgBouncer } from "../execution/support/pgbouncer.js";
 import { hasOpenssl, startTlsServer } from "../execution/support/tls.js";
 import { createDatabase } from "./database.js";

@@ -1,7 +1,7 @@
 import { BindingError } from "../../errors.js";
 import type { Parameter } from "../../statement.js";
-import { Reply } from "../../wire/reply.js";
-import type { Watch } from "../../wire/watch.js";
+import { Reply } from "../../connection/reply.js";
+import type { Watch } from "../../connection/cancellation.js";
 import { blameItem, breathe, PIECE_BYTES } from "./item.js";
 
 export type Rows = readonly (readonly Parameter[])[];

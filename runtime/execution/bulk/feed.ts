@@ -1,8 +1,8 @@
 import type { Writable } from "node:stream";
-import type { ByteLink } from "../../wire/links/byte-link.js";
-import { SocketLink } from "../../wire/links/socket-link.js";
-import type { Reply } from "../../wire/reply.js";
-import type { Watch } from "../../wire/watch.js";
+import type { ByteLink } from "../../connection/wire-connection.js";
+import { SocketLink } from "../../connection/drivers/socket-connection.js";
+import type { Reply } from "../../connection/reply.js";
+import type { Watch } from "../../connection/cancellation.js";
 
 /** Writes a long request piece by piece. `write` resolves when there is room for more. It never rejects. */
 export type Feed = (write: (bytes: Buffer) => Promise<void>) => Promise<void>;

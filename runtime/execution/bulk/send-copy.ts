@@ -1,11 +1,11 @@
 import type { Parameter, Statement } from "../../statement.js";
-import { ByteLink } from "../../wire/links/byte-link.js";
-import type { FallbackLink } from "../../wire/links/fallback-link.js";
-import type { Link } from "../../wire/links/link.js";
-import { bindTemplate, SYNC, writePrepare, writeRun } from "../../wire/protocol/frontend.js";
-import { Writer } from "../../wire/protocol/writer.js";
-import type { Reply } from "../../wire/reply.js";
-import type { Watch } from "../../wire/watch.js";
+import { ByteLink } from "../../connection/wire-connection.js";
+import type { FallbackLink } from "../../connection/drivers/fallback-connection.js";
+import type { Link } from "../../connection/connection.js";
+import { bindTemplate, SYNC, writePrepare, writeRun } from "../../connection/protocol/frontend.js";
+import { Writer } from "../../connection/protocol/writer.js";
+import type { Reply } from "../../connection/reply.js";
+import type { Watch } from "../../connection/cancellation.js";
 import { throwIfFailed } from "../outcome.js";
 import type { Pour, Rows } from "./copy-source.js";
 import { exchangeFed } from "./feed.js";

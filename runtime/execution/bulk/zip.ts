@@ -1,5 +1,5 @@
 import { BindingError } from "../../errors.js";
-import type { JsonCodec } from "../../rows/json-codec.js";
+import type { JsonCodec } from "../../json-codec.js";
 import type { Parameter } from "../../statement.js";
 import { blameItem } from "./item.js";
 

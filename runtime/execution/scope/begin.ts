@@ -1,7 +1,7 @@
 import { SqlmapError } from "../../errors.js";
 import type { TransactionOptions } from "../../options.js";
-import type { Link } from "../../wire/links/link.js";
-import type { Watch } from "../../wire/watch.js";
+import type { Link } from "../../connection/connection.js";
+import type { Watch } from "../../connection/cancellation.js";
 import { control, show } from "./control.js";
 
 /** From the weakest to the strongest. */

@@ -1,7 +1,7 @@
-import type { Link, Request } from "../../wire/links/link.js";
-import { Reply } from "../../wire/reply.js";
+import type { Link, Request } from "../../connection/connection.js";
+import { Reply } from "../../connection/reply.js";
 import type { Statement } from "../../statement.js";
-import type { Watch } from "../../wire/watch.js";
+import type { Watch } from "../../connection/cancellation.js";
 import { send } from "../outcome.js";
 
 /** Keeps the statements of transaction control, which are few, so that each is planned once. */

@@ -1,8 +1,8 @@
 import { SqlmapError } from "../../errors.js";
 import type { TransactionOptions } from "../../options.js";
-import { isDriverError } from "../../wire/driver-error.js";
-import { IN_FAILED_TRANSACTION, type Link } from "../../wire/links/link.js";
-import type { Watch } from "../../wire/watch.js";
+import { isDriverError } from "../../connection/driver-error.js";
+import { IN_FAILED_TRANSACTION, type Link } from "../../connection/connection.js";
+import type { Watch } from "../../connection/cancellation.js";
 import { acquire, type Source } from "../sources/source.js";
 import { Turns } from "../sources/turns.js";
 import { beginSql, checkIsolation, restrictWrites } from "./begin.js";

@@ -1,5 +1,5 @@
-import type { Pglite } from "../../wire/links/drivers.js";
-import { PgliteLink } from "../../wire/links/pglite-link.js";
+import type { Pglite } from "../../connection/drivers/types.js";
+import { PgliteLink } from "../../connection/drivers/pglite-connection.js";
 import type { Source } from "./source.js";
 
 /** Takes turns under PGlite's own transaction mutex, so that the application's own calls and transactions do too. */

@@ -1,9 +1,9 @@
 import pg from "pg";
 import type { Statement } from "../../statement.js";
-import { fromDriver } from "../../wire/driver-error.js";
-import { linkOf } from "../../wire/links/client-link.js";
-import type { PgPool } from "../../wire/links/drivers.js";
-import { planOf } from "../../wire/plan.js";
+import { fromDriver } from "../../connection/driver-error.js";
+import { linkOf } from "../../connection/drivers/connection-of.js";
+import type { PgPool } from "../../connection/drivers/types.js";
+import { planOf } from "../../connection/statement-info.js";
 import type { Lane } from "../convoy.js";
 import type { Source } from "./source.js";
 

@@ -1,6 +1,6 @@
 import { SqlmapError } from "../../errors.js";
-import { linkOf } from "../../wire/links/client-link.js";
-import type { PgClient, PgPool, Pglite } from "../../wire/links/drivers.js";
+import { linkOf } from "../../connection/drivers/connection-of.js";
+import type { PgClient, PgPool, Pglite } from "../../connection/drivers/types.js";
 import { pgliteSource } from "./pglite.js";
 import { poolSource } from "./pool.js";
 import type { Source } from "./source.js";

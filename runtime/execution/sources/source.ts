@@ -1,6 +1,6 @@
 import type { Statement } from "../../statement.js";
-import type { Link } from "../../wire/links/link.js";
-import type { Watch } from "../../wire/watch.js";
+import type { Link } from "../../connection/connection.js";
+import type { Watch } from "../../connection/cancellation.js";
 import type { Lane } from "../convoy.js";
 
 /** Where a call gets a connection to itself: a pool, a single connection, or a transaction. */

@@ -1,4 +1,4 @@
-import type { Link } from "../../wire/links/link.js";
+import type { Link } from "../../connection/connection.js";
 import type { Source } from "./source.js";
 
 /** Shares one connection among callers, first come, first served. */

@@ -1,10 +1,10 @@
-import { hasBuiltTypes } from "../columns.js";
-import { type Plan, planOf } from "../plan.js";
-import { type BindTemplate, SYNC, writeClose, writePrepare, writeRun } from "../protocol/frontend.js";
-import { Writer } from "../protocol/writer.js";
-import type { Reply } from "../reply.js";
-import type { Watch } from "../watch.js";
-import { Link, type Request } from "./link.js";
+import { hasBuiltTypes } from "./result-columns.js";
+import { type Plan, planOf } from "./statement-info.js";
+import { type BindTemplate, SYNC, writeClose, writePrepare, writeRun } from "./protocol/frontend.js";
+import { Writer } from "./protocol/writer.js";
+import type { Reply } from "./reply.js";
+import type { Watch } from "./cancellation.js";
+import { Link, type Request } from "./connection.js";
 
 /** A link that speaks the protocol itself. */
 export abstract class ByteLink extends Link {

@@ -1,4 +1,4 @@
-import { TYPE_IDS } from "../rows/type-ids.js";
+import { TYPE_IDS } from "../values/type-ids.js";
 import type { Field, Parameter } from "../statement.js";
 
 /** A statement that a connection has prepared. */

@@ -1,12 +1,12 @@
 import { SqlmapError } from "../../errors.js";
 import type { DriverError } from "../driver-error.js";
-import { planOf } from "../plan.js";
+import { planOf } from "../statement-info.js";
 import { Writer } from "../protocol/writer.js";
 import type { Reply } from "../reply.js";
-import type { Watch } from "../watch.js";
-import { type Cancellation, cancelStatement } from "./cancel.js";
-import type { PgClient, PgResult } from "./drivers.js";
-import { Link, type Request } from "./link.js";
+import type { Watch } from "../cancellation.js";
+import { type Cancellation, cancelStatement } from "./cancel-request.js";
+import type { PgClient, PgResult } from "./types.js";
+import { Link, type Request } from "../connection.js";
 import { queryAsText } from "./text-query.js";
 
 /** Goes through `client.query`, and turns the rows back into the bytes that the row reader takes. */

@@ -1,6 +1,6 @@
 import { BindingError, SqlmapError } from "../errors.js";
-import { Session } from "./session.js";
-import { wordsOf } from "./words.js";
+import { Session } from "../execution/session.js";
+import { wordsOf } from "../connection/sql-words.js";
 
 const MAX_PARAMETERS = 65_535;
 

@@ -2,7 +2,7 @@
 // bytes, sqlmap listens to the socket in pg's place and hands pg whatever is not its own.
 import { framer, type OnMessages } from "../protocol/framer.js";
 import { CLOSE_PORTAL } from "../protocol/frontend.js";
-import type { PgClient, PgConnection } from "./drivers.js";
+import type { PgClient, PgConnection } from "./types.js";
 
 export type PgParser = (bytes: Buffer) => void;
 

@@ -1,8 +1,8 @@
 import { adHocExecute, type AdHocParameters, type AdHocQuery, adHocQuery } from "../adhoc/query.js";
 import type { Options, TransactionOptions } from "../options.js";
-import { databaseSessions, openSession, type Queryable, type Session, sessionWith } from "./session.js";
-import { transaction } from "./transaction.js";
-import { refusingUnsendable } from "./unsendable.js";
+import { databaseSessions, openSession, type Queryable, type Session, sessionWith } from "../execution/session.js";
+import { transaction } from "../execution/transaction.js";
+import { refusingUnsendable } from "../adhoc/unsendable.js";
 
 /** A pool, a connection or a transaction, with options. DAOs can be made from it. */
 export interface Database {

@@ -1,10 +1,10 @@
-import { SqlmapError } from "../../errors.js";
-import type { Parameter, Statement } from "../../statement.js";
-import { type DriverError, fromDriver } from "../driver-error.js";
-import { distrustAll, PreparedStatements } from "../prepared.js";
-import type { Reply } from "../reply.js";
-import type { Watch } from "../watch.js";
-import type { PgClient, SettingChange } from "./drivers.js";
+import { SqlmapError } from "../errors.js";
+import type { Parameter, Statement } from "../statement.js";
+import { type DriverError, fromDriver } from "./driver-error.js";
+import { distrustAll, PreparedStatements } from "./prepared-statements.js";
+import type { Reply } from "./reply.js";
+import type { Watch } from "./cancellation.js";
+import type { PgClient, SettingChange } from "./drivers/types.js";
 
 export interface Request {
   readonly statement: Statement;

@@ -1,5 +1,5 @@
-import type { PgConnection } from "./drivers.js";
-import type { PgLink } from "./link.js";
+import type { PgConnection } from "./types.js";
+import type { PgLink } from "../connection.js";
 
 /** Call it when the statement has ended. It resolves once no request is left that could cancel a later one. */
 export type Cancellation = () => Promise<void>;

@@ -1,5 +1,5 @@
 // The messages that a server sends: one byte for the type, four for the length, then the body.
-import { int32At } from "../../rows/numbers.js";
+import { int32At } from "../../values/numbers.js";
 import type { Field } from "../../statement.js";
 import type { Reply } from "../reply.js";
 

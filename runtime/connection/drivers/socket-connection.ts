@@ -1,15 +1,15 @@
 import type { Writable } from "node:stream";
-import { planOf } from "../plan.js";
+import { planOf } from "../statement-info.js";
 import { ERROR_RESPONSE, messageEnd, READY_FOR_QUERY, readMessage } from "../protocol/backend.js";
 import { SYNC, writeRun } from "../protocol/frontend.js";
 import { Writer } from "../protocol/writer.js";
 import type { Reply } from "../reply.js";
-import type { Watch } from "../watch.js";
-import { ByteLink } from "./byte-link.js";
-import { type Cancellation, cancelStatement } from "./cancel.js";
-import type { PgClient } from "./drivers.js";
-import type { Request } from "./link.js";
-import { type PgParser, tap } from "./socket-tap.js";
+import type { Watch } from "../cancellation.js";
+import { ByteLink } from "../wire-connection.js";
+import { type Cancellation, cancelStatement } from "./cancel-request.js";
+import type { PgClient } from "./types.js";
+import type { Request } from "../connection.js";
+import { type PgParser, tap } from "./socket-reader.js";
 
 /** A whole request, or a function that writes a long one piece by piece. */
 type Output = Buffer | ((socket: Writable) => void);

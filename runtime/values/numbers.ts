@@ -1,4 +1,4 @@
-import { ValueError } from "./value-error.js";
+import { ValueError } from "../value-error.js";
 
 export const MINUS = 45;
 export const POINT = 46;

@@ -1,5 +1,5 @@
 import { SqlmapError } from "../../errors.js";
-import type { PgClient, PgResult } from "./drivers.js";
+import type { PgClient, PgResult } from "./types.js";
 
 interface NativeQuery {
   submit(client: PgClient): void;

@@ -1,8 +1,8 @@
-import type { PgClient } from "./drivers.js";
-import { FallbackLink } from "./fallback-link.js";
-import type { Link } from "./link.js";
-import { SocketLink } from "./socket-link.js";
-import { canTap } from "./socket-tap.js";
+import type { PgClient } from "./types.js";
+import { FallbackLink } from "./fallback-connection.js";
+import type { Link } from "../connection.js";
+import { SocketLink } from "./socket-connection.js";
+import { canTap } from "./socket-reader.js";
 
 const links = /* @__PURE__ */ new WeakMap<PgClient, Link>();
 

@@ -1,5 +1,5 @@
 import { SchemaDriftError } from "../errors.js";
-import { FIRST_CUSTOM_TYPE_ID, nameOfTypeId, TYPE_IDS, type TypeName } from "../rows/type-ids.js";
+import { FIRST_CUSTOM_TYPE_ID, nameOfTypeId, TYPE_IDS, type TypeName } from "../values/type-ids.js";
 import type { Column, Field, Statement } from "../statement.js";
 
 /** Types that spell their values alike, so that one may stand in for another. Their arrays may too. */

@@ -1,8 +1,9 @@
-import type { JsonCodec } from "../rows/json-codec.js";
+import type { JsonCodec } from "../json-codec.js";
 import { Row } from "../rows/row.js";
-import type { Column, Field, Fold, FoldFactory } from "../statement.js";
-import { checkColumns } from "./columns.js";
-import type { Prepared } from "./prepared.js";
+import type { Fold, FoldFactory } from "../fold/fold.js";
+import type { Column, Field } from "../statement.js";
+import { checkColumns } from "./result-columns.js";
+import type { Prepared } from "./prepared-statements.js";
 
 /**
  * Takes in the server's answer, whichever path it comes by, and feeds its rows to a fold. Its methods run inside the

@@ -1,9 +1,9 @@
 import pg from "pg";
 import { HEADER_LENGTH, messageEnd, READY_FOR_QUERY, readMessage } from "../protocol/backend.js";
 import type { Reply } from "../reply.js";
-import type { Watch } from "../watch.js";
-import { ByteLink } from "./byte-link.js";
-import type { Pglite } from "./drivers.js";
+import type { Watch } from "../cancellation.js";
+import { ByteLink } from "../wire-connection.js";
+import type { Pglite } from "./types.js";
 
 /** The transaction status in ReadyForQuery, outside a transaction. */
 const IDLE = 73;
