@@ -1,4 +1,5 @@
 import path from "node:path";
+import { compareText } from "../generator/model/compare-text.js";
 import type { ModuleModel } from "../generator/model/declarations.js";
 import type { ExportRef } from "../generator/model/types.js";
 import type { Identifiers } from "./identifiers.js";
@@ -37,11 +38,11 @@ export class Imports {
   render(): string {
     const isRelative = (specifier: string): number => Number(specifier.startsWith("."));
     return [...this.bySpecifier]
-      .sort(([a], [b]) => isRelative(a) - isRelative(b) || compare(a, b))
+      .sort(([a], [b]) => isRelative(a) - isRelative(b) || compareText(a, b))
       .map(([specifier, names]) => {
         const hasValue = [...names.values()].some(({ isValue }) => isValue);
         const list = [...names]
-          .sort(([a], [b]) => compare(a.toLowerCase(), b.toLowerCase()) || compare(a, b))
+          .sort(([a], [b]) => compareText(a.toLowerCase(), b.toLowerCase()) || compareText(a, b))
           .map(
             ([name, { local, isValue }]) =>
               `${hasValue && !isValue ? "type " : ""}${name === local ? name : `${typeKey(name)} as ${local}`}`,
@@ -71,9 +72,4 @@ export class Imports {
     );
     return withExtension.startsWith("../") ? withExtension : `./${withExtension}`;
   }
-}
-
-/** By code unit, so that the order is the same in every locale. */
-function compare(a: string, b: string): number {
-  return a < b ? -1 : Number(a > b);
 }

@@ -1,7 +1,7 @@
-import { failed } from "../pipeline/outcome.js";
-import { diagnosticsOf } from "../pipeline/problems.js";
 import { prettyDiagnostics } from "../report/pretty.js";
 import { reportOf } from "../report/report.js";
+import { failed } from "../run/outcome.js";
+import { diagnosticsOf } from "../run/problems.js";
 import { exitCodeOf } from "./exit-code.js";
 
 /** Prints what was thrown outside a run, and gives the exit code. */

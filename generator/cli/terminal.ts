@@ -1,4 +1,5 @@
-import { pathFrom, prettyDiagnostics, summary } from "../report/pretty.js";
+import { pathFrom } from "../files/paths.js";
+import { prettyDiagnostics, summary } from "../report/pretty.js";
 import { type Report, resultOf } from "../report/report.js";
 
 export type Format = "pretty" | "json";

@@ -3,8 +3,9 @@ import type { ModuleCache } from "jiti";
 import { readText } from "../files/text.js";
 import { DiagnosticError } from "../model/diagnostic.js";
 import type { Location } from "../model/location.js";
+import { reasonOf, wholeFile } from "../model/problem.js";
 import { defineConfig } from "./define.js";
-import { reasonOf, unloadableConfig, wholeFile } from "./problems.js";
+import { unloadableConfig } from "./problems.js";
 
 /** What a config file exports. `onImport` hears of each file that it loaded, also when it fails. */
 export async function evaluateConfig(file: string, onImport: (file: string) => void): Promise<unknown> {

@@ -1,37 +1,11 @@
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import path from "node:path";
+import { ancestors, filesIn, isFolder } from "../files/paths.js";
 import { DiagnosticError } from "../model/diagnostic.js";
 import { missingConfig, severalConfigs } from "./problems.js";
 
 export const CONFIG_NAMES = ["ts", "mts", "cts", "js", "mjs", "cjs", "json"].map((ending) => `sqlmap.config.${ending}`);
 const PROJECT_MARKS = [...CONFIG_NAMES, "tsconfig.json", "package.json", "schema.sql"];
-
-/** The folder itself, then each one above it. */
-export function ancestors(folder: string): string[] {
-  const parent = path.dirname(folder);
-  return parent === folder ? [folder] : [folder, ...ancestors(parent)];
-}
-
-export function isInside(folder: string, file: string): boolean {
-  return file === folder || file.startsWith(folder.endsWith(path.sep) ? folder : folder + path.sep);
-}
-
-export function filesIn(folder: string, names: readonly string[]): string[] {
-  return names.map((name) => path.join(folder, name)).filter((file) => existsSync(file));
-}
-
-/** The names in a folder; none if it cannot be listed. */
-export function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder);
-  } catch {
-    return [];
-  }
-}
-
-export function isFolder(file: string): boolean {
-  return existsSync(file) && statSync(file).isDirectory();
-}
 
 export function looksLikeProject(folder: string): boolean {
   return filesIn(folder, PROJECT_MARKS).length > 0;

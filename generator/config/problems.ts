@@ -1,25 +1,8 @@
-import { shownPath } from "../files/problems.js";
-import type { Diagnostic, DiagnosticCode } from "../model/diagnostic.js";
+import { shownPath } from "../files/paths.js";
+import type { Diagnostic } from "../model/diagnostic.js";
 import type { Location } from "../model/location.js";
+import { error } from "../model/problem.js";
 import { didYouMean } from "../model/suggest.js";
-
-export function error(
-  code: DiagnosticCode,
-  location: Location | undefined,
-  message: string,
-  remedy: string,
-): Diagnostic {
-  return { code, severity: "error", message, remedy, ...(location && { location }) };
-}
-
-/** Stands for a file as a whole, so that no code frame is shown. */
-export const wholeFile = (file: string): Location => ({ file, start: 0, end: 0 });
-
-/** What went wrong, in one line and without a stack. */
-export function reasonOf(thrown: unknown): string {
-  const text = thrown instanceof Error ? thrown.message : String(thrown);
-  return (text.split("\n").find((line) => line.trim() !== "") ?? "no reason given").trim().replace(/[.:]$/, "");
-}
 
 export const missingConfig = (file: string): Diagnostic =>
   error(

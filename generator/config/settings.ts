@@ -1,11 +1,12 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
+import { hash } from "../cache/hash.js";
+import { ancestors, isFolder, isInside } from "../files/paths.js";
 import { DiagnosticError } from "../model/diagnostic.js";
 import type { CodeSettings, SchemaSettings, SourceSettings, WarningSettings } from "../model/settings.js";
-import { hash } from "../pipeline/hash.js";
 import type { Config } from "./define.js";
 import { evaluateConfig } from "./evaluate.js";
-import { ancestors, findConfigFile, findPackage, findRoot, isFolder, isInside } from "./locate.js";
+import { findConfigFile, findPackage, findRoot } from "./locate.js";
 import { badValue, missingTsconfig, twoSchemaSources } from "./problems.js";
 
 /** What the command's flags say. Paths are relative to `cwd`. */

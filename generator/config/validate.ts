@@ -3,8 +3,9 @@ import { NAMING_STRATEGIES } from "../../runtime/naming/strategies.js";
 import { readText } from "../files/text.js";
 import { CODE_PATTERN, type Diagnostic, DiagnosticError } from "../model/diagnostic.js";
 import type { Location } from "../model/location.js";
+import { wholeFile } from "../model/problem.js";
 import type { Config } from "./define.js";
-import { badValue, unknownKey, unknownNaming, wholeFile } from "./problems.js";
+import { badValue, unknownKey, unknownNaming } from "./problems.js";
 
 const text = v.pipe(v.string(), v.nonEmpty());
 const texts = v.union([text, v.array(text)]);

@@ -1,5 +1,5 @@
-import path from "node:path";
 import { DiagnosticError } from "../model/diagnostic.js";
+import { shownPath } from "./paths.js";
 
 // Neither has a location: that is an offset in the file's text, and there is none.
 
@@ -13,9 +13,4 @@ export function tooLarge(file: string, maxMegabytes: number): DiagnosticError {
   const message = `${shownPath(file)} is larger than ${maxMegabytes} MB, the most that sqlmap reads.`;
   const remedy = "If it is a dump, leave the data out: pg_dump --schema-only.";
   return new DiagnosticError([{ code: "SM5031", severity: "error", message, remedy }]);
-}
-
-/** A path as a message shows it: from the working folder, with forward slashes. */
-export function shownPath(file: string): string {
-  return path.relative("", file).replaceAll(path.sep, "/") || ".";
 }

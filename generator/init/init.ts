@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { ancestors, CONFIG_NAMES, filesIn, findPackage, isFolder } from "../config/locate.js";
+import { CONFIG_NAMES, findPackage } from "../config/locate.js";
+import { Scope } from "../config/project-files.js";
 import { loadConfig } from "../config/settings.js";
-import { Scope } from "../pipeline/scope.js";
-import { pathFrom } from "../report/pretty.js";
+import { ancestors, filesIn, isFolder, pathFrom } from "../files/paths.js";
 import { defaultPlaces, holdsSchema } from "../schema/sources/defaults.js";
 import { configText, GREETING_DAO, MOVIE_DAO, MOVIE_SCHEMA, PACKAGE_JSON, tsconfigText } from "./samples.js";
 

@@ -5,6 +5,7 @@ import type { LabelFacts } from "./label-facts.js";
 import type { Span } from "./location.js";
 import type { Lookalike } from "./lookalikes.js";
 import type { Nullability } from "./nullability.js";
+import type { ParameterUse } from "./parameter-use.js";
 import type { WriteFacts } from "./write-facts.js";
 
 /** A PostgreSQL type. A domain is its base type, but for `display`. Plain JSON, so that it can be cached. */
@@ -24,13 +25,6 @@ export type SqlProblem = Omit<Diagnostic, "location"> & {
   readonly span?: Span;
   readonly casts?: readonly NeededCast[];
 };
-
-/** One `:name` or `:a.b.c` in a statement. */
-export interface ParameterUse {
-  readonly path: readonly string[];
-  /** From the colon on. */
-  readonly span: Span;
-}
 
 /** One `$n` of the SQL that is sent. */
 export interface Placeholder extends ParameterUse {

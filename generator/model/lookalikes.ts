@@ -1,4 +1,4 @@
-import type { ParameterUse } from "./description.js";
+import type { ParameterUse } from "./parameter-use.js";
 
 /** Text that looks like a parameter, and that PostgreSQL reads as something else. */
 export type Lookalike = ParameterUse &

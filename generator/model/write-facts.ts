@@ -1,6 +1,6 @@
-import type { ParameterUse } from "./description.js";
 import type { Span } from "./location.js";
 import type { ParameterRef, Risk } from "./nullability.js";
+import type { ParameterUse } from "./parameter-use.js";
 
 /** What a statement does with its values. Whether that is a mistake depends on the parameters' declared types. */
 export interface WriteFacts {

@@ -1,9 +1,9 @@
 import { accessSync, constants, existsSync, readFileSync } from "node:fs";
 import { isGenerated } from "../../templates/header.js";
-import { isFolder } from "../config/locate.js";
+import type { Scope } from "../config/project-files.js";
+import { isFolder } from "../files/paths.js";
 import { readText } from "../files/text.js";
 import { type Diagnostic, DiagnosticError } from "../model/diagnostic.js";
-import type { Scope } from "../pipeline/scope.js";
 import { foreignFile, missingOutput, orphanedOutput, sharedOutput, staleOutput } from "./problems.js";
 
 export interface Output {

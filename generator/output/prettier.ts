@@ -3,7 +3,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as PrettierModule from "prettier";
 import { isGenerated } from "../../templates/header.js";
-import { ancestors, namesIn } from "../config/locate.js";
+import { ancestors, namesIn } from "../files/paths.js";
 
 export type Prettier = Pick<typeof PrettierModule, "version" | "format" | "resolveConfig" | "clearConfigCache">;
 

@@ -1,7 +1,7 @@
 import path from "node:path";
-import { error, reasonOf, wholeFile } from "../config/problems.js";
-import { shownPath } from "../files/problems.js";
+import { shownPath } from "../files/paths.js";
 import type { Diagnostic } from "../model/diagnostic.js";
+import { error, reasonOf, wholeFile } from "../model/problem.js";
 
 export const badPrettierSettings = (thrown: unknown): Diagnostic =>
   error(

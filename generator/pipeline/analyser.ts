@@ -1,15 +1,16 @@
 import path from "node:path";
+import { Stamps } from "../cache/stamps.js";
 import { type Compiled, compileModule } from "../compile.js";
+import type { Scope } from "../config/project-files.js";
+import { isDeclarationFile } from "../files/paths.js";
 import type { Describer } from "../model/description.js";
 import { type Diagnostic, DiagnosticError } from "../model/diagnostic.js";
 import type { CodeSettings, SourceSettings } from "../model/settings.js";
 import { DeclarationReader } from "../read/reader.js";
+import { type Analysis, type CompiledModule, hasErrors } from "../run/analysis.js";
+import { diagnosticsOf } from "../run/problems.js";
+import { breathe, type Progress } from "../run/progress.js";
 import { applyAllowances } from "../warnings/settle.js";
-import { type Analysis, type CompiledModule, hasErrors } from "./analysis.js";
-import { diagnosticsOf } from "./problems.js";
-import { breathe, type Progress } from "./progress.js";
-import { isDeclarationName, type Scope } from "./scope.js";
-import { Stamps } from "./stamps.js";
 
 interface Entry {
   readonly read: ReturnType<DeclarationReader["read"]>;
@@ -38,7 +39,7 @@ export class Analyser {
     // These can change where any import leads, or what a global name means.
     const reshaped =
       listed.join() !== this.#listed.join() ||
-      [...changed].some((file) => file.endsWith(".json") || isDeclarationName(file));
+      [...changed].some((file) => file.endsWith(".json") || isDeclarationFile(file));
     this.#listed = listed;
     this.#reader.refresh([...changed]);
     for (const [file, { read }] of this.#entries) {

@@ -1,10 +1,10 @@
 import path from "node:path";
+import { readCacheFile, writeCacheFile } from "../cache/cache-file.js";
+import { hash, hashFile } from "../cache/hash.js";
+import type { Scope } from "../config/project-files.js";
 import type { Settings } from "../config/settings.js";
 import type { CodeSettings } from "../model/settings.js";
-import type { Analysis } from "./analysis.js";
-import { readCacheFile, writeCacheFile } from "./cache-file.js";
-import { hash, hashFile } from "./hash.js";
-import type { Scope } from "./scope.js";
+import type { Analysis } from "../run/analysis.js";
 
 interface Stored {
   readonly key: string;

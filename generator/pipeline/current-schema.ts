@@ -1,9 +1,9 @@
 import path from "node:path";
+import { Stamps } from "../cache/stamps.js";
 import type { SchemaSettings } from "../model/settings.js";
+import type { Progress } from "../run/progress.js";
 import { openSchema, type Schema, schemaWatchPaths } from "../schema/schema.js";
 import { filesAt } from "../schema/watch-paths.js";
-import type { Progress } from "./progress.js";
-import { Stamps } from "./stamps.js";
 
 /** Keeps a schema open from run to run, for as long as it is the one that the files describe. */
 export class CurrentSchema {

@@ -1,19 +1,19 @@
 import { rmSync } from "node:fs";
+import { scratchCopyOf } from "../cache/cache-file.js";
+import { Scope } from "../config/project-files.js";
 import type { Settings } from "../config/settings.js";
 import { planChanges, staleOutputs } from "../output/changes.js";
 import { Formatter } from "../output/formatter.js";
 import { applyChanges } from "../output/write.js";
+import { type Analysis, hasErrors } from "../run/analysis.js";
+import { failed, type Outcome } from "../run/outcome.js";
+import { diagnosticsOf, noDeclarations } from "../run/problems.js";
+import type { Progress } from "../run/progress.js";
 import type { Schema } from "../schema/schema.js";
 import { applyConfig, failsRun } from "../warnings/settle.js";
 import type { Analyser } from "./analyser.js";
 import { AnalysisCache } from "./analysis-cache.js";
-import { type Analysis, hasErrors } from "./analysis.js";
-import { scratchCopyOf } from "./cache-file.js";
 import { CurrentSchema } from "./current-schema.js";
-import { failed, type Outcome } from "./outcome.js";
-import { diagnosticsOf, noDeclarations } from "./problems.js";
-import type { Progress } from "./progress.js";
-import { Scope } from "./scope.js";
 import { toolchainFingerprint } from "./toolchain.js";
 
 export interface RunMode {

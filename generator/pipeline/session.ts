@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
+import { Stamps } from "../cache/stamps.js";
 import { CONFIG_NAMES, findRoot } from "../config/locate.js";
 import { loadSettings, type ProjectOptions } from "../config/settings.js";
 import { type Report, reportOf } from "../report/report.js";
-import { failed } from "./outcome.js";
-import { diagnosticsOf } from "./problems.js";
+import { failed } from "../run/outcome.js";
+import { diagnosticsOf } from "../run/problems.js";
 import { Project, type RunMode } from "./project.js";
-import { Stamps } from "./stamps.js";
 
 /** Any number of runs over one project, one at a time. It reloads the config when that changes, and never rejects. */
 export class Session {

@@ -1,8 +1,8 @@
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { globSync } from "tinyglobby";
-import { ancestors, filesIn } from "../config/locate.js";
-import { hash, hashFile } from "./hash.js";
+import { hash, hashFile } from "../cache/hash.js";
+import { ancestors, filesIn } from "../files/paths.js";
 
 const LOCK_FILES = ["package-lock.json", "node_modules/.package-lock.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock"];
 

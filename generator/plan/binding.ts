@@ -4,11 +4,12 @@ import type { Access, BindingPlan, Conversion, VariantAccess } from "../model/pl
 import { elementOf, isAnything, isObject } from "../model/properties.js";
 import type { PropertyModel, TypeUse, UnionType } from "../model/types.js";
 import { mismatchRemedy, ownCastRemedy } from "./casts.js";
-import type { PlanContext, Problem } from "./context.js";
+import type { PlanContext } from "./context.js";
 import { pairingProblem } from "./conversion-checks.js";
 import { conversionFor, scalarKindOf, waysOut } from "./conversion.js";
 import { type Argument, type PathStart, propertiesNamed, propertyNamesOf } from "./parameters.js";
 import * as problems from "./problems/binding.js";
+import type { Problem } from "./problems/problem.js";
 
 /** What the SQL wants at one `$n`, or COPY in one column. */
 export type Wanted = Pick<Placeholder, "role" | "type" | "assumedText" | "inferredType">;

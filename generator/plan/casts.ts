@@ -1,8 +1,8 @@
 // The casts that remedies name. They go by the declared type, which the server never sees.
 import type { NeededCast, PgType, Placeholder } from "../model/description.js";
+import { castRemedy, replacing, written } from "../model/parameter-use.js";
 import { elementOf, entitiesOf } from "../model/properties.js";
 import type { TypeUse } from "../model/types.js";
-import { castRemedy, replacing, written } from "../model/parameter-text.js";
 import type { PlanContext } from "./context.js";
 import { builtInName, conversionFor, declarableTypes, isStructured, scalarKindOf } from "./conversion.js";
 import { type Argument, propertiesNamed, startOf } from "./parameters.js";

@@ -5,11 +5,12 @@ import { locate, type Location, type SqlText } from "../model/location.js";
 import type { ColumnPlan } from "../model/plan.js";
 import { allowsAbsence } from "../model/properties.js";
 import type { EntityType, PropertyModel, TypeUse } from "../model/types.js";
-import type { PlanContext, Problem } from "./context.js";
+import type { PlanContext } from "./context.js";
 import { pairingProblem } from "./conversion-checks.js";
 import { conversionFor, waysOut } from "./conversion.js";
 import { withTimes } from "./json-times.js";
 import { columnMismatch, columnTie, nullableColumn, unknownLabel } from "./problems/mapping.js";
+import type { Problem } from "./problems/problem.js";
 import { rowRemedy } from "./result-remedies.js";
 import type { Unfilled } from "./unfilled/unfilled.js";
 

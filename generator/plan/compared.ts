@@ -1,6 +1,6 @@
 import { isCitext } from "../model/comparisons.js";
 import type { Columns } from "./columns.js";
-import type { Problem } from "./context.js";
+import type { Problem } from "./problems/problem.js";
 import { splitKey } from "./problems/unused.js";
 
 /**

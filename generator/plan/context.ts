@@ -1,15 +1,6 @@
-import type { Diagnostic } from "../model/diagnostic.js";
 import type { Location } from "../model/location.js";
-import type { EntityType, PropertyModel } from "../model/types.js";
 import type { PropertyNames } from "./names.js";
-
-/** A diagnostic that has no place yet. */
-export interface Problem extends Omit<Diagnostic, "location"> {
-  /** The properties and types that a warning is about, so that `@AllowWarning` on one of them can silence it. */
-  readonly concerns?: readonly Concern[] | undefined;
-}
-
-export type Concern = PropertyModel | EntityType;
+import type { Problem } from "./problems/problem.js";
 
 export interface PlanContext {
   /** What is being planned, for messages: `MovieDao.find`. */
@@ -18,20 +9,4 @@ export interface PlanContext {
   readonly localTimestamps: boolean;
   /** Planning goes on after an error, to find the others; the plan is then thrown away. */
   report(problem: Problem, location: Location): void;
-}
-
-export function error(code: Problem["code"], message: string, remedy: string): Problem {
-  return { code, severity: "error", message, remedy };
-}
-
-export function warning(code: Problem["code"], message: string, remedy: string): Problem {
-  return { code, severity: "warning", message, remedy };
-}
-
-export function list(items: readonly string[]): string {
-  return new Intl.ListFormat("en-GB").format(items);
-}
-
-export function quoted(items: readonly unknown[]): string {
-  return list(items.map((item) => JSON.stringify(item)));
 }

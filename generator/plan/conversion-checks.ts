@@ -1,8 +1,9 @@
 import type { PgType } from "../model/description.js";
 import type { Conversion } from "../model/plan.js";
-import type { Problem, PlanContext } from "./context.js";
+import type { PlanContext } from "./context.js";
 import { conversionsIn } from "./conversion.js";
 import { type Direction, jsonObstacle } from "./json.js";
+import type { Problem } from "./problems/problem.js";
 import { notJson, uncoveredLabels, unknownLabels } from "./problems/types.js";
 
 export interface Pairing {

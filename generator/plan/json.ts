@@ -1,7 +1,7 @@
 import { mappedProperties, partsOf, storedProperties } from "../model/properties.js";
 import type { EntityType, TypeUse } from "../model/types.js";
-import { list } from "./context.js";
 import type { PropertyNames } from "./names.js";
+import { list } from "./problems/problem.js";
 import type { Obstacle } from "./problems/types.js";
 
 export type Direction = "read" | "write";

@@ -1,8 +1,8 @@
 import type { Assigned, Tie } from "../../runtime/naming/shape.js";
 import type { TypeUse } from "../model/types.js";
 import type { Columns } from "./columns.js";
-import type { Problem } from "./context.js";
 import * as problems from "./problems/mapping.js";
+import type { Problem } from "./problems/problem.js";
 import { meantColumn } from "./unfilled/meant-column.js";
 import { meantNamespace } from "./unfilled/meant-namespace.js";
 

@@ -5,7 +5,8 @@ import { missingColumn, scalarListColumns } from "./problems/mapping.js";
 import { meantColumn } from "./unfilled/meant-column.js";
 import { meantNamespace } from "./unfilled/meant-namespace.js";
 import { unfitNamesakeOf } from "./unfilled/namesake.js";
-import { type Unfilled, unusedColumns } from "./unfilled/unfilled.js";
+import type { Unfilled } from "./unfilled/unfilled.js";
+import { unusedColumns } from "./unfilled/unused-columns.js";
 
 /** Reports a required property that got no column. */
 export function reportMissing(unfilled: Unfilled, columns: Columns, isFolded: boolean): void {

@@ -2,8 +2,9 @@ import { propertiesCalled } from "../../runtime/naming/labels.js";
 import type { StatementModel } from "../model/declarations.js";
 import { boundProperties, entitiesOf, isObject } from "../model/properties.js";
 import type { EntityType, PropertyModel, TypeUse } from "../model/types.js";
-import type { PlanContext, Problem } from "./context.js";
+import type { PlanContext } from "./context.js";
 import { unknownParameter } from "./problems/binding.js";
+import type { Problem } from "./problems/problem.js";
 
 /** A method parameter as the SQL sees it: in a batch, an array stands for one of its items. */
 export interface Argument {

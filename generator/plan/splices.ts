@@ -2,9 +2,10 @@ import { locate, type Span, type SqlPiece, type SqlText } from "../model/locatio
 import type { SplicePlan } from "../model/plan.js";
 import { allowsAbsence } from "../model/properties.js";
 import type { PropertyModel } from "../model/types.js";
-import type { PlanContext, Problem } from "./context.js";
+import type { PlanContext } from "./context.js";
 import { type Argument, propertiesNamed, propertyNamesOf, startOf } from "./parameters.js";
 import { openSplice, tooManyVariants, unknownProperty } from "./problems/binding.js";
+import type { Problem } from "./problems/problem.js";
 
 const VARIANT_LIMIT = 256;
 

@@ -1,6 +1,7 @@
 import type { StatementModel } from "../model/declarations.js";
-import type { DescribeResult, ParameterUse, Placeholder } from "../model/description.js";
+import type { DescribeResult, Placeholder } from "../model/description.js";
 import { locate, type SqlText } from "../model/location.js";
+import type { ParameterUse } from "../model/parameter-use.js";
 import type { BindingPlan, VariantPlan } from "../model/plan.js";
 import { planBinding } from "./binding.js";
 import { neededCastsRemedy } from "./casts.js";

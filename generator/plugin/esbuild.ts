@@ -1,8 +1,8 @@
 import type { Location, PartialMessage, Plugin, PluginBuild } from "esbuild";
 import { createEsbuildPlugin } from "unplugin";
 import type { ProjectOptions } from "../config/settings.js";
+import { pathFrom } from "../files/paths.js";
 import { Session } from "../pipeline/session.js";
-import { pathFrom } from "../report/pretty.js";
 import type { FramedDiagnostic } from "../report/report.js";
 import { howToAllow } from "../warnings/problems.js";
 import { failsRun } from "../warnings/settle.js";

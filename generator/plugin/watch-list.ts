@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { isFolder, isInside } from "../config/locate.js";
+import { isFolder, isInside } from "../files/paths.js";
 import type { Session } from "../pipeline/session.js";
 import { filesAt } from "../schema/watch-paths.js";
 

@@ -1,11 +1,12 @@
+import { isDeclarationFile } from "../files/paths.js";
 import type { Diagnostic } from "../model/diagnostic.js";
 import type { SourceSettings } from "../model/settings.js";
 import { mayDeclare } from "./hints.js";
-import { ModuleReader, type FileReading } from "./module-reader.js";
+import { type FileReading, ModuleReader } from "./module-reader.js";
 import { Compilation } from "./project/compilation.js";
-import { compilerPath, isDeclarationFile, isGenerated, isTypeScript } from "./project/paths.js";
+import { compilerPath, isGenerated, isTypeScript } from "./project/paths.js";
 import { Sources } from "./project/sources.js";
-import { loadLayout, type Layout, type Unit } from "./project/tsconfig.js";
+import { type Layout, loadLayout, type Unit } from "./project/tsconfig.js";
 
 export type { FileReading };
 

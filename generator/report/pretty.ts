@@ -1,5 +1,5 @@
-import path from "node:path";
 import picocolors from "picocolors";
+import { pathFrom } from "../files/paths.js";
 import { howToAllow } from "../warnings/problems.js";
 import type { FramedDiagnostic, Report } from "./report.js";
 
@@ -8,8 +8,6 @@ interface Style {
   readonly cwd: string;
   readonly colour?: boolean;
 }
-
-export const pathFrom = (cwd: string, file: string): string => path.relative(cwd, file).replaceAll(path.sep, "/");
 
 /** Each diagnostic with its code frame and remedy, and an empty line after it. */
 export function prettyDiagnostics(diagnostics: readonly FramedDiagnostic[], style: Style): string {

@@ -1,7 +1,8 @@
 import { readText } from "../files/text.js";
+import { compareText } from "../model/compare-text.js";
 import type { Diagnostic, SourceEdit } from "../model/diagnostic.js";
-import { hasErrors } from "../pipeline/analysis.js";
-import type { Outcome } from "../pipeline/outcome.js";
+import { hasErrors } from "../run/analysis.js";
+import type { Outcome } from "../run/outcome.js";
 import { redactMessage } from "./redact.js";
 import type { GenerateDiagnostic, GenerateEdit, GenerateResult } from "./result.js";
 import { SourceText } from "./source-text.js";
@@ -82,11 +83,10 @@ function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
 }
 
 function byPlace(a: Diagnostic, b: Diagnostic): number {
-  const compare = (x: string, y: string): number => Number(x > y) - Number(x < y);
   return (
-    compare(a.location?.file ?? "", b.location?.file ?? "") ||
+    compareText(a.location?.file ?? "", b.location?.file ?? "") ||
     (a.location?.start ?? 0) - (b.location?.start ?? 0) ||
-    compare(a.code + a.message, b.code + b.message)
+    compareText(a.code + a.message, b.code + b.message)
   );
 }
 

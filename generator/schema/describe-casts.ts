@@ -1,16 +1,16 @@
 import type { Node } from "libpg-query";
 import type { NeededCast } from "../model/description.js";
 import type { Span } from "../model/location.js";
+import { written } from "../model/parameter-use.js";
 import { applyEdits } from "../sql/edits.js";
 import { quote } from "../sql/identifiers.js";
 import { operandsOf, tokenIndexOf, usesAmong } from "../sql/parameters/operands.js";
 import type { Use } from "../sql/parameters/roles.js";
-import { written } from "../model/parameter-text.js";
 import type { Statement } from "../sql/statement.js";
 import { indexAt } from "../sql/tokens.js";
 import { as, nodesIn, strings } from "../sql/tree.js";
-import { typeNamed, type TypedEngine } from "./describe-choices.js";
-import { INDETERMINATE_TYPE, refusalOffset, type Attempt } from "./describe-parameters.js";
+import { type TypedEngine, typeNamed } from "./describe-choices.js";
+import { type Attempt, INDETERMINATE_TYPE, refusalOffset } from "./describe-parameters.js";
 import type { Engine, Refusal } from "./engine.js";
 
 /** A type for each parameter, by its text. */

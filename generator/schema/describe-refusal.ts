@@ -1,4 +1,5 @@
 import type { SqlProblem } from "../model/description.js";
+import { castRemedy, replacing, written } from "../model/parameter-use.js";
 import { didYouMean, nearest } from "../model/suggest.js";
 import type { QualifiedName } from "../sql/catalog.js";
 import { applyEdits } from "../sql/edits.js";
@@ -7,14 +8,13 @@ import { namesIn } from "../sql/names.js";
 import { foreignProblem } from "../sql/parameters/foreign.js";
 import { misplacedProblem } from "../sql/parameters/misplaced.js";
 import { quotedRemedy } from "../sql/parameters/quoted.js";
-import { castRemedy, replacing, written } from "../model/parameter-text.js";
 import { refused } from "../sql/problems.js";
 import type { Statement } from "../sql/statement.js";
 import { indexAt, spanOf } from "../sql/tokens.js";
 import type { CatalogReader } from "./catalog.js";
 import { neededCasts } from "./describe-casts.js";
 import type { TypedEngine } from "./describe-choices.js";
-import { refusalOffset, type Attempt } from "./describe-parameters.js";
+import { type Attempt, refusalOffset } from "./describe-parameters.js";
 import type { Refusal } from "./engine.js";
 
 const SYNTAX_ERROR = "42601";

@@ -1,7 +1,7 @@
-import type { ParameterUse, SqlProblem } from "../model/description.js";
+import type { SqlProblem } from "../model/description.js";
 import type { DiagnosticCode } from "../model/diagnostic.js";
 import type { Span } from "../model/location.js";
-import { replacing, written } from "../model/parameter-text.js";
+import { type ParameterUse, replacing, written } from "../model/parameter-use.js";
 import { invisibleAdvice, showInvisible } from "./invisible.js";
 
 function problem(code: DiagnosticCode, message: string, remedy: string, span?: Span): SqlProblem {

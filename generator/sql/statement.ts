@@ -1,6 +1,6 @@
 import type { Node, RawStmt } from "libpg-query";
-import type { ParameterUse, SqlProblem } from "../model/description.js";
-import { written } from "../model/parameter-text.js";
+import type { SqlProblem } from "../model/description.js";
+import { type ParameterUse, written } from "../model/parameter-use.js";
 import { applyEdits } from "./edits.js";
 import { findInvisible } from "./invisible.js";
 import { byteOffsets } from "./offsets.js";

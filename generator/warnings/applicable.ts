@@ -2,7 +2,7 @@ import type { DaoModel, StatementModel } from "../model/declarations.js";
 import type { Allowance, Allowing } from "../model/diagnostic.js";
 import { reachedFrom } from "../model/reach.js";
 import type { TypeModel } from "../model/types.js";
-import type { Concern, Problem } from "../plan/context.js";
+import type { Concern, Problem } from "../plan/problems/problem.js";
 
 export interface Origin {
   readonly dao: DaoModel;

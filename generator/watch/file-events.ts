@@ -1,8 +1,8 @@
 import path from "node:path";
 import { FSWatcher } from "chokidar";
-import { isInside } from "../config/locate.js";
+import { isPassedOver, outermost } from "../config/project-files.js";
+import { isInside } from "../files/paths.js";
 import { isPrettierSettings } from "../output/prettier.js";
-import { isPassedOver, outermost } from "../pipeline/scope.js";
 import { bearsOnSchema } from "../schema/watch-paths.js";
 
 /** Hears when something that may matter happens to a changing set of files and folders. */

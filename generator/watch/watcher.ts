@@ -1,10 +1,11 @@
-import { reasonOf } from "../config/problems.js";
-import { failed } from "../pipeline/outcome.js";
-import { unwatchable } from "../pipeline/problems.js";
-import { isDeclarationName, isOutputName } from "../pipeline/scope.js";
+import { Stamps } from "../cache/stamps.js";
+import { isOutputName } from "../config/project-files.js";
+import { isDeclarationFile } from "../files/paths.js";
+import { reasonOf } from "../model/problem.js";
 import type { Session } from "../pipeline/session.js";
-import { Stamps } from "../pipeline/stamps.js";
 import { type Report, reportOf } from "../report/report.js";
+import { failed } from "../run/outcome.js";
+import { unwatchable } from "../run/problems.js";
 import { FileEvents } from "./file-events.js";
 
 /** Long enough for the steps of one save to count as one change. */
@@ -47,7 +48,7 @@ export class Watcher {
   #noticed(file: string): void {
     if (this.#ownWrites.isUnchanged(file)) return;
     // A save gets a report even if it changes nothing. What tools write gets one only if it does.
-    this.#owesAnswer ||= !isOutputName(file) && !isDeclarationName(file);
+    this.#owesAnswer ||= !isOutputName(file) && !isDeclarationFile(file);
     this.#after(SETTLE_MS, () => this.#enqueue());
   }
 

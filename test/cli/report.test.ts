@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { failed } from "../../generator/pipeline/outcome.js";
-import { diagnosticsOf, unwatchable } from "../../generator/pipeline/problems.js";
 import { prettyDiagnostics } from "../../generator/report/pretty.js";
 import { reportOf } from "../../generator/report/report.js";
+import { failed } from "../../generator/run/outcome.js";
+import { diagnosticsOf, unwatchable } from "../../generator/run/problems.js";
 import { codesOf, folder } from "./support.js";
 
 const at = (file, start, end) => ({

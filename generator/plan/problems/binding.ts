@@ -1,7 +1,7 @@
 import type { PgType } from "../../model/description.js";
 import { didYouMean } from "../../model/suggest.js";
 import type { TypeUse } from "../../model/types.js";
-import { error, list, type Problem, quoted, warning } from "../context.js";
+import { error, list, type Problem, quoted, warning } from "./problem.js";
 
 export function unknownParameter(
   subject: string,

@@ -1,6 +1,6 @@
 import type { MultipliedAggregate } from "../../model/dependencies.js";
 import type { ResultColumn } from "../../model/description.js";
-import { list, warning, type Problem } from "../context.js";
+import { list, type Problem, warning } from "./problem.js";
 
 export function narrowKey(
   subject: string,

@@ -1,5 +1,5 @@
-import { replacing } from "../../model/parameter-text.js";
-import { error, type Problem, warning } from "../context.js";
+import { replacing } from "../../model/parameter-use.js";
+import { error, type Problem, warning } from "./problem.js";
 
 export function operatorAsParameter(subject: string, name: string, severity: Problem["severity"]): Problem {
   const message = `${subject}: @${name} is no parameter. PostgreSQL reads it as the absolute value of the column ${name}.`;

@@ -1,7 +1,7 @@
 import type { ResultColumn } from "../../model/description.js";
 import { didYouMean } from "../../model/suggest.js";
 import type { TypeUse } from "../../model/types.js";
-import { error, list, type Problem, warning } from "../context.js";
+import { error, list, type Problem, warning } from "./problem.js";
 
 export function missingColumn(subject: string, target: string, remedy: string): Problem {
   return error("SM4001", `${subject} selects no column for ${target}.`, remedy);

@@ -1,7 +1,7 @@
 // Problems with a type, whichever way its values go.
 import type { PgType } from "../../model/description.js";
 import { didYouMean } from "../../model/suggest.js";
-import { error, list, type Problem, quoted } from "../context.js";
+import { error, list, type Problem, quoted } from "./problem.js";
 
 /** A part of a type that stands in the way. */
 export interface Obstacle {

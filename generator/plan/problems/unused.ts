@@ -1,7 +1,7 @@
 // Warnings about columns and properties that miss each other.
 import type { ResultColumn } from "../../model/description.js";
 import type { TypeUse } from "../../model/types.js";
-import { list, type Problem, warning } from "../context.js";
+import { list, type Problem, warning } from "./problem.js";
 
 export function unfitNamesake(
   subject: string,

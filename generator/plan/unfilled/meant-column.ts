@@ -4,7 +4,8 @@ import { nearest } from "../../model/suggest.js";
 import type { Columns } from "../columns.js";
 import { conversionFor } from "../conversion.js";
 import { hasWords, isSameNoun, isSlip } from "./spelling.js";
-import { type Meant, offeredName, type Unfilled, unusedColumns } from "./unfilled.js";
+import type { Meant, Unfilled } from "./unfilled.js";
+import { offeredName, unusedColumns } from "./unused-columns.js";
 
 /** The one unused column that looks meant to hold the whole property. */
 export function meantColumn(unfilled: Unfilled, columns: Columns): Meant | undefined {

@@ -2,9 +2,10 @@ import { loose, matches } from "../../../runtime/naming/labels.js";
 import { elementOf, entitiesOf, isObject, mappedProperties, nestingOf } from "../../model/properties.js";
 import type { PropertyModel } from "../../model/types.js";
 import type { Columns } from "../columns.js";
-import { list } from "../context.js";
+import { list } from "../problems/problem.js";
 import { isSameNoun, isSlip } from "./spelling.js";
-import { type Meant, type Unfilled, unusedColumns } from "./unfilled.js";
+import type { Meant, Unfilled } from "./unfilled.js";
+import { unusedColumns } from "./unused-columns.js";
 
 /** An object or a collection that could be built from several columns. */
 interface Wanted {

@@ -1,7 +1,8 @@
 import { matches } from "../../../runtime/naming/labels.js";
 import type { Columns } from "../columns.js";
 import { conversionFor } from "../conversion.js";
-import { offeredName, type Unfilled, unusedColumns } from "./unfilled.js";
+import type { Unfilled } from "./unfilled.js";
+import { offeredName, unusedColumns } from "./unused-columns.js";
 
 /** The unused column that has a nested property's name, and a type that cannot hold it. */
 export function unfitNamesakeOf(unfilled: Unfilled, columns: Columns): number | undefined {

@@ -17,15 +17,6 @@ export function isGenerated(file: string): boolean {
   return /\.sqlmap(\.d)?(\.[cm]?[jt]sx?)?$/.test(file);
 }
 
-export function isDeclarationFile(file: string): boolean {
-  return /\.d\.[cm]?ts$/.test(file);
-}
-
 export function isTypeScript(file: string): boolean {
   return /\.([cm]?ts|tsx)$/.test(file);
-}
-
-/** A path for messages, which should read the same on every machine. */
-export function shownPath(root: string, file: string): string {
-  return path.relative(root, file).replaceAll(path.sep, "/");
 }

@@ -1,10 +1,11 @@
 import path from "node:path";
 import { globSync } from "tinyglobby";
 import { ts } from "ts-morph";
+import { isDeclarationFile, pathFrom } from "../../files/paths.js";
 import type { SourceSettings } from "../../model/settings.js";
 import { fail } from "../problems/problem.js";
 import { unusableTsconfig } from "../problems/project.js";
-import { compilerPath, isDeclarationFile, isGenerated, isTypeScript, shownPath } from "./paths.js";
+import { compilerPath, isGenerated, isTypeScript } from "./paths.js";
 import { tryReadText } from "./sources.js";
 
 /** Files that are compiled together. */
@@ -59,7 +60,7 @@ function parseConfig(file: string, root: string, configFiles: Set<string>): ts.P
     configFiles.add(name);
     return tryReadText(name);
   };
-  const text = readFile(file) ?? fail(unusableTsconfig(undefined, shownPath(root, file), "it does not exist."));
+  const text = readFile(file) ?? fail(unusableTsconfig(undefined, pathFrom(root, file), "it does not exist."));
   const source = ts.parseJsonText(file, text);
   const parsed = ts.parseJsonSourceFileConfigFileContent(
     source,
@@ -75,7 +76,7 @@ function parseConfig(file: string, root: string, configFiles: Set<string>): ts.P
   const { start = 0, length = 0 } = fault;
   const location = fault.file && { file: fault.file.fileName, start, end: start + length };
   const reason = ts.flattenDiagnosticMessageText(fault.messageText, " ");
-  return fail(unusableTsconfig(location, shownPath(root, fault.file?.fileName ?? file), reason));
+  return fail(unusableTsconfig(location, pathFrom(root, fault.file?.fileName ?? file), reason));
 }
 
 function findIncluded(patterns: readonly string[], root: string): string[] {

@@ -1,10 +1,10 @@
 import { ts } from "ts-morph";
+import { isDeclarationFile, pathFrom } from "../../files/paths.js";
 import type { Diagnostic } from "../../model/diagnostic.js";
 import type { Reference } from "../annotations/arguments.js";
 import type { Exports } from "../names/exports.js";
 import { fail } from "../problems/problem.js";
 import { codecForPrimitive, notACodec, twoCodecs, unusableCodecModule } from "../problems/types.js";
-import { isDeclarationFile, shownPath } from "../project/paths.js";
 import { nameLocationOf } from "../syntax.js";
 import { genericOf, isAnything, isSameType, resultOf, withoutNullish } from "./compiler.js";
 
@@ -60,7 +60,7 @@ export class ListedCodecs {
       const codecs = module && this.#exportedBy(module, exports);
       if (!codecs?.length)
         this.diagnostics.push(
-          unusableCodecModule(shownPath(root, file), codecs ? "exports no codec" : "cannot be read"),
+          unusableCodecModule(pathFrom(root, file), codecs ? "exports no codec" : "cannot be read"),
         );
       for (const codec of codecs ?? []) this.#add(codec);
     }

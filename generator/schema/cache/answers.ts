@@ -1,6 +1,6 @@
 import path from "node:path";
+import { readSealed, writeSealed } from "../../cache/checksummed-file.js";
 import { hashOf } from "./keys.js";
-import { readSealed, writeSealed } from "./sealed-file.js";
 
 /** Enough to switch between a few branches without a boot. */
 const keptSchemas = 8;

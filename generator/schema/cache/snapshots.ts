@@ -3,7 +3,7 @@ import os from "node:os";
 import path from "node:path";
 import { promisify } from "node:util";
 import { gunzip, gzip } from "node:zlib";
-import { readSealed, writeSealed } from "./sealed-file.js";
+import { readSealed, writeSealed } from "../../cache/checksummed-file.js";
 
 const keptSnapshots = 3;
 

@@ -1,4 +1,4 @@
-import { shownPath } from "../../files/problems.js";
+import { shownPath } from "../../files/paths.js";
 import type { Diagnostic, DiagnosticError } from "../../model/diagnostic.js";
 import type { Location } from "../../model/location.js";
 import { failure, reasonOf, warning } from "../problem.js";

@@ -1,6 +1,6 @@
-import { type Stats, statSync } from "node:fs";
 import path from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
+import { statOf } from "../../files/paths.js";
 
 /** One item of the `schema` setting. */
 export type Entry =
@@ -29,14 +29,6 @@ export function filesOf(entry: Entry): string[] {
   return globSync(pattern, options)
     .map((file) => path.resolve(file))
     .sort();
-}
-
-function statOf(file: string): Stats | undefined {
-  try {
-    return statSync(file);
-  } catch {
-    return undefined;
-  }
 }
 
 export function isSqlFile(file: string): boolean {

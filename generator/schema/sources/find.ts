@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import path from "node:path";
-import { shownPath } from "../../files/problems.js";
+import { shownPath } from "../../files/paths.js";
 import type { SchemaSettings } from "../../model/settings.js";
 import { didYouMean } from "../../model/suggest.js";
 import { arrange } from "./arrange.js";

@@ -1,6 +1,7 @@
 import path from "node:path";
+import { compareText } from "../../model/compare-text.js";
 import type { Arrangement } from "./layout.js";
-import { compareText, inNumberOrder } from "./order.js";
+import { inNumberOrder } from "./order.js";
 import { leftOut } from "./problems.js";
 
 const versioned = /^([VBU])(\d+(?:[._]\d+)*)(?:__.*)?\.sql$/;

@@ -1,6 +1,4 @@
-export function compareText(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
-}
+import { compareText } from "../../model/compare-text.js";
 
 /** Sorts by name, with numbers by their value (10 after 9), and the same in every locale. */
 export function inNumberOrder<T>(items: readonly T[], nameOf: (item: T) => string): T[] {

@@ -1,4 +1,4 @@
-import { shownPath } from "../../files/problems.js";
+import { shownPath } from "../../files/paths.js";
 import type { Diagnostic, DiagnosticError } from "../../model/diagnostic.js";
 import { failure, warning } from "../problem.js";
 

@@ -1,7 +1,7 @@
-import type { ParameterUse, SqlProblem } from "../../model/description.js";
+import type { SqlProblem } from "../../model/description.js";
+import { type ParameterUse, replacing } from "../../model/parameter-use.js";
 import { nameOf } from "../identifiers.js";
 import type { Token } from "../parser.js";
-import { replacing } from "../../model/parameter-text.js";
 import { misplacedParameter } from "../problems.js";
 import { indexAt } from "../tokens.js";
 

@@ -1,5 +1,5 @@
 import type { A_Expr, Node } from "libpg-query";
-import type { ParameterUse } from "../../model/description.js";
+import type { ParameterUse } from "../../model/parameter-use.js";
 import type { Statement } from "../statement.js";
 import { as, each, itemsOf, strings } from "../tree.js";
 

@@ -1,6 +1,5 @@
-import type { ParameterUse } from "../../model/description.js";
+import { type ParameterUse, replacing, written } from "../../model/parameter-use.js";
 import type { Token } from "../parser.js";
-import { replacing, written } from "../../model/parameter-text.js";
 
 export const PATH = String.raw`[\p{L}_][\p{L}\w]*(?:\.[\p{L}_][\p{L}\w]*)*`;
 

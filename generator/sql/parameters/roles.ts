@@ -1,5 +1,6 @@
 import type { A_Expr, Node } from "libpg-query";
-import type { ParameterUse, Placeholder, SqlProblem } from "../../model/description.js";
+import type { Placeholder, SqlProblem } from "../../model/description.js";
+import type { ParameterUse } from "../../model/parameter-use.js";
 import type { Edit } from "../edits.js";
 import { orderByParameter, rowInList } from "../problems.js";
 import type { Statement } from "../statement.js";

@@ -1,6 +1,6 @@
 import type { PgType } from "../../model/description.js";
+import { written } from "../../model/parameter-use.js";
 import type { Edit } from "../edits.js";
-import { written } from "../../model/parameter-text.js";
 import type { Use } from "./roles.js";
 
 /** One `$n`, and the uses that it stands in. */

@@ -2,36 +2,14 @@ import type { InsertStmt, MergeStmt, Node, RangeVar, ResTarget } from "libpg-que
 import type { WriteCommand } from "../catalog.js";
 import { relationName } from "../names.js";
 import { as, each, itemsOf } from "../tree.js";
-import { targetColumns, type TargetColumn } from "../writes/target.js";
+import { type TargetColumn, targetColumns } from "../writes/target.js";
 import { factsOf, factsOfFailed } from "./conditions.js";
 import { hasGap } from "./item.js";
 import { cross } from "./join.js";
-import { assuming, enter, queryOf, valueOf, type Scope, type Source } from "./scope.js";
+import { assuming, enter, queryOf, type Scope, type Source, valueOf } from "./scope.js";
 import { isStar } from "./select-list.js";
 import { canBe, risking, UNKNOWN, type Value } from "./value.js";
-
-export interface WrittenColumn extends TargetColumn {
-  /** Absent if an update leaves it alone. */
-  readonly value: Value | undefined;
-  /** It is left to its default, in some row at least. */
-  readonly takesDefault: boolean;
-  /** Where the statement names the column, or else its table. */
-  readonly location: number | undefined;
-}
-
-/** What an INSERT, a SET list or a WHEN clause of MERGE writes. */
-export interface Write {
-  readonly command: WriteCommand;
-  /** What the statement calls its target. */
-  readonly alias: string;
-  readonly columns: readonly WrittenColumn[];
-}
-
-export interface WriteLevel {
-  /** Where its expressions stand, before the row is written. */
-  readonly scope: Scope;
-  readonly writes: readonly Write[];
-}
+import type { Write } from "./written-column.js";
 
 interface Given {
   readonly name: string | undefined;

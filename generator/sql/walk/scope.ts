@@ -4,6 +4,7 @@ import type { Relation } from "../catalog.js";
 import type { Facts } from "./facts.js";
 import type { Value } from "./value.js";
 import type { Walk } from "./walk.js";
+import type { Write } from "./written-column.js";
 
 export interface Field {
   /** Absent for a gap: a run of columns whose names and number only the server knows. */
@@ -75,6 +76,8 @@ export interface FromEntry {
 export interface Scope extends Namespace {
   readonly walk: Walk;
   readonly recursion: Recursion;
+  /** By the fields of each INSERT, UPDATE, DELETE and MERGE. All scopes of one walk share the map. */
+  readonly writes: Map<object, WriteLevel>;
   readonly parent?: Scope | undefined;
   readonly ctes: ReadonlyMap<string, () => Query>;
   readonly facts: Facts;
@@ -147,13 +150,13 @@ export function queryOf(node: Node | undefined, scope: Scope): Query {
 }
 
 export function rootScope(walk: Walk, recursion: Recursion): Scope {
-  return { walk, recursion, ranges: [], columns: [], ctes: new Map(), facts: new Set() };
+  return { walk, recursion, writes: new Map(), ranges: [], columns: [], ctes: new Map(), facts: new Set() };
 }
 
 /** One level further in, where the source's names come first. */
 export function enter(parent: Scope, { ranges, columns, facts }: Namespace & { readonly facts: Facts }): Scope {
-  const { walk, recursion, ctes } = parent;
-  return { walk, recursion, ctes, parent, ranges, columns, facts: walk.infer(parent.facts, facts) };
+  const { walk, recursion, writes, ctes } = parent;
+  return { walk, recursion, writes, ctes, parent, ranges, columns, facts: walk.infer(parent.facts, facts) };
 }
 
 export function assuming(scope: Scope, facts: Facts): Scope {
@@ -166,4 +169,10 @@ export function mapColumns<N extends Namespace>(namespace: N, change: (column: C
     columns: namespace.columns.map(change),
     ranges: namespace.ranges.map((range) => ({ ...range, columns: range.columns.map(change), row: change(range.row) })),
   };
+}
+
+export interface WriteLevel {
+  /** Where its expressions stand, before the row is written. */
+  readonly scope: Scope;
+  readonly writes: readonly Write[];
 }

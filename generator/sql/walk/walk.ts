@@ -1,6 +1,5 @@
 import type { Catalog } from "../catalog.js";
-import type { WriteLevel } from "./assignments.js";
-import { allOf, joinKey, type Facts } from "./facts.js";
+import { allOf, type Facts, joinKey } from "./facts.js";
 import type { Join } from "./value.js";
 
 /** A condition is read several times, so the work multiplies with each one that is nested in another. */
@@ -13,8 +12,6 @@ export class Walk {
   readonly assumesScalars: boolean;
   /** A join's id is its index. */
   readonly joins: Join[] = [];
-  /** By the fields of each INSERT, UPDATE, DELETE and MERGE. */
-  readonly writes = new Map<object, WriteLevel>();
   readonly #consequences = new Map<string, Facts>();
   #columns = 0;
   #steps = 0;

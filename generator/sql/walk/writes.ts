@@ -20,7 +20,7 @@ export function insertQuery(insert: InsertStmt, outer: Scope): Query {
   const scope = withExcluded(target, proposed, outer);
   const updated =
     conflict?.targetList && assignment(insert.relation!, conflict.targetList, where(conflict.whereClause, scope));
-  outer.walk.writes.set(insert, { scope, writes: updated ? [inserted, updated] : [inserted] });
+  outer.writes.set(insert, { scope, writes: updated ? [inserted, updated] : [inserted] });
   const row = updated ? writtenRow(target, [inserted, updated]) : proposed;
   const old = absent(target, "an inserted row has no OLD", outer);
   // Without ON CONFLICT, each row of the query comes back.
@@ -34,7 +34,7 @@ export function updateQuery(update: UpdateStmt, enclosing: Scope): Query {
   const outer = assuming(enclosing, factsOfSameRow(target, source, update.whereClause, enclosing));
   const scope = enter(outer, source);
   const updated = assignment(update.relation!, update.targetList, scope);
-  outer.walk.writes.set(update, { scope, writes: [updated] });
+  outer.writes.set(update, { scope, writes: [updated] });
   const row = writtenRow(target, [updated]);
   const after = {
     ...source,
@@ -60,7 +60,7 @@ export function mergeQuery(merge: MergeStmt, outer: Scope): Query {
   const target = relationSource(merge.relation!, outer);
   const given = fromSource([merge.sourceRelation!], outer);
   const writes = mergeWrites(merge, target, given, outer);
-  outer.walk.writes.set(merge, { scope: enter(outer, cross(target, given)), writes });
+  outer.writes.set(merge, { scope: enter(outer, cross(target, given)), writes });
   const row = mergedRow(target, writes);
   const lacksSource = each("MergeWhenClause", merge.mergeWhenClauses).some(
     ({ matchKind }) => matchKind === "MERGE_WHEN_NOT_MATCHED_BY_SOURCE",

@@ -1,7 +1,7 @@
-import type { Write } from "./assignments.js";
 import { softened } from "./risks.js";
-import { mapColumns, type Column, type Source } from "./scope.js";
+import { type Column, mapColumns, type Source } from "./scope.js";
 import { NEVER, ofAnotherRow, oneOf, shaped, UNKNOWN, type Value } from "./value.js";
+import type { Write } from "./written-column.js";
 
 /**
  * The target's row after an INSERT, an UPDATE, or an INSERT and its DO UPDATE. A column that keeps its value keeps its

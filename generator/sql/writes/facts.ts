@@ -3,10 +3,10 @@ import type { Assignment, Omission, WriteFacts } from "../../model/write-facts.j
 import { spellPath } from "../identifiers.js";
 import type { Parser } from "../parser.js";
 import { spanOf } from "../tokens.js";
-import type { Write } from "../walk/assignments.js";
 import { EMPTY_SUBQUERY } from "../walk/expression.js";
 import { allRisks, parametersIn } from "../walk/risks.js";
 import type { WalkedStatement } from "../walk/statement.js";
+import type { Write } from "../walk/written-column.js";
 import { instantComparisons } from "./instants.js";
 import { unguardedOperands } from "./operands.js";
 import { sitesOf } from "./sites.js";
@@ -16,7 +16,7 @@ type SpanAt = (location: number | undefined) => Span;
 export function writeFacts(walked: WalkedStatement): WriteFacts {
   const { statement, levels } = walked;
   const spanAt: SpanAt = (location) => spanOf(statement.tokens, statement.tokenIndex(location));
-  const writes = [...(levels[0]?.outer.walk.writes.values() ?? [])].flatMap((level) => level.writes);
+  const writes = [...(levels[0]?.outer.writes.values() ?? [])].flatMap((level) => level.writes);
   const sites = statement.parameters.length > 0 ? sitesOf(walked) : [];
   const uses = new Map(statement.parameters.map((use) => [use.span.start, use]));
   return {

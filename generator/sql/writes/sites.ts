@@ -2,7 +2,7 @@ import type { Node, SelectStmt } from "libpg-query";
 import { as, each, nodesIn } from "../tree.js";
 import { NO_FACTS } from "../walk/facts.js";
 import { parametersIn } from "../walk/risks.js";
-import { valueOf, type Scope } from "../walk/scope.js";
+import { type Scope, valueOf } from "../walk/scope.js";
 import type { WalkedStatement } from "../walk/statement.js";
 
 /** An operator, a call or a subquery, and what surrounds it. */
@@ -36,7 +36,7 @@ export function sitesOf({ statement, levels }: WalkedStatement): Site[] {
       const own = new Set(nullTests(part));
       const elsewhere = parametersIn(tests.filter((test) => !own.has(test))).map(({ number }) => number);
       around = {
-        scope: outer.walk.writes.get(part)?.scope ?? query.selections[0]?.scope ?? outer,
+        scope: outer.writes.get(part)?.scope ?? query.selections[0]?.scope ?? outer,
         select: as("SelectStmt", node),
         isGuarded: (parameter) => elsewhere.includes(parameter) || enclosing?.isGuarded(parameter) === true,
         mayMiss: enclosing?.mayMiss ?? false,

@@ -1,10 +1,10 @@
 import { loose } from "../../../../runtime/naming/labels.js";
 import { Closure } from "../../../model/closure.js";
-import { present, same, type ForeignKeyUse, type TableUse } from "../../../model/dependencies.js";
+import { type ForeignKeyUse, present, same, type TableUse } from "../../../model/dependencies.js";
 import { nestingOf } from "../../../model/properties.js";
 import type { Columns } from "../../columns.js";
-import type { Problem } from "../../context.js";
 import * as problems from "../../problems/folding.js";
+import type { Problem } from "../../problems/problem.js";
 import { isSingle } from "./keys.js";
 import type { ResultObject } from "./objects.js";
 

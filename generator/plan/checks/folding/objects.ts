@@ -1,10 +1,10 @@
 import { Closure, type ClosureOptions } from "../../../model/closure.js";
-import { present, same, tableOf, type Fact, type TableUse, type Variable } from "../../../model/dependencies.js";
+import { type Fact, present, same, tableOf, type TableUse, type Variable } from "../../../model/dependencies.js";
 import type { ChildPlan, ColumnPlan, EntityPlan, NodePlan, ResultPlan } from "../../../model/plan.js";
 import { allowsAbsence, nestingOf } from "../../../model/properties.js";
 import type { PropertyModel } from "../../../model/types.js";
 import type { Columns } from "../../columns.js";
-import type { Concern } from "../../context.js";
+import type { Concern } from "../../problems/problem.js";
 
 /** A column, with the property that it fills. */
 export interface FilledProperty {

@@ -2,14 +2,14 @@ import { isJsonType } from "../../../../runtime/values/table.js";
 import type { PgType } from "../../../model/description.js";
 import { locate, type Location } from "../../../model/location.js";
 import type { ColumnRead, Columns } from "../../columns.js";
-import type { Problem } from "../../context.js";
 import { builtInName } from "../../conversion.js";
+import type { Problem } from "../../problems/problem.js";
 import type { PlannedStatement } from "../planned.js";
 import { missingKeys } from "./keys.js";
 import { wrongKinds } from "./kinds.js";
 import { mixedTimes } from "./mixed-times.js";
 import { JOIN_NULL, unexpectedNull } from "./nulls.js";
-import { pairsIn, type Pair } from "./pairs.js";
+import { type Pair, pairsIn } from "./pairs.js";
 import { recordProblems } from "./records.js";
 
 /** Compares the JSON that a statement builds, or spreads over columns, with the declared types. */

@@ -1,7 +1,8 @@
 import type { ObjectForm } from "../../../model/json-facts.js";
 import { allowsAbsence, mappedProperties } from "../../../model/properties.js";
 import type { EntityType, PropertyModel } from "../../../model/types.js";
-import { warning, type PlanContext, type Problem } from "../../context.js";
+import type { PlanContext } from "../../context.js";
+import { type Problem, warning } from "../../problems/problem.js";
 import { entityFor, fieldFor, membersOf, type Pair } from "./pairs.js";
 import { bare, meantFor } from "./resemblance.js";
 

@@ -1,6 +1,7 @@
 import type { ArrayForm, Form, ScalarForm, ScalarType } from "../../../model/json-facts.js";
 import type { TypeModel, TypeUse } from "../../../model/types.js";
-import { warning, type PlanContext, type Problem } from "../../context.js";
+import type { PlanContext } from "../../context.js";
+import { type Problem, warning } from "../../problems/problem.js";
 import { membersOf, type Pair } from "./pairs.js";
 
 /** What each scalar reviver can take. A text may spell a date, an integer or base64. */

@@ -1,5 +1,6 @@
-import { warning, type PlanContext, type Problem } from "../../context.js";
+import type { PlanContext } from "../../context.js";
 import { timesIn } from "../../json-times.js";
+import { type Problem, warning } from "../../problems/problem.js";
 import type { Pair } from "./pairs.js";
 
 /** The strings that hold a timestamp in some rows and a text or stored JSON in others, and so cannot be respelled. */

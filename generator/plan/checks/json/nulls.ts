@@ -1,6 +1,7 @@
 import { allowsAbsence } from "../../../model/properties.js";
 import type { Knowledge } from "../../columns.js";
-import { warning, type PlanContext, type Problem } from "../../context.js";
+import type { PlanContext } from "../../context.js";
+import { type Problem, warning } from "../../problems/problem.js";
 import type { Pair } from "./pairs.js";
 
 export const JOIN_NULL = "SM4063";

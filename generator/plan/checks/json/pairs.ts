@@ -1,8 +1,8 @@
 import type { BuiltField, BuiltValue, Form, ObjectForm } from "../../../model/json-facts.js";
 import { elementOf, mappedProperties } from "../../../model/properties.js";
 import type { EntityType, PropertyModel, TypeUse, UnionType } from "../../../model/types.js";
-import type { Concern } from "../../context.js";
 import type { PropertyNames } from "../../names.js";
+import type { Concern } from "../../problems/problem.js";
 
 /** A part of the JSON that a statement builds, and the type that is declared for it. */
 export interface Pair {

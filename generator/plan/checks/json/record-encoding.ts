@@ -1,8 +1,9 @@
 import type { Form, RecordColumn, RecordInput } from "../../../model/json-facts.js";
 import { elementOf, isObject, storedProperties } from "../../../model/properties.js";
 import type { EntityType, PropertyModel, TypeUse } from "../../../model/types.js";
-import { warning, type PlanContext, type Problem } from "../../context.js";
+import type { PlanContext } from "../../context.js";
 import { scalarKindOf } from "../../conversion.js";
+import { type Problem, warning } from "../../problems/problem.js";
 
 type Misfit = readonly [reason: string, remedy: string];
 

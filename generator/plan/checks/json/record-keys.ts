@@ -1,8 +1,9 @@
+import { NAMING_STRATEGIES } from "../../../../runtime/naming/strategies.js";
 import type { RecordInput } from "../../../model/json-facts.js";
 import { storedProperties } from "../../../model/properties.js";
 import type { EntityType, PropertyModel } from "../../../model/types.js";
-import { NAMING_STRATEGIES } from "../../../../runtime/naming/strategies.js";
-import { warning, type PlanContext, type Problem } from "../../context.js";
+import type { PlanContext } from "../../context.js";
+import { type Problem, warning } from "../../problems/problem.js";
 import { meantFor } from "./resemblance.js";
 
 /** The columns that no key fills. The server matches the two exactly, and says nothing of those that it misses. */

@@ -2,7 +2,8 @@ import type { RecordInput } from "../../../model/json-facts.js";
 import type { Access } from "../../../model/plan.js";
 import { allowsAbsence, elementOf, entitiesOf } from "../../../model/properties.js";
 import type { TypeUse } from "../../../model/types.js";
-import type { PlanContext, Problem } from "../../context.js";
+import type { PlanContext } from "../../context.js";
+import type { Problem } from "../../problems/problem.js";
 import { misreadProperties } from "./record-encoding.js";
 import { unfilledColumns } from "./record-keys.js";
 

@@ -1,4 +1,4 @@
-import type { Problem } from "../../context.js";
+import type { Problem } from "../../problems/problem.js";
 
 export interface Finding {
   readonly problem: Problem;

@@ -1,5 +1,5 @@
 import { hasPrefix } from "../../../../runtime/naming/labels.js";
-import { unusedColumns } from "../../unfilled/unfilled.js";
+import { unusedColumns } from "../../unfilled/unused-columns.js";
 import type { PlannedStatement } from "../planned.js";
 import type { Finding } from "./finding.js";
 import { inventedValues } from "./invented-values.js";

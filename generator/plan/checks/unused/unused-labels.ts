@@ -1,6 +1,6 @@
 import type { Columns } from "../../columns.js";
 import { unusedLabel } from "../../problems/unused.js";
-import { unusedColumns } from "../../unfilled/unfilled.js";
+import { unusedColumns } from "../../unfilled/unused-columns.js";
 import type { Finding } from "./finding.js";
 
 /** An `AS` label that neither the result nor the statement has a use for. */

@@ -4,7 +4,7 @@ import type { ParameterRef, Risk } from "../../../model/nullability.js";
 import type { Access } from "../../../model/plan.js";
 import { elementOf, isAnything } from "../../../model/properties.js";
 import type { TypeUse } from "../../../model/types.js";
-import { list, type Concern } from "../../context.js";
+import { type Concern, list } from "../../problems/problem.js";
 import type { PlannedStatement } from "../planned.js";
 
 /** One way in which a declared type lets a path bind NULL. */

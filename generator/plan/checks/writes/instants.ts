@@ -1,6 +1,6 @@
 import type { PgType } from "../../../model/description.js";
 import { elementOf } from "../../../model/properties.js";
-import { warning } from "../../context.js";
+import { warning } from "../../problems/problem.js";
 import type { PlannedStatement } from "../planned.js";
 import { bindingOf, concernsOf, stepsOf } from "./absence.js";
 import type { Report } from "./report.js";

@@ -1,6 +1,6 @@
-import { quoted, warning, type Problem } from "../../context.js";
+import { type Problem, quoted, warning } from "../../problems/problem.js";
 import type { PlannedStatement } from "../planned.js";
-import { findingsOf, type Absence } from "./absence.js";
+import { type Absence, findingsOf } from "./absence.js";
 import type { Report } from "./report.js";
 
 export function nullsIntoNotNull(planned: PlannedStatement): Report[] {

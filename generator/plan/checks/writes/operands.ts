@@ -1,5 +1,5 @@
 import type { Operand } from "../../../model/write-facts.js";
-import { warning, type Problem } from "../../context.js";
+import { type Problem, warning } from "../../problems/problem.js";
 import type { PlannedStatement } from "../planned.js";
 import { findingsOf } from "./absence.js";
 import type { Report } from "./report.js";

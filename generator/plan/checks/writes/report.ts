@@ -1,5 +1,5 @@
 import type { Span } from "../../../model/location.js";
-import type { Problem } from "../../context.js";
+import type { Problem } from "../../problems/problem.js";
 
 /** A warning, and its place in the statement. */
 export interface Report extends Problem {

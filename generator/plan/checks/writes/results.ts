@@ -1,5 +1,5 @@
 import { allowsAbsence } from "../../../model/properties.js";
-import { warning } from "../../context.js";
+import { warning } from "../../problems/problem.js";
 import type { PlannedStatement } from "../planned.js";
 import { findingsOf } from "./absence.js";
 import type { Report } from "./report.js";

@@ -1,6 +1,6 @@
-import { warning } from "../../context.js";
+import { warning } from "../../problems/problem.js";
 import type { PlannedStatement } from "../planned.js";
-import { bindingOf, findingsOf, stepsOf, type Absence } from "./absence.js";
+import { type Absence, bindingOf, findingsOf, stepsOf } from "./absence.js";
 import type { Report } from "./report.js";
 
 export function wipedColumns(planned: PlannedStatement): Report[] {

@@ -1,6 +1,6 @@
-import { error, reasonOf, wholeFile } from "../config/problems.js";
-import { shownPath } from "../files/problems.js";
+import { shownPath } from "../files/paths.js";
 import { type Diagnostic, DiagnosticError } from "../model/diagnostic.js";
+import { error, reasonOf, wholeFile } from "../model/problem.js";
 import type { SourceSettings } from "../model/settings.js";
 
 export function noDeclarations({ include, tsconfig }: SourceSettings): Diagnostic {

@@ -1,7 +1,7 @@
 import { cpSync, mkdtempSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { readSealed, writeSealed } from "../schema/cache/sealed-file.js";
+import { readSealed, writeSealed } from "./checksummed-file.js";
 
 /** The value that was stored; nothing if the file is missing or damaged in any way. */
 export async function readCacheFile<T>(file: string): Promise<T | undefined> {

@@ -3,11 +3,11 @@ import path from "node:path";
 import { createFilesMatcher, parseTsconfig, type TsConfigResult } from "get-tsconfig";
 import picomatch from "picomatch";
 import { globSync } from "tinyglobby";
-import { ancestors, CONFIG_NAMES, isFolder, isInside, looksLikeProject } from "../config/locate.js";
+import { ancestors, isDeclarationFile, isFolder, isInside } from "../files/paths.js";
 import type { SourceSettings } from "../model/settings.js";
+import { CONFIG_NAMES, looksLikeProject } from "./locate.js";
 
 export const isOutputName = (file: string): boolean => /\.sqlmap\.[cm]?ts$/.test(file);
-export const isDeclarationName = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);
 
 /** Which files are the project's, as far as that can be told without loading the compiler. */
 export class Scope {
@@ -37,7 +37,7 @@ export class Scope {
       .flatMap(buildFoldersOf)
       .filter((folder) => !this.namedFolders.some((named) => isInside(folder, named)));
     const isBuilt = (file: string): boolean =>
-      isDeclarationName(file) && built.some((folder) => isInside(folder, file));
+      isDeclarationFile(file) && built.some((folder) => isInside(folder, file));
     this.files = found.filter((file) => !isOutputName(file) && !isBuilt(file));
     this.#otherProjects = found
       .filter((file) => CONFIG_NAMES.includes(path.basename(file)))

@@ -1,14 +1,6 @@
-import { type Stats, statSync } from "node:fs";
+import { statOf } from "../files/paths.js";
 
 const UNSETTLED = "unsettled";
-
-function statOf(file: string): Stats | undefined {
-  try {
-    return statSync(file, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
-}
 
 function stampOf(file: string): string {
   const stats = statOf(file);

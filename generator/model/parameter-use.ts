@@ -1,6 +1,13 @@
-// How messages and remedies spell parameters.
-import type { ParameterUse } from "./description.js";
+import type { Span } from "./location.js";
 
+/** One `:name` or `:a.b.c` in a statement. */
+export interface ParameterUse {
+  readonly path: readonly string[];
+  /** From the colon on. */
+  readonly span: Span;
+}
+
+/** As messages and remedies spell it. */
 export function written(use: ParameterUse): string {
   return `:${use.path.join(".")}`;
 }
