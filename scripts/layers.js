@@ -67,7 +67,9 @@ export const zones = [...allowed].flatMap(([part, paths]) =>
   SOURCE.map((top) => ({
     target: part,
     from: top,
-    except: [part, ...paths].filter((path) => path.startsWith(top)).map((path) => `.${path.slice(top.length)}`),
+    except: [...new Set([part, ...paths])]
+      .filter((path) => path.startsWith(top))
+      .map((path) => `.${path.slice(top.length)}`),
     message: "See the layers in docs/architecture.md.",
   })),
 );
