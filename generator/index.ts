@@ -1,5 +1,5 @@
 import type { ProjectOptions } from "./config/settings.js";
-import { runOnce } from "./pipeline/session.js";
+import { runOnce } from "./pipeline/runner.js";
 import { resultOf } from "./report/report.js";
 import type { GenerateResult } from "./report/result.js";
 

@@ -2,7 +2,7 @@ import type { Access } from "../generator/model/plan.js";
 import { allowsAbsence } from "../generator/model/properties.js";
 import { emptyText, encoder, needsJson } from "./encode.js";
 import type { OutputFile } from "./file.js";
-import type { Scope } from "./identifiers.js";
+import type { LocalNamer } from "./identifiers.js";
 import { arrow, call, literal, member } from "./syntax.js";
 
 /** Writes the expressions that encode one call's arguments, and gathers the checks that must come before them. */
@@ -10,9 +10,9 @@ export class BindWriter {
   readonly checks = new Set<string>();
   usesJson = false;
   private readonly file: OutputFile;
-  private readonly scope: Scope;
+  private readonly scope: LocalNamer;
 
-  constructor(file: OutputFile, scope: Scope) {
+  constructor(file: OutputFile, scope: LocalNamer) {
     this.file = file;
     this.scope = scope;
   }

@@ -1,6 +1,6 @@
 import type { EntityType, PropertyModel, TypeUse } from "../generator/model/types.js";
 import type { OutputFile } from "./file.js";
-import type { Scope } from "./identifiers.js";
+import type { LocalNamer } from "./identifiers.js";
 import { call, entry, isIdentifier, literal, member } from "./syntax.js";
 
 export interface FieldValue {
@@ -31,7 +31,7 @@ export function construct(
   use: TypeUse,
   entity: EntityType,
   values: readonly FieldValue[],
-  scope: Scope,
+  scope: LocalNamer,
 ): Block {
   const statements: string[] = [];
   const fields = values.map((value) => {

@@ -39,7 +39,7 @@ export function encoder(file: OutputFile, conversion: Conversion): string {
       return call(file.runtime("encodeArray"), encoder(file, element), format);
     }
     case "either": {
-      // A codec is not asked whether a value is its own, so it gets what no other member takes.
+      // A codec cannot tell whether a value is of its type, so it is tried last.
       const members = conversion.members.toSorted((a, b) => Number(a.kind === "codec") - Number(b.kind === "codec"));
       return call(file.runtime("encodeEither"), ...members.map((member) => encoder(file, member)));
     }

@@ -7,7 +7,10 @@ import { absentValue, readColumn } from "./decode.js";
 import type { OutputFile } from "./file.js";
 import { call, literal, switchOn } from "./syntax.js";
 
-/** Whether a child must see every row of its parent: to gather it, to find it late, or to notice a second one. */
+/**
+ * Whether a child needs every row of its parent: it is a collection, may first appear in a later row, or must be
+ * unique.
+ */
 function isGathered(source: FieldPlan["source"]): source is ChildPlan {
   if (source.kind !== "one") return source.kind === "many";
   return source.key.length > 0 || source.presence.length > 0 || isBranch(source.node);
@@ -36,7 +39,7 @@ export class FoldWriter {
     return this.declare("read", node, this.file.types.of(node.use), body);
   }
 
-  /** A function that starts a value from its first row, and returns what takes the rest. */
+  /** A function that starts a value from its first row, and returns the `Branch` to which its rows are added. */
   opener(node: EntityPlan | UnionPlan): string {
     const body =
       node.kind === "union" ? this.chooseVariant(node, (variant) => this.opener(variant)) : this.branchClass(node);
@@ -70,7 +73,9 @@ export class FoldWriter {
     return kind === "set" ? "new Set()" : kind === "array" || kind === "iterable" ? "[]" : absentValue(property.use);
   }
 
-  /** A class, not closures: a fold makes one for each parent, and closures cost several times as much to make and call. */
+  /**
+   * A class, not closures: a fold makes one for each parent, and closures cost several times as much to make and call.
+   */
   private branchClass(node: EntityPlan): string {
     const { file } = this;
     const fieldNamed = file.identifiers.scope("constructor", "add", "finish");

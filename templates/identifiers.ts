@@ -36,7 +36,7 @@ export class Identifiers {
   }
 
   /** The variables of one function. `fixed` are the templates' own that it can see. */
-  scope(...fixed: string[]): Scope {
+  scope(...fixed: string[]): LocalNamer {
     const own = new Set(fixed);
     return (hint) => {
       const name = firstFree([lowerFirst(hint)], (candidate) => this.topLevel.has(candidate) || own.has(candidate));
@@ -47,4 +47,4 @@ export class Identifiers {
   }
 }
 
-export type Scope = (hint: string) => string;
+export type LocalNamer = (hint: string) => string;

@@ -25,7 +25,7 @@ export function reviver(file: OutputFile, use: TypeUse): string {
   return call(file.runtime(use.allowsNull ? "orNull" : "orUndefined"), revive);
 }
 
-/** A number is no string in a union, where it may be another member's. */
+/** With `inUnion`, a JSON number is not read as a string, since another member of the union may take it. */
 function presentReviver(file: OutputFile, use: TypeUse, inUnion = false): string {
   const { type } = use;
   const parts = (): string[] => partsOf(use).map((part) => reviver(file, part));
@@ -79,7 +79,10 @@ export function withBrand(file: OutputFile, use: TypeUse, convert: string): stri
   return isBranded(use) ? call(`${file.runtime("branded")}<${file.types.of(use)}>`, convert) : convert;
 }
 
-/** A number takes the string "NaN", a bigint takes a number, and a codec takes anything; so each waits for those. */
+/**
+ * A number takes the string "NaN", a bigint takes a number, and a codec takes anything; so those three are tried last,
+ * in that order.
+ */
 function greediestLast(members: readonly TypeUse[]): TypeUse[] {
   const greed = ({ type }: TypeUse): number => ["number", "bigint", "codec"].indexOf(type.kind);
   return members.toSorted((a, b) => greed(a) - greed(b));

@@ -7,7 +7,7 @@ interface ScalarFunctions {
   readonly method?: string;
   readonly decode: string;
   readonly encode: string;
-  /** What stands in under `timestampZone: "local"`. */
+  /** What is used instead under `timestampZone: "local"`. */
   readonly local?: Partial<Pick<ScalarFunctions, "decode" | "encode">>;
 }
 
@@ -43,7 +43,7 @@ const FUNCTIONS: Readonly<Record<Scalar, ScalarFunctions>> = {
   buffer: { decode: "decodeBuffer", encode: "encodeBytes" },
 };
 
-/** The decoders that have a twin which works on the row's bytes. */
+/** For some decoders, the runtime's function that does the same straight from the row's bytes. */
 export const BYTE_READERS: Partial<Record<string, string>> = { decodeDate: "readDate", decodeFloat: "readFloat" };
 
 /** The runtime's functions for one row of the type table. */

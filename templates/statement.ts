@@ -3,7 +3,7 @@ import type { StatementPlan, VariantPlan } from "../generator/model/plan.js";
 import { allowsAbsence } from "../generator/model/properties.js";
 import { BindWriter } from "./bind.js";
 import type { OutputFile } from "./file.js";
-import type { Scope } from "./identifiers.js";
+import type { LocalNamer } from "./identifiers.js";
 import { resultArguments } from "./result.js";
 import { arrow, call, entry, literal, member, object, sqlLiteral, switchOn } from "./syntax.js";
 
@@ -12,7 +12,7 @@ export class StatementWriter {
   private readonly file: OutputFile;
   private readonly dao: string;
   private readonly plan: StatementPlan;
-  private readonly scope: Scope;
+  private readonly scope: LocalNamer;
   private readonly parameters: readonly string[];
   /** The variable for one item of each array of a batch or a COPY. */
   private readonly items: ReadonlyMap<number, string>;

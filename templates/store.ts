@@ -40,7 +40,9 @@ export function storer(file: OutputFile, use: TypeUse): string {
   return isCombinator ? call(store, ...partsOf(use).map((part) => partStorer(file, part))) : store;
 }
 
-/** A Date is an object too, bytes are iterable, and a codec is not asked whether a value is its own. */
+/**
+ * Scalars go first, since a Date is an object too and bytes are iterable. A codec goes last, since it takes any value.
+ */
 function leastPickyLast(members: readonly TypeUse[]): TypeUse[] {
   const rank = ({ type }: TypeUse): number =>
     ["array", "set", "iterable", "tuple", "map", "union", "entity", "record", "codec"].indexOf(type.kind);

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { globSync } from "tinyglobby";
 import { describe, expect, test } from "vitest";
-import { runOnce } from "../generator/pipeline/session.js";
+import { runOnce } from "../generator/pipeline/runner.js";
 import { prettyDiagnostics } from "../generator/report/pretty.js";
 import { repository, typeErrors } from "./cli/support.js";
 

@@ -1,16 +1,16 @@
 import { cpSync, mkdtempSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { readSealed, writeSealed } from "./checksummed-file.js";
+import { readChecksummed, writeChecksummed } from "./checksummed-file.js";
 
 /** The value that was stored; nothing if the file is missing or damaged in any way. */
 export async function readCacheFile<T>(file: string): Promise<T | undefined> {
-  const content = await readSealed(file);
+  const content = await readChecksummed(file);
   return content && (JSON.parse(content.toString()) as T);
 }
 
 export async function writeCacheFile(file: string, value: unknown): Promise<void> {
-  await writeSealed(file, Buffer.from(JSON.stringify(value)), 1);
+  await writeChecksummed(file, Buffer.from(JSON.stringify(value)), 1);
 }
 
 /** A temporary folder that holds what the cache does; nothing if the system has no room for one. */

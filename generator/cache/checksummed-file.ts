@@ -1,25 +1,26 @@
-// Cache files start with a hash of their name and content, so one that is damaged, cut short or renamed is never used.
+// Cache files start with a checksum of their name and content, so one that is damaged, cut short or renamed is never
+// used.
 import { createHash } from "node:crypto";
 import { mkdir, readdir, readFile, rm, stat, utimes } from "node:fs/promises";
 import path from "node:path";
 
-const sealLength = 64;
+const checksumLength = 64;
 
-export async function readSealed(file: string): Promise<Buffer | undefined> {
+export async function readChecksummed(file: string): Promise<Buffer | undefined> {
   const bytes = await readFile(file).catch(() => undefined);
-  const content = bytes?.subarray(sealLength);
-  if (!content || bytes?.toString("latin1", 0, sealLength) !== sealOf(file, content)) return undefined;
+  const content = bytes?.subarray(checksumLength);
+  if (!content || bytes?.toString("latin1", 0, checksumLength) !== checksumOf(file, content)) return undefined;
   // Marks it as used, for `removeOldest`.
   await utimes(file, new Date(), new Date()).catch(() => {});
   return content;
 }
 
 /** Writes atomically, and keeps only the `kept` files of its kind that were used last. Tells whether it could. */
-export async function writeSealed(file: string, content: Uint8Array, kept: number): Promise<boolean> {
+export async function writeChecksummed(file: string, content: Uint8Array, kept: number): Promise<boolean> {
   try {
     const { default: writeAtomically } = await import("write-file-atomic");
     await mkdir(path.dirname(file), { recursive: true });
-    await writeAtomically(file, Buffer.concat([Buffer.from(sealOf(file, content)), content]), { fsync: false });
+    await writeAtomically(file, Buffer.concat([Buffer.from(checksumOf(file, content)), content]), { fsync: false });
     // Fails if a run beside this one removes a file first.
     await removeOldest(file, kept).catch(() => {});
     return true;
@@ -28,7 +29,7 @@ export async function writeSealed(file: string, content: Uint8Array, kept: numbe
   }
 }
 
-function sealOf(file: string, content: Uint8Array): string {
+function checksumOf(file: string, content: Uint8Array): string {
   return createHash("sha256").update(path.basename(file)).update(content).digest("hex");
 }
 

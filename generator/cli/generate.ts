@@ -1,5 +1,5 @@
 import type { ProjectOptions } from "../config/settings.js";
-import { Session } from "../pipeline/session.js";
+import { Runner } from "../pipeline/runner.js";
 import { exitCodeOf } from "./exit-code.js";
 import { type Format, Terminal } from "./terminal.js";
 
@@ -11,11 +11,11 @@ export interface GenerateFlags extends ProjectOptions {
 
 export async function generateCommand(flags: GenerateFlags): Promise<number> {
   const terminal = new Terminal(flags.format);
-  const session = new Session(flags, { check: flags.check, watch: flags.watch, onProgress: terminal.progress });
-  if (flags.watch) return watchUntilStopped(session, terminal);
-  const report = await session.run();
+  const runner = new Runner(flags, { check: flags.check, watch: flags.watch, onProgress: terminal.progress });
+  if (flags.watch) return watchUntilStopped(runner, terminal);
+  const report = await runner.run();
   terminal.show(report);
-  await session.close();
+  await runner.close();
   terminal.clearProgress();
   return exitCodeOf(report);
 }
@@ -23,14 +23,14 @@ export async function generateCommand(flags: GenerateFlags): Promise<number> {
 /** How long a run that is under way may take to end, once the user has asked to stop. */
 const GRACE_MS = 2000;
 
-async function watchUntilStopped(session: Session, terminal: Terminal): Promise<number> {
+async function watchUntilStopped(runner: Runner, terminal: Terminal): Promise<number> {
   const stopped = new Promise((stop) => {
     for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, stop);
     // Nobody reads the output any more.
     process.stdout.on("error", stop);
   });
   const { Watcher } = await import("../watch/watcher.js");
-  const watcher = new Watcher(session, (report) => {
+  const watcher = new Watcher(runner, (report) => {
     terminal.show(report, (line) => `[${new Date().toTimeString().slice(0, 8)}] ${line} Watching for changes.`);
   });
   await stopped;

@@ -7,7 +7,7 @@ import { reasonOf, wholeFile } from "../model/problem.js";
 import { defineConfig } from "./define.js";
 import { unloadableConfig } from "./problems.js";
 
-/** What a config file exports. `onImport` hears of each file that it loaded, also when it fails. */
+/** What a config file exports. `onImport` is called with each file that it loaded, also when it fails. */
 export async function evaluateConfig(file: string, onImport: (file: string) => void): Promise<unknown> {
   const modules: ModuleCache = {};
   try {

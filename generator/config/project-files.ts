@@ -10,7 +10,7 @@ import { CONFIG_NAMES, looksLikeProject } from "./locate.js";
 export const isOutputName = (file: string): boolean => /\.sqlmap\.[cm]?ts$/.test(file);
 
 /** Which files are the project's, as far as that can be told without loading the compiler. */
-export class Scope {
+export class ProjectFiles {
   /** The folders that the tsconfig and `include` name. */
   readonly namedFolders: readonly string[];
   /** Where a source file can appear. */

@@ -30,7 +30,7 @@ export interface Settings {
   readonly warnings: WarningSettings;
 }
 
-/** `onConfigFile` hears of the config file and of each file that it imports, also when they fail. */
+/** `onConfigFile` is called with the config file and each file that it imports, also when they fail. */
 export async function loadSettings(options: ProjectOptions, onConfigFile: (file: string) => void): Promise<Settings> {
   const cwd = path.resolve(options.cwd ?? "");
   const root = findRoot(cwd, options.config);

@@ -1,7 +1,7 @@
 import { DiagnosticError } from "../model/diagnostic.js";
 import { shownPath } from "./paths.js";
 
-// Neither has a location: that is an offset in the file's text, and there is none.
+// These two errors have no location, which is an offset in the file's text, because the text could not be read.
 
 export function notUnicode(file: string | undefined, fault: string): DiagnosticError {
   const message = `${file === undefined ? "The file" : shownPath(file)} ${fault}.`;

@@ -3,8 +3,8 @@ import type { Diagnostic } from "./diagnostic.js";
 import type { JsonFacts } from "./json-facts.js";
 import type { LabelFacts } from "./label-facts.js";
 import type { Span } from "./location.js";
-import type { Lookalike } from "./lookalikes.js";
 import type { Nullability } from "./nullability.js";
+import type { Lookalike } from "./parameter-lookalikes.js";
 import type { ParameterUse } from "./parameter-use.js";
 import type { WriteFacts } from "./write-facts.js";
 
@@ -81,11 +81,11 @@ export interface MergedSide {
   readonly isMirrored: boolean;
 }
 
-/** The statement with a column added for each side that its merged column does not mirror. */
-export interface Witnessed {
+/** Columns that a plan may add to the select list, to tell whether a USING join matched or to compare keys. */
+export interface AddedColumns {
   readonly sql: string;
-  /** They follow the statement's own columns. */
-  readonly witnesses: readonly ResultColumn[];
+  /** One for each side of a USING column that is not `isMirrored`. `sql` selects them after its own columns. */
+  readonly sideColumns: readonly ResultColumn[];
   readonly comparisons?: Comparisons | undefined;
   /** The result columns that refer to a key under a nondeterministic collation, which no expression can stand for. */
   readonly looselyCollated?: readonly number[];
@@ -93,7 +93,7 @@ export interface Witnessed {
 
 /** How to add columns by which keys can be compared, where equal values can be spelled differently. */
 export interface Comparisons {
-  /** The text around the added select-list entries. It has the witnesses of merged columns. */
+  /** The text around the added select-list entries. It includes the `sideColumns`. */
   readonly before: string;
   readonly after: string;
   /** By result column: SQL whose values are spelled alike exactly when the column's are equal. */
@@ -118,7 +118,7 @@ export interface Description {
   readonly orderBy: readonly OrderTerm[];
   /** The outermost LIMIT, OFFSET or FETCH. */
   readonly limit?: Span;
-  readonly witnessed?: Witnessed;
+  readonly addedColumns?: AddedColumns;
   readonly dependencies: Dependencies;
   readonly json: JsonFacts;
   readonly labels: LabelFacts;

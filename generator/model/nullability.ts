@@ -15,17 +15,17 @@ export interface ParameterRef {
   readonly isElement?: boolean;
 }
 
-/** A way for a value to be NULL that is worth a warning, but no error. */
-export interface Risk {
-  /** It takes a NULL in all of these, which only their declared types can rule out. */
+/** One way in which a value can become NULL. The build is not sure of it, so it gives a warning and no error. */
+export interface NullCause {
+  /** All of these parameters must be NULL for it to happen. Only their declared types can rule that out. */
   readonly parameters: readonly ParameterRef[];
-  /** What else it takes, if anything; completes "… can be NULL, because …". */
+  /** What else must be so, if anything; completes "… can be NULL, because …". */
   readonly reason?: string;
-  /** It takes outer joins that find no match, and which `blankedBy` does not list. */
+  /** It also needs outer joins to find no match, which `nulledBy` does not list. */
   readonly needsJoins?: boolean;
 }
 
-/** A column is NULL only if `own` allows it, or if one of the joins in `blankedBy` found no match. */
+/** A column is NULL only if `own` allows it, or if one of the joins in `nulledBy` found no match. */
 export interface Nullability {
   readonly own: "never" | "can-be" | "unknown";
   /** For `can-be`; completes "… can be NULL, because …": `song.name has no NOT NULL constraint`. */
@@ -34,7 +34,7 @@ export interface Nullability {
    * Each join whose failure to match makes the column NULL for certain, joins that this one depends on included. So
    * where the column has a value, all of these matched.
    */
-  readonly blankedBy: readonly OuterJoin[];
+  readonly nulledBy: readonly OuterJoin[];
   /** Never beside an `own` of `never`. */
-  readonly risks?: readonly Risk[] | undefined;
+  readonly nullCauses?: readonly NullCause[] | undefined;
 }

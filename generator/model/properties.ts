@@ -1,4 +1,4 @@
-import type { EntityType, PropertyModel, TypeUse } from "./types.js";
+import type { EntityType, PropertyModel, TypeUse, UnionType } from "./types.js";
 
 /** The entities that a type can be: itself, a union's variants, or none. */
 export function entitiesOf({ type }: TypeUse): readonly EntityType[] {
@@ -55,7 +55,7 @@ export function boundProperties(entity: EntityType): PropertyModel[] {
   return entity.properties.filter((property) => property.read !== "none");
 }
 
-/** Those that can make the trip to JSON and back. A lone getter is derived from the others. */
+/** The properties that can be stored as JSON and read back. A lone getter is derived from the others. */
 export function storedProperties(entity: EntityType): PropertyModel[] {
   return mappedProperties(entity).filter((property) => property.read !== "none");
 }
@@ -82,4 +82,11 @@ export function partsOf({ type }: TypeUse): readonly TypeUse[] {
     default:
       return [];
   }
+}
+
+/** The type of a union's discriminant: the values of all its variants. */
+export function discriminantUse({ variants }: UnionType): TypeUse {
+  const values = variants.flatMap((variant) => variant.values);
+  const text = values.map((value) => JSON.stringify(value)).join(" | ");
+  return { type: { kind: "literals", values }, allowsNull: false, allowsUndefined: false, text };
 }

@@ -1,5 +1,5 @@
 import type { Span } from "./location.js";
-import type { ParameterRef, Risk } from "./nullability.js";
+import type { NullCause, ParameterRef } from "./nullability.js";
 import type { ParameterUse } from "./parameter-use.js";
 
 /** What a statement does with its values. Whether that is a mistake depends on the parameters' declared types. */
@@ -21,7 +21,7 @@ export interface Assignment {
   readonly command: "insert" | "update";
   readonly notNull: boolean;
   readonly hasDefault: boolean;
-  readonly risks: readonly Risk[];
+  readonly nullCauses: readonly NullCause[];
   readonly span: Span;
 }
 
@@ -35,7 +35,7 @@ export interface Omission {
 /** An operand whose NULL would be the result of the whole, with nothing to guard it. */
 export interface Operand {
   readonly of: "comparison" | "equality" | "notIn" | "jsonb_set";
-  readonly risks: readonly Risk[];
+  readonly nullCauses: readonly NullCause[];
 }
 
 /** A parameter that has to hit a timestamp to the microsecond. */

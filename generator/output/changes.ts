@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync, readFileSync } from "node:fs";
 import { isGenerated } from "../../templates/header.js";
-import type { Scope } from "../config/project-files.js";
+import type { ProjectFiles } from "../config/project-files.js";
 import { isFolder } from "../files/paths.js";
 import { readText } from "../files/text.js";
 import { type Diagnostic, DiagnosticError } from "../model/diagnostic.js";
@@ -19,7 +19,7 @@ export interface Changes {
   readonly unchanged: readonly string[];
 }
 
-export function planChanges(outputs: readonly Output[], scope: Scope): Changes {
+export function planChanges(outputs: readonly Output[], projectFiles: ProjectFiles): Changes {
   const problems: Diagnostic[] = [];
   const sources = new Map<string, string>();
   const writes: Output[] = [];
@@ -35,7 +35,11 @@ export function planChanges(outputs: readonly Output[], scope: Scope): Changes {
     sources.set(file, source);
   }
   if (problems.length > 0) throw new DiagnosticError(problems);
-  return { writes, unchanged, orphans: scope.outputs.filter((file) => !sources.has(file) && isOrphan(file, scope)) };
+  return {
+    writes,
+    unchanged,
+    orphans: projectFiles.outputs.filter((file) => !sources.has(file) && isOrphan(file, projectFiles)),
+  };
 }
 
 /** The changes as `--check` reports them. */
@@ -46,12 +50,14 @@ export function staleOutputs({ writes, orphans }: Changes): Diagnostic[] {
   ];
 }
 
-function isOrphan(file: string, scope: Scope): boolean {
+function isOrphan(file: string, projectFiles: ProjectFiles): boolean {
   const source = file.replace(/\.sqlmap(\.\w+)$/, "$1");
   const possible = source.endsWith(".ts") ? [source, `${source}x`] : [source];
   const present = possible.filter((name) => existsSync(name));
   const owned =
-    present.length > 0 ? present.every((name) => scope.owns(name)) : possible.some((name) => scope.owns(name));
+    present.length > 0
+      ? present.every((name) => projectFiles.owns(name))
+      : possible.some((name) => projectFiles.owns(name));
   if (!owned || !isGenerated(textOnDisk(file) ?? "")) return false;
   // A source that could not be read only seems to have no DAO.
   for (const name of present) accessSync(name, constants.R_OK);

@@ -7,7 +7,7 @@ import { Stamps } from "../cache/stamps.js";
 import { DiagnosticError } from "../model/diagnostic.js";
 import type { CompiledModule } from "../run/analysis.js";
 import { diagnosticsOf } from "../run/problems.js";
-import { breathe, type Progress } from "../run/progress.js";
+import { type Progress, yieldToEventLoop } from "../run/progress.js";
 import type { Output } from "./changes.js";
 import { format, loadPrettier, optionsFor, type Prettier, settingsFilesFor } from "./prettier.js";
 import { badPrettierSettings } from "./problems.js";
@@ -54,7 +54,7 @@ export class Formatter {
       const key = hash(JSON.stringify([this.#toolchain, prettier.version, options]) + code);
       if (known.get(file)?.key !== key) {
         progress(`Formatting (${outputs.length + 1}/${modules.length})`);
-        await breathe();
+        await yieldToEventLoop();
         known.set(file, {
           key,
           text: await format(prettier, code, options).catch((thrown: unknown) => refuse(thrown, source)),

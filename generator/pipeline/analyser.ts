@@ -1,7 +1,7 @@
 import path from "node:path";
 import { Stamps } from "../cache/stamps.js";
 import { type Compiled, compileModule } from "../compile.js";
-import type { Scope } from "../config/project-files.js";
+import type { ProjectFiles } from "../config/project-files.js";
 import { isDeclarationFile } from "../files/paths.js";
 import type { Describer } from "../model/description.js";
 import { type Diagnostic, DiagnosticError } from "../model/diagnostic.js";
@@ -9,8 +9,8 @@ import type { CodeSettings, SourceSettings } from "../model/settings.js";
 import { DeclarationReader } from "../read/reader.js";
 import { type Analysis, type CompiledModule, hasErrors } from "../run/analysis.js";
 import { diagnosticsOf } from "../run/problems.js";
-import { breathe, type Progress } from "../run/progress.js";
-import { applyAllowances } from "../warnings/settle.js";
+import { type Progress, yieldToEventLoop } from "../run/progress.js";
+import { applyAllowances } from "../warnings/suppress.js";
 
 interface Entry {
   readonly read: ReturnType<DeclarationReader["read"]>;
@@ -56,12 +56,12 @@ export class Analyser {
   /** Without a describer, it still finds the mistakes in declarations. */
   async analyse(
     describer: Describer | undefined,
-    scope: Scope,
+    projectFiles: ProjectFiles,
     startedAt: number,
     progress: Progress,
   ): Promise<Analysis> {
     const entries = await this.#readAll(
-      this.#reader.candidates().filter((file) => !scope.isInOtherProject(file)),
+      this.#reader.candidates().filter((file) => !projectFiles.isInOtherProject(file)),
       progress,
     );
     const diagnostics = [...this.#reader.projectDiagnostics(), ...entries.flatMap(({ read }) => read.diagnostics)];
@@ -73,7 +73,9 @@ export class Analyser {
       used: entries.flatMap((entry) => entry.compiled?.used ?? []),
       // Without a describer no statement was planned, so no allowance is known to be idle.
       owns: (file) =>
-        compiled !== undefined && scope.files.includes(path.resolve(file)) && !scope.isInOtherProject(file),
+        compiled !== undefined &&
+        projectFiles.files.includes(path.resolve(file)) &&
+        !projectFiles.isInOtherProject(file),
     });
     return { modules: compiled?.modules ?? [], diagnostics: settled, inputs };
   }
@@ -91,7 +93,7 @@ export class Analyser {
       try {
         if (entry.compiled?.against !== describer) {
           progress(`Checking statements (${index + 1}/${entries.length})`);
-          await breathe();
+          await yieldToEventLoop();
           entry.compiled = { against: describer, ...(await compileModule(module, describer, this.#settings)) };
         }
         const { code } = entry.compiled;
@@ -110,7 +112,7 @@ export class Analyser {
     for (const [index, file] of files.entries()) {
       if (this.#entries.has(file)) continue;
       progress(`Reading declarations (${index + 1}/${files.length})`);
-      await breathe();
+      await yieldToEventLoop();
       this.#entries.set(file, { read: this.#read(file) });
     }
     return files.map((file) => this.#entries.get(file)!);

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { readCacheFile, writeCacheFile } from "../cache/cache-file.js";
 import { hash, hashFile } from "../cache/hash.js";
-import type { Scope } from "../config/project-files.js";
+import type { ProjectFiles } from "../config/project-files.js";
 import type { Settings } from "../config/settings.js";
 import type { CodeSettings } from "../model/settings.js";
 import type { Analysis } from "../run/analysis.js";
@@ -17,7 +17,7 @@ type Naming = readonly [strategy: string, property: string, column: string];
 
 /** The last analysis that had no errors. While nothing that it depends on has changed, the compiler is not loaded. */
 export class AnalysisCache {
-  /** The settings to compile with. A function's text says too little of what it does, so its answers are recorded. */
+  /** The settings to compile with. A naming strategy cannot be hashed, so its results are recorded and checked. */
   readonly recordingSettings: CodeSettings;
   readonly #settings: Settings;
   readonly #file: string;
@@ -33,21 +33,28 @@ export class AnalysisCache {
     this.recordingSettings = { ...settings.code, namingStrategies: Object.fromEntries(strategies) };
   }
 
-  keyOf(scope: Scope, fingerprints: readonly string[]): string {
+  keyOf(projectFiles: ProjectFiles, fingerprints: readonly string[]): string {
     const { source, code } = this.#settings;
-    const sought = [source, code, Object.keys(code.namingStrategies), scope.tsconfigs, scope.files, fingerprints];
+    const sought = [
+      source,
+      code,
+      Object.keys(code.namingStrategies),
+      projectFiles.tsconfigs,
+      projectFiles.files,
+      fingerprints,
+    ];
     return hash(JSON.stringify(sought));
   }
 
-  async recall(key: string, scope: Scope): Promise<Analysis | undefined> {
+  async recall(key: string, projectFiles: ProjectFiles): Promise<Analysis | undefined> {
     const stored = await readCacheFile<Stored>(this.#file);
     if (stored?.key !== key || !stored.namings.every((naming) => this.#stillGives(naming))) return undefined;
-    return stored.contents === hashAll(filesBehind(stored.analysis, scope)) ? stored.analysis : undefined;
+    return stored.contents === hashAll(filesBehind(stored.analysis, projectFiles)) ? stored.analysis : undefined;
   }
 
   /** `isCurrent` tells whether the files are still as the analysis read them. It is asked after they are hashed. */
-  async store(key: string, scope: Scope, analysis: Analysis, isCurrent: () => boolean): Promise<void> {
-    const files = filesBehind(analysis, scope);
+  async store(key: string, projectFiles: ProjectFiles, analysis: Analysis, isCurrent: () => boolean): Promise<void> {
+    const files = filesBehind(analysis, projectFiles);
     const stored: Stored = { key, contents: hashAll(files), namings: [...this.#namings.values()], analysis };
     if (isCurrent()) await writeCacheFile(this.#file, stored);
   }
@@ -68,6 +75,8 @@ export class AnalysisCache {
 }
 
 /** A listed file that the analysis did not need may gain a DAO, so it counts too. */
-const filesBehind = (analysis: Analysis, scope: Scope): string[] => [...new Set([...analysis.inputs, ...scope.files])];
+const filesBehind = (analysis: Analysis, projectFiles: ProjectFiles): string[] => [
+  ...new Set([...analysis.inputs, ...projectFiles.files]),
+];
 
 const hashAll = (files: readonly string[]): string => hash(files.map(hashFile).join());

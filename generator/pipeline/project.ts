@@ -1,6 +1,6 @@
 import { rmSync } from "node:fs";
 import { scratchCopyOf } from "../cache/cache-file.js";
-import { Scope } from "../config/project-files.js";
+import { ProjectFiles } from "../config/project-files.js";
 import type { Settings } from "../config/settings.js";
 import { planChanges, staleOutputs } from "../output/changes.js";
 import { Formatter } from "../output/formatter.js";
@@ -10,7 +10,7 @@ import { failed, type Outcome } from "../run/outcome.js";
 import { diagnosticsOf, noDeclarations } from "../run/problems.js";
 import type { Progress } from "../run/progress.js";
 import type { Schema } from "../schema/schema.js";
-import { applyConfig, failsRun } from "../warnings/settle.js";
+import { applyConfig, failsRun } from "../warnings/suppress.js";
 import type { Analyser } from "./analyser.js";
 import { AnalysisCache } from "./analysis-cache.js";
 import { CurrentSchema } from "./current-schema.js";
@@ -76,9 +76,9 @@ export class Project {
   async run(): Promise<Outcome> {
     const startedAt = Date.now();
     this.#storeAnalysis = undefined;
-    const scope = new Scope(this.#settings.source);
-    this.#folders = scope.folders;
-    const analysis = await this.#analyse(scope, startedAt);
+    const projectFiles = new ProjectFiles(this.#settings.source);
+    this.#folders = projectFiles.folders;
+    const analysis = await this.#analyse(projectFiles, startedAt);
     this.#inputs = analysis.inputs;
     const { source, warnings: policy } = this.#settings;
     if (hasErrors(analysis.diagnostics)) return failed(applyConfig(analysis.diagnostics, policy));
@@ -87,7 +87,7 @@ export class Project {
     if (warnings.some((warning) => failsRun(warning, policy.strict)))
       return { ...failed(warnings), failedStrictly: true };
     try {
-      const changes = planChanges(await this.#formatter.formatAll(analysis.modules, this.#progress), scope);
+      const changes = planChanges(await this.#formatter.formatAll(analysis.modules, this.#progress), projectFiles);
       const unchanged = changes.unchanged;
       if (this.#mode.check) return { ...failed([...warnings, ...staleOutputs(changes)]), unchanged };
       applyChanges(changes);
@@ -109,45 +109,45 @@ export class Project {
     if (this.#scratch) rmSync(this.#scratch, { recursive: true, force: true });
   }
 
-  async #analyse(scope: Scope, startedAt: number): Promise<Analysis> {
+  async #analyse(projectFiles: ProjectFiles, startedAt: number): Promise<Analysis> {
     let schema: Schema;
     try {
       schema = await this.#schema.get(this.#progress);
     } catch (thrown) {
-      const analysis = await this.#compile(undefined, scope, startedAt);
+      const analysis = await this.#compile(undefined, projectFiles, startedAt);
       return { ...analysis, diagnostics: [...diagnosticsOf(thrown), ...analysis.diagnostics] };
     }
-    const analysis = await this.#recallOrCompile(schema, scope, startedAt);
+    const analysis = await this.#recallOrCompile(schema, projectFiles, startedAt);
     return { ...analysis, diagnostics: [...schema.warnings, ...analysis.diagnostics] };
   }
 
-  async #recallOrCompile(schema: Schema, scope: Scope, startedAt: number): Promise<Analysis> {
-    const key = schema.fingerprint && this.#cache.keyOf(scope, [this.#toolchain, schema.fingerprint]);
-    const recalled = key && !this.#analyser && !this.#mode.watch && (await this.#cache.recall(key, scope));
+  async #recallOrCompile(schema: Schema, projectFiles: ProjectFiles, startedAt: number): Promise<Analysis> {
+    const key = schema.fingerprint && this.#cache.keyOf(projectFiles, [this.#toolchain, schema.fingerprint]);
+    const recalled = key && !this.#analyser && !this.#mode.watch && (await this.#cache.recall(key, projectFiles));
     if (recalled) return recalled;
     schema.warmUp();
-    const analysis = await this.#compile(schema, scope, startedAt);
+    const analysis = await this.#compile(schema, projectFiles, startedAt);
     if (key && !hasErrors(analysis.diagnostics)) {
-      this.#storeAnalysis = () => this.#cache.store(key, scope, analysis, () => this.#analyser!.isCurrent);
+      this.#storeAnalysis = () => this.#cache.store(key, projectFiles, analysis, () => this.#analyser!.isCurrent);
     }
     return analysis;
   }
 
-  async #compile(schema: Schema | undefined, scope: Scope, startedAt: number): Promise<Analysis> {
+  async #compile(schema: Schema | undefined, projectFiles: ProjectFiles, startedAt: number): Promise<Analysis> {
     try {
-      this.#analyser?.refresh(scope.files);
-      this.#analyser ??= await this.#startAnalyser(scope, startedAt);
-      return await this.#analyser.analyse(schema, scope, startedAt, this.#progress);
+      this.#analyser?.refresh(projectFiles.files);
+      this.#analyser ??= await this.#startAnalyser(projectFiles, startedAt);
+      return await this.#analyser.analyse(schema, projectFiles, startedAt, this.#progress);
     } catch (thrown) {
-      // It may have stopped half way through a change, so the next run starts afresh.
+      // The analyser may have stopped half way through a change, so the next run starts afresh.
       this.#analyser = undefined;
       return { modules: [], diagnostics: diagnosticsOf(thrown), inputs: this.#inputs };
     }
   }
 
-  async #startAnalyser(scope: Scope, startedAt: number): Promise<Analyser> {
+  async #startAnalyser(projectFiles: ProjectFiles, startedAt: number): Promise<Analyser> {
     this.#progress("Loading the project");
     const { Analyser } = await import("./analyser.js");
-    return new Analyser(this.#settings.source, this.#cache.recordingSettings, scope.files, startedAt);
+    return new Analyser(this.#settings.source, this.#cache.recordingSettings, projectFiles.files, startedAt);
   }
 }

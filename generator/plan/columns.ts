@@ -14,15 +14,15 @@ import type { Problem } from "./problems/problem.js";
 import { rowRemedy } from "./result-remedies.js";
 import type { Unfilled } from "./unfilled/unfilled.js";
 
-/** What is known of a row at one place in the result's tree. */
-export interface Knowledge {
+/** What is known about the NULLs of a row, at one place in the result's tree. */
+export interface NullFacts {
   /** The outer joins that matched; `all` where the analysis cannot tell which did. */
   readonly matched: ReadonlySet<number> | "all";
   /** Columns whose own NULLs mean something other than a NULL value here. */
   readonly excused: ReadonlySet<number>;
 }
 
-export const NO_KNOWLEDGE: Knowledge = { matched: new Set(), excused: new Set() };
+export const NO_NULL_FACTS: NullFacts = { matched: new Set(), excused: new Set() };
 
 export interface Target {
   /** For messages: `Movie.name`. */
@@ -40,7 +40,7 @@ export interface Target {
 export interface ColumnRead {
   readonly plan: ColumnPlan;
   readonly target: Target;
-  readonly knowledge: Knowledge;
+  readonly nullFacts: NullFacts;
   /** `@NotNull` names the column. */
   readonly isTrusted: boolean;
 }
@@ -72,22 +72,22 @@ export class Columns {
     this.trusted = new Set([...named, ...sides]);
   }
 
-  /** Witnesses follow the statement's own columns. */
+  /** An index past the statement's own columns is one of the added `sideColumns`. */
   at(index: number): ResultColumn {
-    const { columns, witnessed } = this.description;
-    return columns[index] ?? witnessed!.witnesses[index - columns.length]!;
+    const { columns, addedColumns } = this.description;
+    return columns[index] ?? addedColumns!.sideColumns[index - columns.length]!;
   }
 
   /** A column that is NULL exactly when a FROM item's side of this one is; undefined if the result has none. */
   sideOf(index: number, item: number | undefined): number | undefined {
-    const { columns, witnessed } = this.description;
+    const { columns, addedColumns } = this.description;
     const side = this.at(index).sides?.find((one) => one.item === item);
     if (!side || side.isMirrored) return index;
-    const witness = witnessed?.witnesses.findIndex(({ source }) => source === side.reference) ?? -1;
-    return witness < 0 ? undefined : columns.length + witness;
+    const sideColumn = addedColumns?.sideColumns.findIndex(({ source }) => source === side.reference) ?? -1;
+    return sideColumn < 0 ? undefined : columns.length + sideColumn;
   }
 
-  /** The label that users know a column by: a witness goes by its merged column's. */
+  /** The label that users know a column by: an added side of a USING column goes by that column's. */
   labelOf(index: number): string {
     const { source, label } = this.at(index);
     const merged = this.description.columns.find(({ sides }) => sides?.some(({ reference }) => reference === source));
@@ -120,15 +120,15 @@ export class Columns {
   }
 
   /** Why a column can be NULL; undefined unless it is known that it can. */
-  whyNull(index: number, { matched, excused }: Knowledge): string | undefined {
+  whyNull(index: number, { matched, excused }: NullFacts): string | undefined {
     if (this.trusted.has(index)) return undefined;
-    const { own, reason, blankedBy } = this.at(index).nullability;
+    const { own, reason, nulledBy } = this.at(index).nullability;
     if (own === "can-be" && !excused.has(index)) return reason ?? "its expression can give NULL";
-    return matched === "all" ? undefined : blankedBy.find(({ id }) => !matched.has(id))?.reason;
+    return matched === "all" ? undefined : nulledBy.find(({ id }) => !matched.has(id))?.reason;
   }
 
   /** Pairs a column with a declared type, and checks the pair. */
-  read(index: number, target: Target, knowledge: Knowledge): ColumnPlan | undefined {
+  read(index: number, target: Target, nullFacts: NullFacts): ColumnPlan | undefined {
     const { name, use, json, remedy, concerns } = target;
     this.taken.add(index);
     const { subject } = this.context;
@@ -143,11 +143,11 @@ export class Columns {
     const mayNarrow = (labelled: PgType): boolean => this.mentions(labelled);
     const problem = pairingProblem({ conversion, type, direction: "read", target: name, mayNarrow }, this.context);
     if (problem) report(problem);
-    const reason = allowsAbsence(use) || json?.empty !== undefined ? undefined : this.whyNull(index, knowledge);
+    const reason = allowsAbsence(use) || json?.empty !== undefined ? undefined : this.whyNull(index, nullFacts);
     if (reason) report(nullableColumn(subject, column, name, use, reason, target.isElement));
     const timed = withTimes(conversion, this.description.json.columns[index] ?? [], this.context.names);
     const plan: ColumnPlan = { kind: "column", index, use, conversion: timed };
-    this.reads.push({ plan, target, knowledge, isTrusted: this.trusted.has(index) });
+    this.reads.push({ plan, target, nullFacts, isTrusted: this.trusted.has(index) });
     return plan;
   }
 

@@ -1,13 +1,21 @@
 import { columnsBelow, identityColumns } from "../../runtime/naming/assign.js";
 import { type Assignment, LIST_VALUE, SOLE_COLUMN } from "../../runtime/naming/shape.js";
 import type { ChildPlan, EntityPlan, FieldPlan, NodePlan, UnionPlan } from "../model/plan.js";
-import { allowsAbsence, entitiesOf, isObject, mappedProperties, type Nesting, nestingOf } from "../model/properties.js";
+import {
+  allowsAbsence,
+  discriminantUse,
+  entitiesOf,
+  isObject,
+  mappedProperties,
+  type Nesting,
+  nestingOf,
+} from "../model/properties.js";
 import type { EntityType, PropertyModel, TypeUse, UnionType } from "../model/types.js";
-import type { Columns, Knowledge } from "./columns.js";
-import { comparedColumns } from "./compared.js";
+import type { Columns, NullFacts } from "./columns.js";
+import { comparedColumns } from "./compared-columns.js";
 import { elementKey, keyOf } from "./keys.js";
-import { reportMissing } from "./missing.js";
-import { checkPresent, knowingPresent, presenceColumns } from "./presence.js";
+import { reportMissing } from "./missing-column.js";
+import { checkPresent, factsWhenPresent, presenceColumns } from "./presence.js";
 import * as problems from "./problems/mapping.js";
 import { notBuildable } from "./problems/types.js";
 import { declarationOf, type Shapes } from "./shapes.js";
@@ -21,7 +29,7 @@ export interface Position {
   /** What a label for this place starts with: `album$song$`. */
   readonly prefix: string;
   readonly above: readonly EntityType[];
-  readonly knowledge: Knowledge;
+  readonly nullFacts: NullFacts;
   /** Several rows make one result, so that keys are compared. */
   readonly isFolded: boolean;
 }
@@ -71,18 +79,11 @@ export class EntityPlanner {
       return this.columns.fail(
         problems.missingColumn(this.subject, name, "Select it, since it tells the variants apart."),
       );
-    const values = union.variants.flatMap((variant) => variant.values);
-    const tagUse: TypeUse = {
-      type: { kind: "literals", values },
-      allowsNull: false,
-      allowsUndefined: false,
-      text: values.map((value) => JSON.stringify(value)).join(" | "),
-    };
-    const tag = this.columns.read(index, { name, use: tagUse }, position.knowledge);
+    const tag = this.columns.read(index, { name, use: discriminantUse(union) }, position.nullFacts);
     const variants = union.variants.flatMap(({ values, use, entity }) => {
       const node = this.planEntity(use, entity, assignment, {
         ...position,
-        knowledge: this.forVariants(union, assignment, position.knowledge),
+        nullFacts: this.forVariants(union, assignment, position.nullFacts),
       });
       return node ? [{ values, node }] : [];
     });
@@ -90,11 +91,11 @@ export class EntityPlanner {
   }
 
   /** A column that some variant does without is NULL in that variant's rows, which says nothing of the others'. */
-  private forVariants(union: UnionType, assignment: Assignment, knowledge: Knowledge): Knowledge {
+  private forVariants(union: UnionType, assignment: Assignment, nullFacts: NullFacts): NullFacts {
     return {
-      ...knowledge,
+      ...nullFacts,
       matched: "all",
-      excused: new Set([...knowledge.excused, ...variantColumns(union, assignment, this.shapes)]),
+      excused: new Set([...nullFacts.excused, ...variantColumns(union, assignment, this.shapes)]),
     };
   }
 
@@ -111,7 +112,7 @@ export class EntityPlanner {
       return this.columns.read(
         index,
         { name, use: property.use, json: property.json, concerns: [property, entity] },
-        position.knowledge,
+        position.nullFacts,
       );
     const nesting = nestingOf(property);
     const child = assignment.children.get(member);
@@ -145,11 +146,11 @@ export class EntityPlanner {
         problems.undecidedPresence(this.subject, name, this.columns.at([...child.columns.values()][0] ?? 0).label),
       );
     }
-    const knowledge =
-      mayBeAbsent || checkPresent(name, presence, key !== undefined, this.columns, outer.knowledge)
-        ? knowingPresent(child, presence, key !== undefined, this.columns, outer.knowledge)
-        : outer.knowledge;
-    const position = { ...outer, path: name, prefix: `${outer.prefix}${nesting.namespace}$`, knowledge };
+    const nullFacts =
+      mayBeAbsent || checkPresent(name, presence, key !== undefined, this.columns, outer.nullFacts)
+        ? factsWhenPresent(child, presence, key !== undefined, this.columns, outer.nullFacts)
+        : outer.nullFacts;
+    const position = { ...outer, path: name, prefix: `${outer.prefix}${nesting.namespace}$`, nullFacts };
     const value = child.columns.get(nesting.as === "set" ? SOLE_COLUMN : LIST_VALUE);
     const node = isObject(nesting.use)
       ? this.plan(nesting.use, child, position)
@@ -158,7 +159,7 @@ export class EntityPlanner {
         : this.columns.read(
             value,
             { name: `an element of ${name}`, use: nesting.use, isElement: true, concerns },
-            knowledge,
+            nullFacts,
           );
     const identity = key ? identityColumns(this.shapes.ofNested(nesting), child, key) : [];
     const compared = outer.isFolded ? comparedColumns(identity, this.columns, concerns) : identity;

@@ -1,5 +1,5 @@
-import { nameOfTypeId } from "../../runtime/values/type-ids.js";
 import { isTextType } from "../../runtime/values/table.js";
+import { nameOfTypeId } from "../../runtime/values/type-ids.js";
 import { comparisonEntries, comparisonLabel } from "../model/comparisons.js";
 import type { Description, PgType, ResultColumn } from "../model/description.js";
 import type { ChildPlan, ColumnPlan, ExpectedColumn, NodePlan, ResultPlan, VariantPlan } from "../model/plan.js";
@@ -31,21 +31,21 @@ function comparedIn({ source, returns }: ResultPlan & { kind: "rows" }, children
   return [...byAdded.values()];
 }
 
-/** The SQL to send, and its columns: with witnesses only if the plan looks at one. */
+/** The SQL to send, and its columns: with added columns only if the plan reads one. */
 export function chosenText(result: ResultPlan, description: Description): Pick<Description, "sql" | "columns"> {
-  const { columns, witnessed } = description;
-  if (!witnessed || result.kind !== "rows") return description;
+  const { columns, addedColumns } = description;
+  if (!addedColumns || result.kind !== "rows") return description;
   const children = "node" in result.source ? childrenIn(result.source.node) : [];
   const compared = comparedIn(result, children);
-  const withWitnesses = [...columns, ...witnessed.witnesses];
+  const withAdded = [...columns, ...addedColumns.sideColumns];
   if (compared.length > 0) {
-    const { before, after, expressions } = witnessed.comparisons!;
+    const { before, after, expressions } = addedColumns.comparisons!;
     const added = compared.map((index, position) => ({ ...columns[index]!, label: comparisonLabel(position) }));
     const entries = comparisonEntries(compared.map((index) => expressions[index]!));
-    return { sql: before + entries + after, columns: [...withWitnesses, ...added] };
+    return { sql: before + entries + after, columns: [...withAdded, ...added] };
   }
-  const isWitnessed = children.some(({ presence }) => presence.some((index) => index >= columns.length));
-  return isWitnessed ? { sql: witnessed.sql, columns: withWitnesses } : description;
+  const usesSideColumn = children.some(({ presence }) => presence.some((index) => index >= columns.length));
+  return usesSideColumn ? { sql: addedColumns.sql, columns: withAdded } : description;
 }
 
 function spell({ oid }: PgType): string | number {

@@ -28,7 +28,7 @@ export function requireKey(
       return !assignment.columns.has(member) && !assignment.children.has(member);
     });
     const lacking = [...entity.droppedKeys, ...unselected.map(({ name }) => name)];
-    // A required key that has no column is reported as that.
+    // A required key property without a column already has the missing-column error.
     const isReported = unselected.some((property) => !property.omissible);
     if ((keys.length === 0 || lacking.length > 0) && !isReported) {
       columns.fail(missingKey(columns.context.subject, entity.name ?? use.text, lacking));

@@ -1,6 +1,6 @@
 import { columnsBelow } from "../../runtime/naming/assign.js";
 import type { Assignment } from "../../runtime/naming/shape.js";
-import type { Columns, Knowledge } from "./columns.js";
+import type { Columns, NullFacts } from "./columns.js";
 import { absentChild } from "./problems/mapping.js";
 
 /**
@@ -13,7 +13,7 @@ export function presenceColumns(child: Assignment, key: readonly number[] | unde
   const item = child.item ?? plain.flatMap((index) => columns.at(index).items)[0];
   const wanted = key ?? own;
   const plainKey = wanted.filter((index) => plain.includes(index));
-  if (key && plainKey.length > 0) return mostBlanked(plainKey, columns);
+  if (key && plainKey.length > 0) return mostNulled(plainKey, columns);
   const deciding = wanted.map((index) => columns.sideOf(index, item));
   if (deciding.every((index) => index !== undefined)) return deciding;
   // Without the joined table's own key, only a column that is never NULL in it can stand in.
@@ -21,26 +21,26 @@ export function presenceColumns(child: Assignment, key: readonly number[] | unde
 }
 
 /** Part of a key may come from the parent's table, and have a value where the child's join found no row. */
-function mostBlanked(indexes: readonly number[], columns: Columns): number[] {
-  const joinsOf = (index: number): number[] => columns.at(index).nullability.blankedBy.map(({ id }) => id);
+function mostNulled(indexes: readonly number[], columns: Columns): number[] {
+  const joinsOf = (index: number): number[] => columns.at(index).nullability.nulledBy.map(({ id }) => id);
   const isOutdone = (index: number, other: number): boolean =>
     joinsOf(other).length > joinsOf(index).length && joinsOf(index).every((id) => joinsOf(other).includes(id));
   return indexes.filter((index) => !indexes.some((other) => isOutdone(index, other)));
 }
 
 /** What more is known of a row in which one of a child's presence columns has a value. */
-export function knowingPresent(
+export function factsWhenPresent(
   child: Assignment,
   presence: readonly number[],
   isKey: boolean,
   columns: Columns,
-  known: Knowledge,
-): Knowledge {
+  known: NullFacts,
+): NullFacts {
   const facts = presence.map((index) => columns.at(index).nullability);
-  const shared = (facts[0]?.blankedBy ?? [])
+  const shared = (facts[0]?.nulledBy ?? [])
     .map(({ id }) => id)
-    .filter((id) => facts.every(({ blankedBy }) => blankedBy.some((join) => join.id === id)));
-  const isOpaque = facts.every(({ own, blankedBy }) => own === "unknown" && blankedBy.length === 0);
+    .filter((id) => facts.every(({ nulledBy }) => nulledBy.some((join) => join.id === id)));
+  const isOpaque = facts.every(({ own, nulledBy }) => own === "unknown" && nulledBy.length === 0);
   // Nullable columns that are NULL together are how a table embeds an optional object.
   const signalAbsence = isKey || facts.every(({ own }) => own === "can-be");
   // NULL joins nothing, so a merged column has a value where the child is there.
@@ -57,12 +57,12 @@ export function checkPresent(
   presence: readonly number[],
   isKey: boolean,
   columns: Columns,
-  knowledge: Knowledge,
+  nullFacts: NullFacts,
 ): boolean {
   const [first] = presence;
-  const isJoined = presence.every((index) => columns.at(index).nullability.blankedBy.length > 0);
+  const isJoined = presence.every((index) => columns.at(index).nullability.nulledBy.length > 0);
   if (first === undefined || !(isKey || isJoined)) return false;
-  const known = isKey ? knowledge : { ...knowledge, excused: new Set(presence) };
+  const known = isKey ? nullFacts : { ...nullFacts, excused: new Set(presence) };
   const reasons = presence.map((index) => columns.whyNull(index, known));
   if (reasons.every((reason) => reason !== undefined)) {
     const { context } = columns;

@@ -5,7 +5,9 @@ import { elementOf, isObject } from "../model/properties.js";
 import type { TypeUse } from "../model/types.js";
 import { conversionFor, waysOut } from "./conversion.js";
 
-/** A returned array has an element for each row, so that the usual remedy would name the type that the method has. */
+/**
+ * The remedy for an array column in a method that returns an array. The usual one would name the type it already has.
+ */
 export function arrayRemedy(
   use: TypeUse,
   type: PgType,

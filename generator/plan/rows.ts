@@ -5,16 +5,16 @@ import { locate } from "../model/location.js";
 import type { RowSource } from "../model/plan.js";
 import { entitiesOf, isObject } from "../model/properties.js";
 import type { TypeUse } from "../model/types.js";
-import { type Columns, NO_KNOWLEDGE } from "./columns.js";
-import { comparedColumns } from "./compared.js";
+import { type Columns, NO_NULL_FACTS } from "./columns.js";
+import { comparedColumns } from "./compared-columns.js";
 import { builtInName, isStructured } from "./conversion.js";
 import { EntityPlanner } from "./entity.js";
 import { requireKey } from "./keys.js";
-import { reportLeftovers } from "./leftovers.js";
 import { keepsRootsAdjacent } from "./order.js";
 import * as problems from "./problems/mapping.js";
 import { arrayRemedy } from "./result-remedies.js";
 import { Shapes } from "./shapes.js";
+import { reportUnassigned } from "./unassigned-columns.js";
 
 /** How to make values of one type from a statement's rows. `keyColumn` is a returned Map's. */
 export function planRows(use: TypeUse, columns: Columns, keyColumn?: number): RowSource | undefined {
@@ -42,10 +42,10 @@ export function planRows(use: TypeUse, columns: Columns, keyColumn?: number): Ro
     path: "result",
     prefix: "",
     above: [],
-    knowledge: NO_KNOWLEDGE,
+    nullFacts: NO_NULL_FACTS,
     isFolded,
   });
-  reportLeftovers(assigned, use, columns);
+  reportUnassigned(assigned, use, columns);
   if (!isFolded) return node && { kind: "eachRow", node };
   const ownKey = requireKey(use, root, shapes, columns);
   const key = ownKey && identityColumns(shapes.of(use), root, ownKey);
@@ -69,11 +69,11 @@ export function planScalar(use: TypeUse, index: number | undefined, columns: Col
     context.report(problem, statement.returns.location);
     return undefined;
   }
-  const remedy = arrayRemedy(use, columns.at(index).type, statement, !!columns.whyNull(index, NO_KNOWLEDGE));
+  const remedy = arrayRemedy(use, columns.at(index).type, statement, !!columns.whyNull(index, NO_NULL_FACTS));
   const node = columns.read(
     index,
     { name: "the result", use, remedy, isElement: use !== statement.returns.use },
-    NO_KNOWLEDGE,
+    NO_NULL_FACTS,
   );
   return node && { kind: "eachRow", node };
 }

@@ -49,7 +49,7 @@ export function planVariant(
   });
   const result = planResult(columns);
   if (!result || !bindings.every((binding) => binding !== undefined)) return undefined;
-  // A plan with an error has holes, which the checks would take for further mistakes.
+  // A plan with an error is incomplete, which the checks would take for further mistakes.
   if (!hasError) checkStatement({ columns, bindings, result });
   const chosen = chosenText(result, description);
   return { sql: chosen.sql, bindings, result, ...expectedColumns(result, chosen.columns, context.localTimestamps) };

@@ -2,10 +2,10 @@ import type { Location, PartialMessage, Plugin, PluginBuild } from "esbuild";
 import { createEsbuildPlugin } from "unplugin";
 import type { ProjectOptions } from "../config/settings.js";
 import { pathFrom } from "../files/paths.js";
-import { Session } from "../pipeline/session.js";
+import { Runner } from "../pipeline/runner.js";
 import type { FramedDiagnostic } from "../report/report.js";
 import { howToAllow } from "../warnings/problems.js";
-import { failsRun } from "../warnings/settle.js";
+import { failsRun } from "../warnings/suppress.js";
 import { watchListOf } from "./watch-list.js";
 
 const OWN_REQUEST = Symbol("sqlmap");
@@ -17,12 +17,12 @@ export default function sqlmap(options: ProjectOptions = {}): Plugin {
 
 function setUp(build: PluginBuild, options: ProjectOptions): void {
   const workingFolder = build.initialOptions.absWorkingDir ?? process.cwd();
-  const session = new Session({ ...options, cwd: options.cwd ?? workingFolder });
-  let watchList = watchListOf(session);
+  const runner = new Runner({ ...options, cwd: options.cwd ?? workingFolder });
+  let watchList = watchListOf(runner);
   build.onStart(async () => {
-    const { diagnostics, failedStrictly = false } = await session.run();
-    watchList = watchListOf(session);
-    await session.saveCaches();
+    const { diagnostics, failedStrictly = false } = await runner.run();
+    watchList = watchListOf(runner);
+    await runner.saveCaches();
     const messages = (failing: boolean): PartialMessage[] =>
       diagnostics
         .filter((diagnostic) => failsRun(diagnostic, failedStrictly) === failing)
@@ -35,7 +35,7 @@ function setUp(build: PluginBuild, options: ProjectOptions): void {
     const resolved = await build.resolve(path, { ...request, pluginData: OWN_REQUEST });
     return { ...resolved, watchFiles: watchList.files, watchDirs: watchList.folders };
   });
-  build.onDispose(() => void session.close());
+  build.onDispose(() => void runner.close());
 }
 
 function messageOf(diagnostic: FramedDiagnostic, cwd: string): PartialMessage {

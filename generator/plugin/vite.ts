@@ -1,7 +1,7 @@
 import { createUnplugin, type UnpluginOptions } from "unplugin";
 import type { Plugin, ResolvedConfig, ViteDevServer } from "vite";
 import type { ProjectOptions } from "../config/settings.js";
-import { Session } from "../pipeline/session.js";
+import { Runner } from "../pipeline/runner.js";
 import { prettyDiagnostics } from "../report/pretty.js";
 import type { Report } from "../report/report.js";
 import { Watcher } from "../watch/watcher.js";
@@ -14,16 +14,16 @@ export default function sqlmap(options: ProjectOptions = {}): Plugin {
 
 function hooks(options: ProjectOptions): UnpluginOptions {
   let config: ResolvedConfig;
-  let session: Session;
+  let runner: Runner;
   let watcher: Watcher | undefined;
   return {
     name: "sqlmap",
     enforce: "pre",
     async buildStart() {
       if (watcher) return;
-      const report = await session.run();
-      if (config.build.watch) for (const file of Object.values(watchListOf(session)).flat()) this.addWatchFile(file);
-      else await session.close();
+      const report = await runner.run();
+      if (config.build.watch) for (const file of Object.values(watchListOf(runner)).flat()) this.addWatchFile(file);
+      else await runner.close();
       // Vite prints an error's stack, which would say nothing here.
       if (!report.ok) throw Object.assign(new Error(`\n${textOf(report)}`), { stack: "" });
       if (report.diagnostics.length > 0) config.logger.warn(textOf(report));
@@ -31,15 +31,15 @@ function hooks(options: ProjectOptions): UnpluginOptions {
     vite: {
       configResolved(resolved) {
         config = resolved;
-        session = new Session({ ...options, cwd: options.cwd ?? config.root }, { watch: servesChanges(config) });
+        runner = new Runner({ ...options, cwd: options.cwd ?? config.root }, { watch: servesChanges(config) });
       },
       async configureServer(server) {
         if (!servesChanges(config)) return;
-        watcher = new Watcher(session, reporterFor(server));
+        watcher = new Watcher(runner, reporterFor(server));
         await watcher.started;
       },
       closeBundle: () => watcher?.close(),
-      closeWatcher: () => session.close(),
+      closeWatcher: () => runner.close(),
     },
   };
 }

@@ -4,12 +4,12 @@ import type { Allowance, Diagnostic } from "../model/diagnostic.js";
 import type { SourceSettings } from "../model/settings.js";
 import { AnnotationIndex } from "./annotations/index.js";
 import { namesAnnotation } from "./annotations/vocabulary.js";
+import { DaoCandidates } from "./daos/dao-candidates.js";
 import { readDao, unimplementedMembers } from "./daos/daos.js";
-import { Holders } from "./daos/holders.js";
 import { membersOfDao } from "./daos/members.js";
 import { Findings } from "./findings.js";
 import { idleTypeAnnotations, readEntityDeclaration } from "./marked-types.js";
-import { declaredTypesOf, type DeclaredType } from "./names/declared-types.js";
+import { type DeclaredType, declaredTypesOf } from "./names/declared-types.js";
 import { Exports } from "./names/exports.js";
 import { attempt } from "./problems/problem.js";
 import type { Compilation } from "./project/compilation.js";
@@ -37,7 +37,7 @@ export class ModuleReader {
   readonly #codecs: ListedCodecs;
   readonly #codecModules: readonly ts.SourceFile[];
   readonly #types: TypeReader;
-  readonly #holders: Holders;
+  readonly #candidates: DaoCandidates;
 
   constructor(compilation: Compilation, settings: SourceSettings) {
     const { program } = compilation;
@@ -48,7 +48,7 @@ export class ModuleReader {
     this.#scope = { checker, exports, annotations: new AnnotationIndex(checker, exports) };
     this.#codecs = new ListedCodecs(program, exports, codecFiles, settings.root);
     this.#codecModules = codecFiles.flatMap((file) => program.getSourceFile(file) ?? []);
-    this.#holders = new Holders(compilation, this.#scope);
+    this.#candidates = new DaoCandidates(compilation, this.#scope);
     this.#types = new TypeReader(this.#scope, this.#codecs);
   }
 
@@ -65,7 +65,7 @@ export class ModuleReader {
     const own = this.#scope.annotations.inFile(file);
     const isAnnotated = own !== undefined && own.byNode.size + own.diagnostics.length > 0;
     // A syntax error can swallow the annotations that follow it, so their text is enough here.
-    if (isAnnotated || namesAnnotation(file.text) || this.#holders.in(file).length > 0) findings.files.add(file);
+    if (isAnnotated || namesAnnotation(file.text) || this.#candidates.in(file).length > 0) findings.files.add(file);
     const isReadable = findings.files.has(file) && this.#compilation.faultsOf(file).length === 0;
     const module = isReadable ? this.#readModule(file, findings, dependencies) : undefined;
     const consulted = new Set([...findings.files, ...this.#sqlSources(module)]);
@@ -86,23 +86,26 @@ export class ModuleReader {
       findings.absorb(own);
       return entity ?? [];
     });
-    const daos = this.#holders.in(file).flatMap((holder) => this.#readHolder(holder, findings, dependencies) ?? []);
+    const daos = this.#candidates
+      .in(file)
+      .flatMap((candidate) => this.#readCandidate(candidate, findings, dependencies) ?? []);
     findings.diagnostics.push(
       ...idleTypeAnnotations(this.#scope, file, declared),
-      ...this.#holders.strays(file, dependencies),
+      ...this.#candidates.strays(file, dependencies),
     );
     if (daos.length + entities.length === 0) return undefined;
     return { file: file.fileName, daos, entities, importStyle: importStyleOf(file, this.#compilation) };
   }
 
   /** Nothing for a type that only serves as a base. */
-  #readHolder(holder: DeclaredType, findings: Findings, dependencies: Set<string>): DaoModel | undefined {
-    if (holder.isGeneric) return undefined;
-    const members = membersOfDao(this.#scope, holder.type);
-    const gaps = unimplementedMembers(holder, members);
-    if (gaps.length > 0 && this.#holders.isExtended(holder.symbol.declarations![0]!, dependencies)) return undefined;
-    findings.diagnostics.push(...gaps);
-    return readDao(this.#scope, this.#types, holder, members, findings);
+  #readCandidate(candidate: DeclaredType, findings: Findings, dependencies: Set<string>): DaoModel | undefined {
+    if (candidate.isGeneric) return undefined;
+    const members = membersOfDao(this.#scope, candidate.type);
+    const unimplemented = unimplementedMembers(candidate, members);
+    if (unimplemented.length > 0 && this.#candidates.isExtended(candidate.symbol.declarations![0]!, dependencies))
+      return undefined;
+    findings.diagnostics.push(...unimplemented);
+    return readDao(this.#scope, this.#types, candidate, members, findings);
   }
 
   /** The modules whose constants went into the SQL. */

@@ -1,12 +1,12 @@
 import { isDeclarationFile } from "../files/paths.js";
 import type { Diagnostic } from "../model/diagnostic.js";
 import type { SourceSettings } from "../model/settings.js";
-import { mayDeclare } from "./hints.js";
 import { type FileReading, ModuleReader } from "./module-reader.js";
 import { Compilation } from "./project/compilation.js";
 import { compilerPath, isGenerated, isTypeScript } from "./project/paths.js";
 import { Sources } from "./project/sources.js";
 import { type Layout, loadLayout, type Unit } from "./project/tsconfig.js";
+import { mayDeclare } from "./text-prefilter.js";
 
 export type { FileReading };
 
@@ -17,7 +17,7 @@ export class DeclarationReader {
   #layout: Layout;
   #sources = new Sources();
   #compilations = new Map<Unit, Compilation>();
-  /** Compilations from before an edit, which lend what has not changed to the next. */
+  /** Compilations from before an edit. The next ones reuse their unchanged parts. */
   #outdated = new Map<Unit, Compilation>();
   readonly #readers = new Map<Unit, ModuleReader>();
   /** What readings depend on besides the compiler's files, such as SQL files. */
@@ -75,7 +75,9 @@ export class DeclarationReader {
     ].sort();
   }
 
-  /** Takes note of files that were edited, added or removed. Throws as the constructor does, and can be called again. */
+  /**
+   * Takes note of files that were edited, added or removed. Throws as the constructor does, and can be called again.
+   */
   refresh(changed: readonly string[]): void {
     const files = changed.map(compilerPath).filter((file) => !isGenerated(file));
     if (files.length === 0) return;

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../model/diagnostic.js";
 
-/** What the declarations and the schema come to, before anything is formatted or compared with the disk. */
+/** The generated code and diagnostics of a project, before anything is formatted or compared with the disk. */
 export interface Analysis {
   /** One for each source file that has output. */
   readonly modules: readonly CompiledModule[];

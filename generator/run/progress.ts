@@ -1,7 +1,9 @@
 import { setImmediate } from "node:timers/promises";
 
-/** Hears what the run is busy with, in a few words. */
+/** Is called with what the run is busy with, in a few words. */
 export type Progress = (activity: string) => void;
 
-/** Lets signals and the database's messages through, between stretches of work that never wait. */
-export const breathe = (): Promise<void> => setImmediate();
+/**
+ * Reading and formatting are synchronous, so signals and the database's messages would otherwise wait for their end.
+ */
+export const yieldToEventLoop = (): Promise<void> => setImmediate();

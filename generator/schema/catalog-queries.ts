@@ -9,7 +9,7 @@ const named = (namespace: string, name: string, visible: string): string =>
      else ${namespace} = (select oid from pg_catalog.pg_namespace where nspname = $1::text) end`;
 
 /** A domain has its base type's category and output function. */
-const shape = (type: string): string =>
+const category = (type: string): string =>
   `case when ${type}.typcategory = 'A' then 'array' when ${type}.typcategory = 'S' then 'text'
      when ${type}.typoutput::text in ('json_out', 'jsonb_out') then 'json' else 'other' end`;
 
@@ -94,7 +94,7 @@ export const RELATION = `
     (select coalesce(json_agg(source), '[]') from (${TRIGGERS}) source) as "triggerSources",
     (select coalesce(json_agg(json_build_object(
         'baseType', ${baseType("a.atttypid")},
-        'name', a.attname, 'typeId', a.atttypid::int8, 'shape', ${shape("t")},
+        'name', a.attname, 'typeId', a.atttypid::int8, 'category', ${category("t")},
         'notNull', a.attnotnull or dom.refuses or ${checked("a")},
         'proven', dom.refuses or ${proven("a")},
         'provenBelow', (select bool_and(dom.refuses or ${proven("b")})
@@ -118,7 +118,7 @@ export const RELATION = `
       where i.indrelid = c.oid and (i.indisexclusion or i.indisunique and i.indexprs is not null)) as "likelyKeys",
     (select coalesce(json_agg(${columnsUsedBy("pg_policy", "p.oid")}), '[]')
       from pg_catalog.pg_policy p where p.polrelid = c.oid and c.relrowsecurity) as "policyColumns",
-    c.relkind <> 'p' and exists (select from below) as "hasHeirs",
+    c.relkind <> 'p' and exists (select from below) as "hasChildTables",
     (select coalesce(json_agg(json_build_object('target', k.confrelid::int8, 'pairs', (
         select json_agg(json_build_array(${columnName("k.conrelid", "own")}, ${columnName("k.confrelid", "other")}))
         from unnest(k.conkey, k.confkey) pair(own, other)))), '[]')
@@ -134,7 +134,7 @@ export const ROUTINES = `
     p.oid < ${FIRST_USER_ID} as "builtIn", p.proisstrict as strict, p.provolatile = 'v' as volatile, p.proretset as "returnsSet",
     (p.pronargs - p.pronargdefaults)::int as "minArguments",
     case when p.provariadic = 0 then p.pronargs::int end as "maxArguments",
-    case when t.typtype <> 'p' or t.typname = 'void' then ${shape("t")} end as shape,
+    case when t.typtype <> 'p' or t.typname = 'void' then ${category("t")} end as category,
     ${baseType("p.prorettype")} as "baseType",
     coalesce(
       (select json_agg(attname order by attnum) from pg_catalog.pg_attribute
@@ -147,7 +147,7 @@ export const ROUTINES = `
 
 export const NAMED_TYPE = `
   select ${baseType("t.oid")} as "baseType",
-    ${shape("t")} as shape, ${inDomains("t.oid", DOMAIN_REFUSES_NULL)} as "notNull"
+    ${category("t")} as category, ${inDomains("t.oid", DOMAIN_REFUSES_NULL)} as "notNull"
   from pg_catalog.pg_type t where ${named("t.typnamespace", "t.typname", "pg_type_is_visible(t.oid)")}`;
 
 export const OPERATOR = `

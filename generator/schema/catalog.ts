@@ -6,7 +6,7 @@ import { readTrigger, type TriggerSource } from "../sql/writes/triggers.js";
 import { NAMED_TYPE, OPERATOR, RELATION, RELATION_NAMES, ROUTINE_NAMES, ROUTINES } from "./catalog-queries.js";
 import type { Engine } from "./engine.js";
 
-/** Asks the server about each name once, and then has the answer at hand without waiting. */
+/** Queries the catalog once for each name, so that the synchronous walk can `get` the answer later. */
 class Lookup<Answer> {
   readonly #read: (values: readonly string[]) => Promise<Answer>;
   readonly #asked = new Map<string, Promise<Answer>>();

@@ -9,7 +9,7 @@ import type { Use } from "../sql/parameters/roles.js";
 import type { Statement } from "../sql/statement.js";
 import { indexAt } from "../sql/tokens.js";
 import { as, nodesIn, strings } from "../sql/tree.js";
-import { type TypedEngine, typeNamed } from "./describe-choices.js";
+import { type TypedEngine, typeNamed } from "./describe-conditionals.js";
 import { type Attempt, INDETERMINATE_TYPE, refusalOffset } from "./describe-parameters.js";
 import type { Engine, Refusal } from "./engine.js";
 
@@ -56,7 +56,7 @@ export async function neededCasts(
     const offset = refusalOffset(attempt, attempt.answer) ?? 0;
     const distance = ({ start, end }: Span): number => Math.max(start - offset - 1, offset - end);
     const nearest = uses.toSorted((a, b) => distance(a.span) - distance(b.span)).slice(0, NEAREST);
-    // A first guess gives way to a type that the server names, and that one stays.
+    // A guessed type is replaced by one that the server's error names, which is then not replaced again.
     const guessed = [...casts].filter(([, type]) => type === "text" || type === "text[]");
     return [
       ...guessed.flatMap(([name, guess]) => types.map((type): Cast => [name, guess.replace("text", () => type)])),
@@ -100,7 +100,7 @@ export async function neededCasts(
   );
 }
 
-/** The refusal has moved on, or is now for another untyped operand. */
+/** Whether a cast helped: the server's error is now at another place, or about another untyped operand. */
 function isProgress(before: Attempt<Refusal>, after: Attempt<Refusal>): boolean {
   const { code, message } = after.answer;
   if (UNTYPED.test(message)) return code !== UNDEFINED_FUNCTION;
@@ -125,7 +125,8 @@ async function untypedOperands(
     const at = nodes.find((node) => tokenIndexOf(statement, node) === index);
     return at ? usesOf(at) : uses.filter(({ span }) => span.start === offset);
   }
-  // The server does not say which call is polymorphic, so each is tried alone; first those with the fewest typed operands.
+  // The server does not say which call is polymorphic, so each is tried alone; first those with the fewest typed
+  // operands.
   const typed = (node: Node): number =>
     operandsOf(node).filter((one) => !("ParamRef" in one || "A_Const" in one)).length;
   for (const node of nodes.toSorted((a, b) => typed(a) - typed(b))) {

@@ -3,7 +3,7 @@ import type { Comparisons, ResultColumn } from "../model/description.js";
 import { quote } from "../sql/identifiers.js";
 import type { Engine } from "./engine.js";
 
-/** No statement can hold it. */
+/** Marks where entries are added to the select list. No statement can contain a NUL. */
 const MARK = "\0";
 
 /** The columns under a nondeterministic collation that refer to a key, and are none themselves. */

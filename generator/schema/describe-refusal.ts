@@ -5,15 +5,15 @@ import type { QualifiedName } from "../sql/catalog.js";
 import { applyEdits } from "../sql/edits.js";
 import { nameOf, quote } from "../sql/identifiers.js";
 import { namesIn } from "../sql/names.js";
-import { foreignProblem } from "../sql/parameters/foreign.js";
 import { misplacedProblem } from "../sql/parameters/misplaced.js";
+import { foreignProblem } from "../sql/parameters/other-syntaxes.js";
 import { quotedRemedy } from "../sql/parameters/quoted.js";
 import { refused } from "../sql/problems.js";
 import type { Statement } from "../sql/statement.js";
 import { indexAt, spanOf } from "../sql/tokens.js";
 import type { CatalogReader } from "./catalog.js";
 import { neededCasts } from "./describe-casts.js";
-import type { TypedEngine } from "./describe-choices.js";
+import type { TypedEngine } from "./describe-conditionals.js";
 import { type Attempt, refusalOffset } from "./describe-parameters.js";
 import type { Refusal } from "./engine.js";
 

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type { DescribeResult, Describer, Description, SqlProblem } from "../model/description.js";
+import type { Describer, DescribeResult, Description, SqlProblem } from "../model/description.js";
 import { analyse } from "../sql/columns/analyse.js";
 import { findLongLabel } from "../sql/columns/labels.js";
 import { applyEdits, type Edit } from "../sql/edits.js";
@@ -8,19 +8,19 @@ import { findRoles } from "../sql/parameters/roles.js";
 import { loadParser, type Parser } from "../sql/parser.js";
 import { parseStatement, type Statement } from "../sql/statement.js";
 import { createTypeReader } from "./catalog-types.js";
-import { createCatalogReader, type CatalogReader } from "./catalog.js";
-import { widenChoices, type TypedEngine } from "./describe-choices.js";
-import { settleParameters, type Attempt } from "./describe-parameters.js";
+import { type CatalogReader, createCatalogReader } from "./catalog.js";
+import { addedColumns } from "./describe-added-columns.js";
+import { type TypedEngine, widenConditionals } from "./describe-conditionals.js";
+import { type Attempt, settleParameters } from "./describe-parameters.js";
 import { refusalProblem } from "./describe-refusal.js";
 import { describeTable } from "./describe-table.js";
-import { witnessed } from "./describe-witnesses.js";
 import type { Engine, RawDescription } from "./engine.js";
 
 interface Schema extends TypedEngine {
   readonly reader: CatalogReader;
 }
 
-/** It remembers what it reads from the catalog, so a changed schema needs a new one. */
+/** A describer remembers what it reads from the catalog, so a changed schema needs a new one. */
 export function createDescriber(engine: Engine): Describer {
   const schema = { engine, reader: createCatalogReader(engine), typeOf: createTypeReader(engine) };
   return {
@@ -47,7 +47,7 @@ async function describe(schema: Schema, text: string): Promise<DescribeResult> {
     answer.fields.map((field) => field.name),
   );
   if (longLabel) return failure(longLabel);
-  const widened = await widenChoices(schema, statement, roles, { ...attempt, answer });
+  const widened = await widenConditionals(schema, statement, roles, { ...attempt, answer });
   return { ok: true, description: await description(schema, parser, statement, widened) };
 }
 
@@ -72,7 +72,7 @@ async function description(
   const edits = [...attempt.edits, ...(await soundExpansions(schema.engine, statement, attempt, expansions))];
   const sqlWith = (...more: Edit[]): string => applyEdits(statement.text, [...edits, ...more]).text;
   const typed = columns.map((column, index) => ({ ...column, type: fieldTypes[index]! }));
-  const withWitnesses = await witnessed(schema.engine, typed, sqlWith);
+  const withAdded = await addedColumns(schema.engine, typed, sqlWith);
   return {
     sql: sqlWith(),
     placeholders: attempt.slots.map(({ uses, assumedText, widened }, index) => ({
@@ -82,7 +82,7 @@ async function description(
       ...(widened && { inferredType: widened.inferred }),
     })),
     columns: typed,
-    ...(withWitnesses && { witnessed: withWitnesses }),
+    ...(withAdded && { addedColumns: withAdded }),
     ...rest,
   };
 }

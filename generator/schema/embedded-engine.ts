@@ -1,8 +1,8 @@
 import { Worker } from "node:worker_threads";
 import type { DiagnosticError } from "../model/diagnostic.js";
-import type { Order, Reply, Request } from "./embedded/messages.js";
+import type { Reply, Request, WorkerData } from "./embedded/messages.js";
 import { embeddedStopped, stepFailed } from "./embedded/problems.js";
-import { holdOffOptimiser } from "./embedded/tiering.js";
+import { suspendOptimiser } from "./embedded/tiering.js";
 import type { Engine } from "./engine.js";
 import { reasonOf } from "./problem.js";
 
@@ -12,10 +12,10 @@ interface Caller {
 }
 
 /** Starts PGlite in a thread of its own. Calls wait for the schema to load, and reject if it does not. */
-export function startEmbeddedEngine(order: Order, onProgress?: (text: string) => void): Engine {
+export function startEmbeddedEngine(data: WorkerData, onProgress?: (text: string) => void): Engine {
   onProgress?.("Starting the embedded database");
-  const releaseOptimiser = holdOffOptimiser();
-  const worker = startWorker(order).once("exit", releaseOptimiser);
+  const resumeOptimiser = suspendOptimiser();
+  const worker = startWorker(data).once("exit", resumeOptimiser);
   const waiting: Caller[] = [];
   let failure: DiagnosticError | undefined;
 
@@ -35,7 +35,7 @@ export function startEmbeddedEngine(order: Order, onProgress?: (text: string) =>
 
   worker.on("message", (reply: Reply) => {
     if (reply.kind === "answer") waiting.shift()?.resolve(reply.value);
-    else if (reply.kind === "refused") void fail(stepFailed(order.recipe.steps[reply.step]!, reply.refusal));
+    else if (reply.kind === "refused") void fail(stepFailed(data.loadPlan.steps[reply.step]!, reply.refusal));
     else if (reply.kind === "crashed") void fail(embeddedStopped(reply.reason));
     else if (!failure) onProgress?.(reply.text);
   });
@@ -49,9 +49,9 @@ export function startEmbeddedEngine(order: Order, onProgress?: (text: string) =>
   };
 }
 
-function startWorker(order: Order): Worker {
+function startWorker(data: WorkerData): Worker {
   // The host's flags, such as a test runner's loaders, are not for this thread. PostgreSQL's parser recurses deeply.
-  const options = { workerData: order, execArgv: [], resourceLimits: { stackSizeMb: 64 } };
+  const options = { workerData: data, execArgv: [], resourceLimits: { stackSizeMb: 64 } };
   if (!import.meta.url.endsWith(".ts")) return new Worker(new URL("./embedded/worker.js", import.meta.url), options);
   // In sqlmap's own checkout the entry point is TypeScript, and a thread inherits no loader.
   const loader = JSON.stringify(new URL("../../node_modules/tsx/dist/esm/api/index.mjs", import.meta.url));

@@ -19,8 +19,9 @@ export async function openLiveEngine(
   const connection = await connect(url.trim(), signal);
   const setup = transactionSetup(searchPath);
   const engine: Engine = {
-    describe: (sql) => connection.inTurn((client) => requestDescription(client, setup, sql).catch(refusalOf)),
-    query: (sql, values = []) => connection.inTurn((client) => read(client, setup, { text: sql, values: [...values] })),
+    describe: (sql) => connection.enqueue((client) => requestDescription(client, setup, sql).catch(refusalOf)),
+    query: (sql, values = []) =>
+      connection.enqueue((client) => read(client, setup, { text: sql, values: [...values] })),
     close: () => connection.close(),
   };
   try {

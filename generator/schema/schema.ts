@@ -2,10 +2,10 @@ import type { Describer } from "../model/description.js";
 import type { Diagnostic } from "../model/diagnostic.js";
 import type { SchemaSettings } from "../model/settings.js";
 import { openAnswers } from "./cache/answers.js";
-import { hashOf, recipeKey } from "./cache/keys.js";
+import { hashOf, loadPlanKey } from "./cache/keys.js";
 import { startEmbeddedEngine } from "./embedded-engine.js";
+import { readLoadPlan } from "./load-plan.js";
 import { describeOnDemand } from "./on-demand.js";
-import { readRecipe } from "./recipe.js";
 
 export { schemaWatchPaths } from "./watch-paths.js";
 
@@ -25,11 +25,11 @@ export interface Schema extends Describer {
 export async function openSchema(settings: SchemaSettings, onProgress?: (text: string) => void): Promise<Schema> {
   if (settings.database !== undefined) return liveSchema(settings.database, settings.searchPath, onProgress);
   const { cacheDirectory } = settings;
-  const { recipe, warnings } = readRecipe(settings);
-  const fingerprint = hashOf([recipeKey(recipe), JSON.stringify(warnings)]);
+  const { loadPlan, warnings } = readLoadPlan(settings);
+  const fingerprint = hashOf([loadPlanKey(loadPlan), JSON.stringify(warnings)]);
   const answers = await openAnswers(cacheDirectory, fingerprint);
   const database = describeOnDemand(async () =>
-    startEmbeddedEngine({ recipe, fingerprint, cacheDirectory }, onProgress),
+    startEmbeddedEngine({ loadPlan, fingerprint, cacheDirectory }, onProgress),
   );
   return {
     fingerprint,

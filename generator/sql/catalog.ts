@@ -3,17 +3,19 @@ import type { Node } from "libpg-query";
 /** `[name]` or `[schema, name]`. */
 export type QualifiedName = readonly string[];
 
-/** As much of a type as nullability turns on: `||` is strict but for arrays, `lower` total only for text. */
-export type Shape = "array" | "text" | "json" | "other";
+/** As much of a type as nullability depends on: `||` is strict but for arrays, `lower` total only for text. */
+export type TypeCategory = "array" | "text" | "json" | "other";
 
-/** The built-in type below any domains, as `int4` or `date[]`; `text` for an enum, and null for a user's other types. */
+/**
+ * The built-in type below any domains, as `int4` or `date[]`; `text` for an enum, and null for a user's other types.
+ */
 export type BaseType = string | null;
 
 export interface RelationColumn {
   readonly baseType: BaseType;
   readonly name: string;
   readonly typeId: number;
-  readonly shape: Shape;
+  readonly category: TypeCategory;
   /** The column, its domain or a CHECK refuses NULL in new rows. */
   readonly notNull: boolean;
   /** The same for the rows that are there, which a constraint that is NOT VALID does not promise. */
@@ -64,8 +66,8 @@ export interface Relation {
   readonly likelyKeys: readonly (readonly string[])[];
   /** The columns that each policy of row-level security reads. */
   readonly policyColumns: readonly (readonly string[])[];
-  /** Other tables inherit from it, and its keys do not reach their rows. Partitions do not count. */
-  readonly hasHeirs: boolean;
+  /** Other tables inherit from it (INHERITS), and its keys do not reach their rows. Partitions do not count. */
+  readonly hasChildTables: boolean;
   readonly foreignKeys: readonly ForeignKey[];
   /** The columns of each CHECK constraint that speaks of NULL and of several columns. */
   readonly nullChecks: readonly (readonly string[])[];
@@ -88,14 +90,14 @@ export interface Routine {
   readonly maxArguments: number | null;
   readonly baseType: BaseType;
   /** Null if the result's type depends on the call. */
-  readonly shape: Shape | null;
+  readonly category: TypeCategory | null;
   /** The names of its OUT parameters or of its row type's columns; empty for a plain value. */
   readonly columns: readonly string[];
 }
 
 export interface NamedType {
   readonly baseType: BaseType;
-  readonly shape: Shape;
+  readonly category: TypeCategory;
   /** It is a domain that refuses NULL. */
   readonly notNull: boolean;
 }

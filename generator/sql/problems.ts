@@ -2,7 +2,7 @@ import type { SqlProblem } from "../model/description.js";
 import type { DiagnosticCode } from "../model/diagnostic.js";
 import type { Span } from "../model/location.js";
 import { type ParameterUse, replacing, written } from "../model/parameter-use.js";
-import { invisibleAdvice, showInvisible } from "./invisible.js";
+import { invisibleAdvice, showInvisible } from "./invisible-characters.js";
 
 function problem(code: DiagnosticCode, message: string, remedy: string, span?: Span): SqlProblem {
   return { code, severity: "error", message, remedy, ...(span && { span }) };

@@ -60,3 +60,8 @@ export function listParameter(expression: Body<"A_Expr">): Body<"ParamRef"> | un
   const items = expression.kind === "AEXPR_IN" ? itemsOf(expression.rexpr) : [];
   return items.length === 1 ? as("ParamRef", withoutCasts(items[0])) : undefined;
 }
+
+/** The node for `a = b`, which is what each WHEN of `case a when b` tests. */
+export function equality(lexpr: Node, rexpr: Node): Node {
+  return { A_Expr: { kind: "AEXPR_OP", name: [{ String: { sval: "=" } }], lexpr, rexpr } };
+}

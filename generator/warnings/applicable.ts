@@ -1,6 +1,6 @@
 import type { DaoModel, StatementModel } from "../model/declarations.js";
 import type { Allowance, Allowing } from "../model/diagnostic.js";
-import { reachedFrom } from "../model/reach.js";
+import { reachedFrom } from "../model/reachable-types.js";
 import type { TypeModel } from "../model/types.js";
 import type { Concern, Problem } from "../plan/problems/problem.js";
 
@@ -19,8 +19,8 @@ export function allowancesFor({ code, severity, concerns = [] }: Problem, { dao,
   const types = uses.filter(
     ({ type }) => concerns.length === 0 || partsOf(type).some((part) => concerns.includes(part)),
   );
-  const holders: Allowing[] = [dao, statement, ...types, ...properties, ...properties.map(({ use }) => use)];
-  return holders.flatMap(({ allowances = [] }) => allowances).filter((allowance) => allowance.code === code);
+  const declarations: Allowing[] = [dao, statement, ...types, ...properties, ...properties.map(({ use }) => use)];
+  return declarations.flatMap(({ allowances = [] }) => allowances).filter((allowance) => allowance.code === code);
 }
 
 function partsOf(type: TypeModel): Concern[] {

@@ -5,7 +5,7 @@ import { isInside } from "../files/paths.js";
 import { isPrettierSettings } from "../output/prettier.js";
 import { bearsOnSchema } from "../schema/watch-paths.js";
 
-/** Hears when something that may matter happens to a changing set of files and folders. */
+/** Watches a changing set of files and folders, and reports the events that may affect the output. */
 export class FileEvents {
   readonly #onEvent: (file: string) => void;
   readonly #onError: (thrown: unknown) => void;
@@ -18,7 +18,7 @@ export class FileEvents {
     this.#onError = onError;
   }
 
-  /** Whether it had to look in new places, whose changes it may have missed until now. */
+  /** Returns whether it began to watch new paths, whose changes until now it may have missed. */
   async watch(paths: readonly string[]): Promise<boolean> {
     this.#paths = new Set(paths);
     const roots = outermost(paths);

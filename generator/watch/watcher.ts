@@ -2,7 +2,7 @@ import { Stamps } from "../cache/stamps.js";
 import { isOutputName } from "../config/project-files.js";
 import { isDeclarationFile } from "../files/paths.js";
 import { reasonOf } from "../model/problem.js";
-import type { Session } from "../pipeline/session.js";
+import type { Runner } from "../pipeline/runner.js";
 import { type Report, reportOf } from "../report/report.js";
 import { failed } from "../run/outcome.js";
 import { unwatchable } from "../run/problems.js";
@@ -13,11 +13,13 @@ const SETTLE_MS = 15;
 /** The caches are written in a pause, so that they never delay the output. */
 const IDLE_MS = 3000;
 
-/** Runs a session now, and again after each change. Events only say when: the session finds out what has changed. */
+/**
+ * Starts a run now, and again after each change. File events only trigger it: the runner finds out what has changed.
+ */
 export class Watcher {
   /** Settles when the first run has been reported. */
   readonly started: Promise<void>;
-  readonly #session: Session;
+  readonly #runner: Runner;
   readonly #onReport: (report: Report) => void;
   readonly #events = new FileEvents(
     (file) => this.#noticed(file),
@@ -27,28 +29,28 @@ export class Watcher {
   #work: Promise<void>;
   #timer: NodeJS.Timeout | undefined;
   #queued = false;
-  #owesAnswer = true;
+  #mustReport = true;
   #lastDiagnostics = "";
   #warned = false;
   #closed = false;
 
-  constructor(session: Session, onReport: (report: Report) => void) {
-    this.#session = session;
+  constructor(runner: Runner, onReport: (report: Report) => void) {
+    this.#runner = runner;
     this.#onReport = onReport;
-    this.started = this.#work = this.#events.watch(session.watchPaths).then(() => this.#run());
+    this.started = this.#work = this.#events.watch(runner.watchPaths).then(() => this.#run());
   }
 
   async close(): Promise<void> {
     this.#closed = true;
     clearTimeout(this.#timer);
     await this.#work;
-    await Promise.all([this.#events.close(), this.#session.close()]);
+    await Promise.all([this.#events.close(), this.#runner.close()]);
   }
 
   #noticed(file: string): void {
     if (this.#ownWrites.isUnchanged(file)) return;
     // A save gets a report even if it changes nothing. What tools write gets one only if it does.
-    this.#owesAnswer ||= !isOutputName(file) && !isDeclarationFile(file);
+    this.#mustReport ||= !isOutputName(file) && !isDeclarationFile(file);
     this.#after(SETTLE_MS, () => this.#enqueue());
   }
 
@@ -60,17 +62,17 @@ export class Watcher {
 
   async #run(): Promise<void> {
     if (this.#closed) return;
-    const owesAnswer = this.#owesAnswer;
-    this.#queued = this.#owesAnswer = false;
-    const report = await this.#session.run();
+    const mustReport = this.#mustReport;
+    this.#queued = this.#mustReport = false;
+    const report = await this.#runner.run();
     const touched = [...report.written, ...report.removed];
     this.#ownWrites = new Stamps();
     this.#ownWrites.follow(touched);
-    if (await this.#events.watch(this.#session.watchPaths)) this.#enqueue();
+    if (await this.#events.watch(this.#runner.watchPaths)) this.#enqueue();
     const diagnostics = JSON.stringify(report.diagnostics);
-    if (owesAnswer || touched.length > 0 || diagnostics !== this.#lastDiagnostics) this.#onReport(report);
+    if (mustReport || touched.length > 0 || diagnostics !== this.#lastDiagnostics) this.#onReport(report);
     this.#lastDiagnostics = diagnostics;
-    if (!this.#timer) this.#after(IDLE_MS, () => void this.#session.saveCaches());
+    if (!this.#timer) this.#after(IDLE_MS, () => void this.#runner.saveCaches());
   }
 
   #after(delay: number, action: () => void): void {
@@ -88,7 +90,7 @@ export class Watcher {
     const warning = unwatchable(reasonOf(thrown));
     // The first run loads the config, which may allow the warning.
     void this.started.then(() => {
-      if (!this.#session.allowedWarnings.includes(warning.code)) this.#onReport(reportOf(failed([warning])));
+      if (!this.#runner.allowedWarnings.includes(warning.code)) this.#onReport(reportOf(failed([warning])));
     });
   }
 }

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { globSync } from "tinyglobby";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
-import { runOnce, Session } from "../../generator/pipeline/session.js";
+import { runOnce, Runner } from "../../generator/pipeline/runner.js";
 import { dao, Folder, SCHEMA, TSCONFIG } from "./support.js";
 
 const OUTPUT = "src/movies.sqlmap.ts";
@@ -75,11 +75,11 @@ test("it sees the tsconfig", async () => {
 
 test("it keeps no result whose files changed before it was stored", async () => {
   dir.write({ "src/new.ts": dao("select * from movie", "{ b: number }") });
-  const session = new Session({ cwd: dir.path });
-  await session.run();
+  const runner = new Runner({ cwd: dir.path });
+  await runner.run();
   const shared = dir.read("shared/movie.ts");
   dir.remove("shared/movie.ts");
-  await session.close();
+  await runner.close();
   expect((await run()).ok).toBe(false);
   dir.write({ "shared/movie.ts": shared });
   expect((await run()).ok).toBe(true);

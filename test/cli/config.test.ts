@@ -1,7 +1,7 @@
 import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { loadSettings } from "../../generator/config/settings.js";
-import { runOnce } from "../../generator/pipeline/session.js";
+import { runOnce } from "../../generator/pipeline/runner.js";
 import { redact, redactMessage } from "../../generator/report/redact.js";
 import { codesOf, project } from "./support.js";
 

@@ -1,7 +1,7 @@
 import { build } from "esbuild";
 import { expect, onTestFinished, test } from "vitest";
 import { generate } from "../../generator/index.js";
-import { Session } from "../../generator/pipeline/session.js";
+import { Runner } from "../../generator/pipeline/runner.js";
 import esbuildPlugin from "../../generator/plugin/esbuild.js";
 import { useCases } from "../checks/support.js";
 import { createDatabase } from "../support/database.js";
@@ -80,11 +80,11 @@ test("an allowance on a shared type is idle only while no DAO needs it, and neve
   const clean = using("/** @SqlQuery select id from movie */ q(): Promise<Movie[]>;");
   const model = `${allow("SM4008")} export interface Movie { id: number }`;
   const dir = project({ "src/model.ts": model, "src/movies.ts": clean, "src/other.ts": using(stray("Movie")) });
-  const session = new Session({ cwd: dir.path, strict: true, database: await createDatabase(SCHEMA) }, { watch: true });
-  onTestFinished(() => session.close());
+  const runner = new Runner({ cwd: dir.path, strict: true, database: await createDatabase(SCHEMA) }, { watch: true });
+  onTestFinished(() => runner.close());
   const after = async (files) => {
     dir.write(files);
-    const report = await session.run();
+    const report = await runner.run();
     return [report.ok, ...codesOf(report)];
   };
   expect(await after({})).toEqual([true]);

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { Session } from "../../generator/pipeline/session.js";
+import { Runner } from "../../generator/pipeline/runner.js";
 import { Watcher } from "../../generator/watch/watcher.js";
 import { createDatabase } from "../support/database.js";
 import { codesOf, dao, project, SCHEMA, TSCONFIG } from "./support.js";
@@ -10,8 +10,8 @@ const until = (check) => vi.waitFor(check, { timeout: 60_000, interval: 10 });
 
 function watch(options) {
   const seen = { reports: [], activities: [] };
-  const session = new Session(options, { watch: true, onProgress: (text) => seen.activities.push(text) });
-  const watcher = new Watcher(session, (report) => seen.reports.push(report));
+  const runner = new Runner(options, { watch: true, onProgress: (text) => seen.activities.push(text) });
+  const watcher = new Watcher(runner, (report) => seen.reports.push(report));
   onTestFinished(() => watcher.close());
   return { ...seen, codes: () => codesOf(seen.reports.at(-1)) };
 }

@@ -3,7 +3,7 @@ import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
 import { bootEmpty } from "../../generator/schema/embedded/boot.js";
 import { Loader } from "../../generator/schema/embedded/loader.js";
 import { stepFailed } from "../../generator/schema/embedded/problems.js";
-import { readRecipe } from "../../generator/schema/recipe.js";
+import { readLoadPlan } from "../../generator/schema/load-plan.js";
 import { diagnosticOf, placeOf, project } from "./support.js";
 
 let database;
@@ -14,10 +14,10 @@ beforeEach(() => database.exec("rollback; drop schema if exists public, app casc
 /** Gives the tables and views that the files made. */
 async function load(...scripts) {
   const files = Object.fromEntries(scripts.map((script, index) => [`migrations/${index}.sql`, script]));
-  const { recipe } = readRecipe(project(files));
-  const loader = new Loader(database, recipe.loadPath);
+  const { loadPlan } = readLoadPlan(project(files));
+  const loader = new Loader(database, loadPlan.loadPath);
   await loader.perform("reset", "");
-  for (const step of recipe.steps) {
+  for (const step of loadPlan.steps) {
     const outcome = await loader.perform(step.action, step.sql);
     if (!outcome.ok) throw stepFailed(step, outcome);
   }

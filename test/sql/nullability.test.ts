@@ -30,9 +30,7 @@ async function nullability(sql) {
   const letter = ({ id }) => "ABCDEF"[ids.includes(id) ? ids.indexOf(id) : ids.push(id) - 1];
   const { columns } = await db.describe(sql);
   return columns
-    .map(({ nullability: { own, blankedBy } }) =>
-      [own, blankedBy.map(letter).sort().join("")].filter(Boolean).join("/"),
-    )
+    .map(({ nullability: { own, nulledBy } }) => [own, nulledBy.map(letter).sort().join("")].filter(Boolean).join("/"))
     .join(" ");
 }
 
@@ -257,7 +255,7 @@ test("reasons name the column and the join", async () => {
   const { columns } = await db.describe(`select s.seconds + 1 ${songs}`);
   expect(columns[0].nullability).toMatchObject({
     reason: "song.seconds has no NOT NULL constraint",
-    blankedBy: [{ reason: "the LEFT JOIN to song can find no row" }],
+    nulledBy: [{ reason: "the LEFT JOIN to song can find no row" }],
   });
 });
 
@@ -265,5 +263,5 @@ test("conditions nested too deeply to follow leave the columns their origins", a
   let value = "s.seconds";
   for (let depth = 0; depth < 40; depth++) value = `case when ${value} > 0 then 1 else 0 end`;
   const { columns } = await db.describe(`select ${value}, s.id ${songs}`);
-  expect(columns[1]).toMatchObject({ items: [1], nullability: { own: "never", blankedBy: [{}] } });
+  expect(columns[1]).toMatchObject({ items: [1], nullability: { own: "never", nulledBy: [{}] } });
 });

@@ -10,12 +10,12 @@ const QUERIES = Number(process.env.SQLMAP_RANDOM_QUERIES ?? 300);
 /** The columns that are NULL although they are "never", and the row's other values show that all their joins matched. */
 function brokenPromises(columns, row) {
   const matched = columns.flatMap(({ nullability }, index) =>
-    row[index] === null ? [] : nullability.blankedBy.map(({ id }) => id),
+    row[index] === null ? [] : nullability.nulledBy.map(({ id }) => id),
   );
   return columns
     .filter(
-      ({ nullability: { own, blankedBy } }, index) =>
-        row[index] === null && own === "never" && blankedBy.every(({ id }) => matched.includes(id)),
+      ({ nullability: { own, nulledBy } }, index) =>
+        row[index] === null && own === "never" && nulledBy.every(({ id }) => matched.includes(id)),
     )
     .map(({ label }) => label);
 }
@@ -23,7 +23,7 @@ function brokenPromises(columns, row) {
 test("no row of a random query breaks what its description promises", async () => {
   const client = new pg.Client(db.url);
   await client.connect();
-  const seen = { never: 0, blanked: 0, nulls: 0 };
+  const seen = { never: 0, nulled: 0, nulls: 0 };
   const failures = [];
   try {
     for (const stream of fc.sample(fc.infiniteStream(fc.noBias(fc.nat(9999))), { seed: 5, numRuns: QUERIES })) {
@@ -36,9 +36,9 @@ test("no row of a random query breaks what its description promises", async () =
       );
       const broken = new Set(rows.flatMap((row) => brokenPromises(columns, row)));
       if (broken.size > 0) failures.push(`${[...broken]} in ${text}`);
-      columns.forEach(({ nullability: { own, blankedBy } }, index) => {
+      columns.forEach(({ nullability: { own, nulledBy } }, index) => {
         if (own !== "never" || rows.length === 0) return;
-        seen[blankedBy.length === 0 ? "never" : "blanked"]++;
+        seen[nulledBy.length === 0 ? "never" : "nulled"]++;
         if (rows.some((row) => row[index] === null)) seen.nulls++;
       });
     }
@@ -48,6 +48,6 @@ test("no row of a random query breaks what its description promises", async () =
   expect(failures.sort((a, b) => a.length - b.length).slice(0, 5)).toEqual([]);
   // A walk that always says "unknown" breaks no promise either.
   expect(seen.never).toBeGreaterThan(QUERIES);
-  expect(seen.blanked).toBeGreaterThan(QUERIES / 2);
+  expect(seen.nulled).toBeGreaterThan(QUERIES / 2);
   expect(seen.nulls).toBeGreaterThan(QUERIES / 4);
 });

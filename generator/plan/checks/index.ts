@@ -1,9 +1,9 @@
 import { checkFolding } from "./folding/index.js";
 import { checkJson } from "./json/index.js";
-import { checkLookalikes } from "./lookalikes.js";
+import { checkLookalikes } from "./parameter-lookalikes.js";
+import type { PlannedStatement } from "./planned.js";
 import { checkUnused } from "./unused/index.js";
 import { checkWrites } from "./writes/index.js";
-import type { PlannedStatement } from "./planned.js";
 
 const CHECKS = [checkLookalikes, checkWrites, checkUnused, checkFolding, checkJson];
 

@@ -1,9 +1,9 @@
-// Warnings about columns and properties that miss each other.
+// Warnings about unused columns and unfilled properties.
 import type { ResultColumn } from "../../model/description.js";
 import type { TypeUse } from "../../model/types.js";
 import { list, type Problem, warning } from "./problem.js";
 
-export function unfitNamesake(
+export function mismatchedColumn(
   subject: string,
   column: ResultColumn,
   target: string,
@@ -30,7 +30,7 @@ export function unusedLabel(subject: string, label: string): Problem {
   );
 }
 
-export function inventedValue(subject: string, target: string, value: string, prefix: string): Problem {
+export function unselectedRecursion(subject: string, target: string, value: string, prefix: string): Problem {
   return warning(
     "SM4031",
     `${subject} selects no columns for ${target} at ${prefix}, so it is ${value} there whatever the database holds.`,

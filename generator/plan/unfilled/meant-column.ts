@@ -3,7 +3,7 @@ import { nestingOf } from "../../model/properties.js";
 import { nearest } from "../../model/suggest.js";
 import type { Columns } from "../columns.js";
 import { conversionFor } from "../conversion.js";
-import { hasWords, isSameNoun, isSlip } from "./spelling.js";
+import { hasWords, isSameNoun, isTypo } from "./spelling.js";
 import type { Meant, Unfilled } from "./unfilled.js";
 import { offeredName, unusedColumns } from "./unused-columns.js";
 
@@ -29,7 +29,7 @@ export function meantColumn(unfilled: Unfilled, columns: Columns): Meant | undef
   const found =
     candidates.find(({ name }) => loose(name) === loose(wanted)) ??
     candidates.find(({ index, name, form, isComputed, source }) => {
-      if (isSlip(name, wanted)) return true;
+      if (isTypo(name, wanted)) return true;
       // A table has many columns that a type leaves out, but a label is written for the result.
       if (form !== "labelled")
         return isComputed && source !== name && (hasWords(wanted, name) || hasWords(source, wanted));

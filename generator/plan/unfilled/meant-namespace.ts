@@ -3,7 +3,7 @@ import { elementOf, entitiesOf, isObject, mappedProperties, nestingOf } from "..
 import type { PropertyModel } from "../../model/types.js";
 import type { Columns } from "../columns.js";
 import { list } from "../problems/problem.js";
-import { isSameNoun, isSlip } from "./spelling.js";
+import { isSameNoun, isTypo } from "./spelling.js";
 import type { Meant, Unfilled } from "./unfilled.js";
 import { unusedColumns } from "./unused-columns.js";
 
@@ -59,7 +59,7 @@ function meantLabels({ property, prefix }: Unfilled, wanted: Wanted, columns: Co
 }
 
 function isCalled(name: string | undefined, { names }: Wanted): boolean {
-  return name !== undefined && names.some((other) => isSameNoun(name, other) || isSlip(name, other));
+  return name !== undefined && names.some((other) => isSameNoun(name, other) || isTypo(name, other));
 }
 
 function meantItem(unfilled: Unfilled, wanted: Wanted, columns: Columns, isNeeded: boolean): Meant | undefined {
@@ -84,7 +84,7 @@ function meantItem(unfilled: Unfilled, wanted: Wanted, columns: Columns, isNeede
     );
     const isIdle = own.every((index) => unused.includes(index) || all[index]!.sides);
     const isNamed = isCalled(alias, wanted) || isCalled(table, wanted);
-    // Fitting columns alone say little against a namespace that the user has spelled out.
+    // Where the user has named a namespace, another FROM item is not suggested only because its columns fit.
     const fitsAlone =
       fromItems.length > 1 && isWhole && members.length > 0 && (isNeeded || (isIdle && !property.relation?.namespace));
     if (indexes.length === 0 || !(isNamed ? isIdle || isWhole : fitsAlone)) return [];

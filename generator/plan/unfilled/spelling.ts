@@ -19,8 +19,10 @@ export function isSameNoun(a: string, b: string): boolean {
   return singulars(a).includes(loose(b)) || singulars(b).includes(loose(a));
 }
 
-/** One slip of the hand apart. Short names, and those that count (`line1`, `line2`), are that close by chance. */
-export function isSlip(first: string, second: string): boolean {
+/**
+ * Whether two names are one typo apart. Short names, and those that count (`line1`, `line2`), are that close by chance.
+ */
+export function isTypo(first: string, second: string): boolean {
   const [a, b] = [loose(first), loose(second)];
   if (Math.max(a.length, b.length) < 6 || a.replace(/\d/g, "") === b.replace(/\d/g, "")) return a === b;
   const letters = (name: string): string => [...name].sort().join("");

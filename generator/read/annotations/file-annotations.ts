@@ -4,21 +4,21 @@ import type { Exports } from "../names/exports.js";
 import { attachedToNothing, conflicting, misplaced, repeated } from "../problems/annotations.js";
 import { attempt, fail } from "../problems/problem.js";
 import { describe } from "../syntax.js";
-import { Arguments, type ArgumentContext, type Written } from "./arguments.js";
+import { type ArgumentContext, Arguments, type Written } from "./arguments.js";
 import { rivalOf } from "./combine.js";
-import { findMarks, type Comment } from "./comments.js";
+import { type Comment, findMarks } from "./comments.js";
 import { readDecorator } from "./decorators.js";
-import { foreignSlip, isForeign, readWith } from "./foreign.js";
+import { isForeign, javaTagWarning, readWith } from "./java-tag-warning.js";
 import { PLACES } from "./places.js";
-import { knownTagSlip, plainCommentSlip, suits, unknownTagSlip } from "./slips.js";
+import { knownTagWarning, plainCommentWarning, suits, unknownTagWarning } from "./tag-warnings.js";
 import { readTags, type Tag } from "./tags.js";
 import {
+  type AnnotationName,
+  type Annotations,
   isAnnotationName,
   REPEATABLE,
   usageOf,
   VOCABULARY,
-  type AnnotationName,
-  type Annotations,
 } from "./vocabulary.js";
 
 /** The annotations of one file, in both spellings, checked for their place and their arguments. */
@@ -47,7 +47,7 @@ export class FileAnnotations {
   foreignOn(node: ts.Node): Diagnostic[] {
     return this.#foreign
       .filter(({ target }) => readWith(target) === node)
-      .map(({ tag, target }) => foreignSlip(tag, target, this.byNode.get(target) ?? {}));
+      .map(({ tag, target }) => javaTagWarning(tag, target, this.byNode.get(target) ?? {}));
   }
 
   allowancesOn(node: ts.Node): Allowance[] {
@@ -63,18 +63,18 @@ export class FileAnnotations {
   }
 
   #addComment(comment: Comment, file: ts.SourceFile): void {
-    if (!comment.text.startsWith("/**")) return this.#warn(plainCommentSlip(comment));
+    if (!comment.text.startsWith("/**")) return this.#warn(plainCommentWarning(comment));
     const { target } = comment;
     for (const tag of readTags(comment, file)) {
       if (target && isForeign(tag)) {
         this.#foreign.push({ tag, target });
       } else if (!isAnnotationName(tag.name)) {
-        this.#warn(unknownTagSlip(tag, comment));
+        this.#warn(unknownTagWarning(tag, comment));
       } else if (tag.inProse && !suits(tag.name, target)) {
         continue;
       } else if (target) {
         this.#add(tag.name, tag, target);
-        this.#warn(knownTagSlip(tag, comment, target));
+        this.#warn(knownTagWarning(tag, comment, target));
       } else {
         this.diagnostics.push(attachedToNothing(tag.location, tag.name, placesFor(tag.name)));
       }
@@ -100,8 +100,8 @@ export class FileAnnotations {
     return { ...present, [name]: { value: [present[name].value, value].flat(), location } };
   }
 
-  #warn(slip: Diagnostic | undefined): void {
-    if (slip) this.diagnostics.push(slip);
+  #warn(warning: Diagnostic | undefined): void {
+    if (warning) this.diagnostics.push(warning);
   }
 }
 

@@ -3,8 +3,8 @@ import { contains } from "../syntax.js";
 import type { Written } from "./arguments.js";
 import { CommentBody } from "./comment-body.js";
 import type { Comment } from "./comments.js";
-import { FOREIGN_TAGS } from "./foreign-tags.js";
-import { isAnnotationName, VOCABULARY, type AnnotationName } from "./vocabulary.js";
+import { FOREIGN_TAGS } from "./java-tags.js";
+import { type AnnotationName, isAnnotationName, VOCABULARY } from "./vocabulary.js";
 
 /** Any `@word` of a doc comment, ours or not. */
 export interface Tag extends Written {

@@ -7,7 +7,7 @@ import { fail } from "../problems/problem.js";
 import { isGenerated } from "../project/paths.js";
 import { isAnything, resultOf, withoutNullish } from "../types/compiler.js";
 import { containerTypeOf } from "../types/containers.js";
-import { fitsLoosely } from "./loose-fit.js";
+import { fitsLoosely } from "./loose-assignability.js";
 
 /** One way in which a handler's results could make up the method's result. */
 interface Role {

@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import type { Diagnostic } from "../../model/diagnostic.js";
 import { syntaxError } from "../problems/project.js";
 import { isThirdParty } from "../syntax.js";
-import { ImportResolver, type Import } from "./imports.js";
+import { type Import, ImportResolver } from "./imports.js";
 import { isLibFile, LIB_FOLDER } from "./paths.js";
 import { BUFFER_FILE, type Sources } from "./sources.js";
 import type { Unit } from "./tsconfig.js";
@@ -15,7 +15,7 @@ export class Compilation {
   readonly #reached = new Map<ts.SourceFile, ReadonlySet<ts.SourceFile>>();
   #globalFiles: ts.SourceFile[] | undefined;
 
-  /** `previous` lends its resolved imports, so it must not be given once files have been added or removed. */
+  /** The resolved imports of `previous` are reused, so it must not be given once files have been added or removed. */
   constructor(unit: Unit, codecs: readonly string[], sources: Sources, previous?: Compilation) {
     this.#sources = sources;
     this.#resolver = previous ? previous.#resolver : new ImportResolver(unit.options, sources);

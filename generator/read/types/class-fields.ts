@@ -2,34 +2,34 @@ import { ts } from "ts-morph";
 import type { PropertyWrite } from "../../model/types.js";
 import type { Scope } from "../scope.js";
 import { containerOf, contains, hasModifier, isHidden } from "../syntax.js";
-import { plainSlots, type Slot } from "./slot.js";
+import { plainProperties, type RawProperty } from "./raw-property.js";
 
 /** A class's properties as they are without its constructor's parameters. `#private` fields are among them. */
-export function fieldSlots(scope: Scope, type: ts.Type): Slot[] {
-  return plainSlots(scope, type).map((slot) => {
-    const [nearest] = slot.declarations;
-    if (!nearest) return slot;
-    const own = slot.declarations.filter((node) => containerOf(node) === containerOf(nearest));
-    const hasDefault = slot.declarations.some((node) => getsInitialValue(node, slot.name));
+export function fieldProperties(scope: Scope, type: ts.Type): RawProperty[] {
+  return plainProperties(scope, type).map((raw) => {
+    const [nearest] = raw.declarations;
+    if (!nearest) return raw;
+    const own = raw.declarations.filter((node) => containerOf(node) === containerOf(nearest));
+    const hasDefault = raw.declarations.some((node) => getsInitialValue(node, raw.name));
     const reader = own.find((node) => !ts.isSetAccessor(node));
     const writer = own.find((node) => !ts.isGetAccessor(node));
     return {
-      ...slot,
+      ...raw,
       hasDefault,
-      omissible: slot.omissible || hasDefault || !writer,
-      read: !reader || isPrivateName(slot) ? "none" : isHidden(reader) ? "hidden" : "public",
-      write: !writer || isPrivateName(slot) ? { kind: "none" } : assignment(writer),
+      omissible: raw.omissible || hasDefault || !writer,
+      read: !reader || isPrivateName(raw) ? "none" : isHidden(reader) ? "hidden" : "public",
+      write: !writer || isPrivateName(raw) ? { kind: "none" } : assignment(writer),
     };
   });
 }
 
-export function isPrivateName(slot: Slot): boolean {
-  const name = slot.declarations[0] && ts.getNameOfDeclaration(slot.declarations[0]);
+export function isPrivateName(raw: RawProperty): boolean {
+  const name = raw.declarations[0] && ts.getNameOfDeclaration(raw.declarations[0]);
   return name !== undefined && ts.isPrivateIdentifier(name);
 }
 
 /** The members of its class whose code assigns the field. */
-export function assignersOf(field: Slot): ts.ClassElement[] {
+export function assignersOf(field: RawProperty): ts.ClassElement[] {
   const { members } = containerOf(field.declarations[0]!) as ts.ClassLikeDeclaration;
   return members.filter((member) => contains(member, (node) => assigns(node, field.name)));
 }

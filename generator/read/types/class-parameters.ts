@@ -4,12 +4,12 @@ import type { Scope } from "../scope.js";
 import { isPrivateName } from "./class-fields.js";
 import { isClassType, isFunctionType, typeArgumentsOf, withoutNullish } from "./compiler.js";
 import { containerTypeOf } from "./containers.js";
-import { whyNotAnEntity } from "./opaque.js";
+import { plainProperties, type RawProperty } from "./raw-property.js";
 import { scalarModel } from "./scalars.js";
-import { plainSlots, type Slot } from "./slot.js";
+import { whyNotAnEntity } from "./unsupported.js";
 
 /** A value that a constructor or a creator takes: a parameter, or a property of one. */
-interface Input extends Pick<Slot, "name" | "type" | "optional" | "declarations"> {
+interface Input extends Pick<RawProperty, "name" | "type" | "optional" | "declarations"> {
   readonly write: PropertyWrite;
   readonly hasDefault: boolean;
 }
@@ -20,36 +20,36 @@ export function stem(name: string): string {
 }
 
 /** Gives each of the signature's inputs to the property of its name, or makes it a property of its own. */
-export function fillByName(scope: Scope, signature: ts.Signature, fields: readonly Slot[]): Slot[] {
-  let slots = [...fields];
+export function fillByName(scope: Scope, signature: ts.Signature, fields: readonly RawProperty[]): RawProperty[] {
+  let rawProperties = [...fields];
   for (const [position, parameter] of signature.parameters.entries()) {
     const declaration = parameter.valueDeclaration;
     if (!declaration || !ts.isParameter(declaration) || declaration.dotDotDotToken) continue;
     const type = scope.checker.getTypeOfSymbol(parameter);
     if (isFunctionType(scope.checker, type)) continue;
     const unpacks = takesProperties(scope.checker, declaration, type, fields, signature.parameters.length);
-    if (unpacks) slots = slots.filter((slot) => !slot.declarations.includes(declaration));
+    if (unpacks) rawProperties = rawProperties.filter((raw) => !raw.declarations.includes(declaration));
     for (const input of unpacks
       ? keyInputs(scope, declaration, type, position)
       : [wholeInput(declaration, type, position)]) {
-      const index = indexOfName(slots, input.name);
-      if (index < 0) slots.push(bareSlot(input));
-      else slots[index] = filled(scope.checker, slots[index]!, input);
+      const index = indexOfName(rawProperties, input.name);
+      if (index < 0) rawProperties.push(inputProperty(input));
+      else rawProperties[index] = filled(scope.checker, rawProperties[index]!, input);
     }
   }
-  return slots;
+  return rawProperties;
 }
 
-function indexOfName(slots: readonly Slot[], name: string): number {
-  const isFree = (slot: Slot): boolean => slot.write.kind !== "argument";
-  const alike = (slot: Slot): boolean => isFree(slot) && stem(slot.name) === stem(name);
+function indexOfName(rawProperties: readonly RawProperty[], name: string): number {
+  const isFree = (raw: RawProperty): boolean => raw.write.kind !== "argument";
+  const alike = (raw: RawProperty): boolean => isFree(raw) && stem(raw.name) === stem(name);
   const tests = [
-    // A getter that stands for `private _name` is the property's public face.
-    (slot: Slot) => alike(slot) && slot.name === stem(name) && slot.declarations.some(ts.isAccessor),
-    (slot: Slot) => isFree(slot) && slot.name === name,
+    // A getter `name` over `private _name` comes first, since callers know the property by it.
+    (raw: RawProperty) => alike(raw) && raw.name === stem(name) && raw.declarations.some(ts.isAccessor),
+    (raw: RawProperty) => isFree(raw) && raw.name === name,
     alike,
   ];
-  return tests.map((test) => slots.findIndex(test)).find((index) => index >= 0) ?? -1;
+  return tests.map((test) => rawProperties.findIndex(test)).find((index) => index >= 0) ?? -1;
 }
 
 /** Whether the parameter is an object of the class's properties, rather than the value of one. */
@@ -57,7 +57,7 @@ function takesProperties(
   checker: ts.TypeChecker,
   parameter: ts.ParameterDeclaration,
   given: ts.Type,
-  fields: readonly Slot[],
+  fields: readonly RawProperty[],
   count: number,
 ): boolean {
   if (!ts.isIdentifier(parameter.name)) return ts.isObjectBindingPattern(parameter.name);
@@ -70,7 +70,7 @@ function takesProperties(
       (count === 1 && !isClassType(type)) || type.getProperties().some(({ name }) => indexOfName(fields, name) >= 0)
     );
   // `constructor(private props: Props)`, behind getters.
-  const getters = fields.filter((slot) => slot.declarations.some(ts.isGetAccessor));
+  const getters = fields.filter((raw) => raw.declarations.some(ts.isGetAccessor));
   return (
     field.read !== "public" && count === 1 && !isClassType(type) && getters.some(({ name }) => type.getProperty(name))
   );
@@ -91,7 +91,7 @@ function wholeInput(parameter: ts.ParameterDeclaration, type: ts.Type, position:
 
 function keyInputs(scope: Scope, parameter: ts.ParameterDeclaration, type: ts.Type, position: number): Input[] {
   const pattern = ts.isObjectBindingPattern(parameter.name) ? parameter.name.elements : undefined;
-  return plainSlots(scope, withoutNullish(scope.checker, type)).flatMap((key) => {
+  return plainProperties(scope, withoutNullish(scope.checker, type)).flatMap((key) => {
     const element = pattern?.find(({ propertyName, name }) => (propertyName ?? name).getText() === key.name);
     const isDropped = pattern && !element && key.optional && !pattern.some(({ dotDotDotToken }) => dotDotDotToken);
     // `Partial<Movie>` also lists the class's getters, which nothing can set.
@@ -103,16 +103,16 @@ function keyInputs(scope: Scope, parameter: ts.ParameterDeclaration, type: ts.Ty
   });
 }
 
-function bareSlot(input: Input): Slot {
+function inputProperty(input: Input): RawProperty {
   return { ...input, omissible: input.optional, read: "none" };
 }
 
-function filled(checker: ts.TypeChecker, slot: Slot, input: Input): Slot {
-  const declarations = [...new Set([...slot.declarations, ...input.declarations])];
-  if (isPrivateName(slot) || !accepts(checker, input.type, slot.type)) {
+function filled(checker: ts.TypeChecker, raw: RawProperty, input: Input): RawProperty {
+  const declarations = [...new Set([...raw.declarations, ...input.declarations])];
+  if (isPrivateName(raw) || !accepts(checker, input.type, raw.type)) {
     return {
-      ...bareSlot(input),
-      ...(isPrivateName(slot) && { type: accepts(checker, input.type, slot.type) ? slot.type : input.type }),
+      ...inputProperty(input),
+      ...(isPrivateName(raw) && { type: accepts(checker, input.type, raw.type) ? raw.type : input.type }),
       declarations,
     };
   }
@@ -123,15 +123,15 @@ function filled(checker: ts.TypeChecker, slot: Slot, input: Input): Slot {
     !input.hasDefault &&
     write.kind === "argument" &&
     write.key !== undefined &&
-    input.declarations.every((node) => slot.declarations.includes(node))
+    input.declarations.every((node) => raw.declarations.includes(node))
   ) {
-    return { ...slot, write };
+    return { ...raw, write };
   }
-  const hasDefault = input.hasDefault || (input.optional && slot.hasDefault);
-  return { ...slot, declarations, write, hasDefault, omissible: input.optional };
+  const hasDefault = input.hasDefault || (input.optional && raw.hasDefault);
+  return { ...raw, declarations, write, hasDefault, omissible: input.optional };
 }
 
-/** A generic class's parameters are not instantiated, so they are taken on trust. */
+/** A generic class's parameters are not instantiated, so one that mentions a type parameter accepts anything. */
 function accepts(checker: ts.TypeChecker, parameter: ts.Type, property: ts.Type): boolean {
   if (checker.isTypeAssignableTo(withoutNullish(checker, property), parameter)) return true;
   return mentionsTypeParameter(checker, parameter);

@@ -7,14 +7,14 @@ import { attempt, fail } from "../problems/problem.js";
 import { unusableCreator } from "../problems/types.js";
 import type { Scope } from "../scope.js";
 import { describe, hasModifier, isHidden } from "../syntax.js";
-import { assignersOf, fieldSlots, isPrivateName } from "./class-fields.js";
+import { assignersOf, fieldProperties, isPrivateName } from "./class-fields.js";
 import { fillByName, stem } from "./class-parameters.js";
 import { genericOf, isAnything, isFunctionType, partsOf } from "./compiler.js";
-import { type Slot } from "./slot.js";
+import type { RawProperty } from "./raw-property.js";
 
-export interface Shape {
+export interface ObjectStructure {
   readonly construction: Construction;
-  readonly slots: readonly Slot[];
+  readonly rawProperties: readonly RawProperty[];
 }
 
 interface Creator {
@@ -23,44 +23,48 @@ interface Creator {
 }
 
 /** `type` is an instance of the class, or an intersection with one. */
-export function classShape(scope: Scope, type: ts.Type, symbol: ts.Symbol, findings: Findings): Shape {
+export function classStructure(scope: Scope, type: ts.Type, symbol: ts.Symbol, findings: Findings): ObjectStructure {
   const creator = attempt(findings.diagnostics, () => findCreator(scope, symbol, findings));
   const signatures = creator?.signatures ?? scope.checker.getTypeOfSymbol(symbol).getConstructSignatures();
-  const fields = fieldSlots(scope, type);
-  const slots = joinBackingFields(bestFilling(scope, signatures, fields));
-  const closed = slots.filter((slot) => isPrivateName(slot) && slot.write.kind === "none");
-  const locked = closed.find((slot) => needsWayIn(scope, slot, slots));
+  const fields = fieldProperties(scope, type);
+  const rawProperties = joinBackingFields(bestFilling(scope, signatures, fields));
+  const closed = rawProperties.filter((raw) => isPrivateName(raw) && raw.write.kind === "none");
+  const locked = closed.find((raw) => needsSetter(scope, raw, rawProperties));
   return {
-    construction: locked ? lockedOut(locked) : constructionOf(scope, symbol, creator, signatures),
-    slots: slots.filter((slot) => !closed.includes(slot)),
+    construction: locked ? unsettable(locked) : constructionOf(scope, symbol, creator, signatures),
+    rawProperties: rawProperties.filter((raw) => !closed.includes(raw)),
   };
 }
 
 /** Of several overloads, the one that leaves the fewest inputs without a property, and then takes the most. */
-function bestFilling(scope: Scope, signatures: readonly ts.Signature[], fields: readonly Slot[]): readonly Slot[] {
-  const taken = (slots: readonly Slot[]): number => slots.filter(({ write }) => write.kind === "argument").length;
+function bestFilling(
+  scope: Scope,
+  signatures: readonly ts.Signature[],
+  fields: readonly RawProperty[],
+): readonly RawProperty[] {
+  const taken = (rawProperties: readonly RawProperty[]): number =>
+    rawProperties.filter(({ write }) => write.kind === "argument").length;
   const fillings = signatures.map((signature) => fillByName(scope, signature, fields));
   return fillings.sort((a, b) => a.length - b.length || taken(b) - taken(a))[0] ?? fields;
 }
 
 /** A hidden `_name` or `#name` is one property with a `name` that can be both read and written. */
-function joinBackingFields(slots: readonly Slot[]): Slot[] {
-  const faceOf = (field: Slot): Slot | undefined =>
+function joinBackingFields(rawProperties: readonly RawProperty[]): RawProperty[] {
+  const accessorOf = (field: RawProperty): RawProperty | undefined =>
     field.read !== "public" && field.write.kind !== "argument" && field.name !== stem(field.name)
-      ? slots.find(
-          (slot) =>
-            slot.name === stem(field.name) && slot.write.kind !== "none" && slot.declarations.some(ts.isAccessor),
+      ? rawProperties.find(
+          (raw) => raw.name === stem(field.name) && raw.write.kind !== "none" && raw.declarations.some(ts.isAccessor),
         )
       : undefined;
-  return slots
-    .filter((slot) => !faceOf(slot))
-    .map((slot) => {
-      const field = slots.find((other) => faceOf(other) === slot);
-      if (!field) return slot;
-      const isAssigned = slot.write.kind === "assign";
+  return rawProperties
+    .filter((raw) => !accessorOf(raw))
+    .map((raw) => {
+      const field = rawProperties.find((other) => accessorOf(other) === raw);
+      if (!field) return raw;
+      const isAssigned = raw.write.kind === "assign";
       return {
-        ...slot,
-        declarations: [...new Set([...slot.declarations, ...field.declarations])],
+        ...raw,
+        declarations: [...new Set([...raw.declarations, ...field.declarations])],
         ...(isAssigned && { hasDefault: field.hasDefault, omissible: field.omissible }),
       };
     });
@@ -70,8 +74,8 @@ function joinBackingFields(slots: readonly Slot[]): Slot[] {
  * A `#private` field that nothing fills is inner state if the class gives it a value. One that is annotated, or that a
  * getter shows, would pass for a column's value.
  */
-function needsWayIn({ annotations }: Scope, field: Slot, slots: readonly Slot[]): boolean {
-  const getter = slots.find(({ name }) => name === stem(field.name));
+function needsSetter({ annotations }: Scope, field: RawProperty, rawProperties: readonly RawProperty[]): boolean {
+  const getter = rawProperties.find(({ name }) => name === stem(field.name));
   if (annotations.on([...field.declarations, ...(getter?.declarations ?? [])]).Ignore) return false;
   if (namesIn(annotations.on(field.declarations)).length > 0) return true;
   const assigners = assignersOf(field);
@@ -79,7 +83,7 @@ function needsWayIn({ annotations }: Scope, field: Slot, slots: readonly Slot[])
   return !assigners.some((member) => !ts.isMethodDeclaration(member) || hasModifier(member, ts.ModifierFlags.Static));
 }
 
-function lockedOut({ name }: Slot): Construction {
+function unsettable({ name }: RawProperty): Construction {
   return impossible(
     `nothing can set its field ${name}`,
     `Add a constructor parameter or a setter named ${stem(name)}, or mark the field @Ignore.`,
@@ -92,7 +96,7 @@ function constructionOf(
   creator: Creator | undefined,
   signatures: readonly ts.Signature[],
 ): Construction {
-  const ref = scope.exports.refTo(holderOf(scope.checker, symbol), "value");
+  const ref = scope.exports.refTo(bindingOf(scope.checker, symbol), "value");
   if (!ref) return impossible("its class is not exported", "Export the class, so that generated code can import it.");
   const callback = signatures.length === 1 ? requiredCallback(scope, signatures[0]!) : undefined;
   if (callback) {
@@ -116,7 +120,7 @@ function constructionOf(
 }
 
 /** The constant of `const Movie = class {}`, or else the class itself. */
-function holderOf(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Symbol {
+function bindingOf(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Symbol {
   const parent = symbol.valueDeclaration?.parent;
   return parent && ts.isVariableDeclaration(parent) ? declaredSymbol(checker, parent) : symbol;
 }

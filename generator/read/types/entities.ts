@@ -7,12 +7,12 @@ import { attempt, fail } from "../problems/problem.js";
 import { notACollection, notAnObject } from "../problems/types.js";
 import type { Scope } from "../scope.js";
 import { describe, nameLocationOf } from "../syntax.js";
-import { codecNamedBy, type Codec } from "./codecs.js";
+import { type Codec, codecNamedBy } from "./codecs.js";
 import { mappedSourceOf } from "./compiler.js";
 import { ancestralDeclarationsOf, heritageOf, lineageOf } from "./lineage.js";
-import { namingOf, type Naming } from "./naming.js";
-import { shapeOf } from "./shapes.js";
-import type { Slot } from "./slot.js";
+import { type Naming, namingOf } from "./naming.js";
+import { structureOf } from "./object-structure.js";
+import type { RawProperty } from "./raw-property.js";
 
 export interface EntityRequest {
   readonly type: ts.Type;
@@ -21,7 +21,7 @@ export interface EntityRequest {
   /** Stands in for the place of a property that has no declaration, as those of `Record<"a" | "b", T>`. */
   readonly near: Location;
   readonly findings: Findings;
-  readonly useOf: (slot: Slot, at: Location, owner: string, codec: Codec | undefined) => TypeUse;
+  readonly useOf: (raw: RawProperty, at: Location, owner: string, codec: Codec | undefined) => TypeUse;
 }
 
 export function readEntity(scope: Scope, request: EntityRequest): Omit<EntityType, "kind" | "name"> {
@@ -29,25 +29,25 @@ export function readEntity(scope: Scope, request: EntityRequest): Omit<EntityTyp
   const declarations = ancestralDeclarationsOf(scope.checker, type);
   findings.consult(scope.annotations, declarations);
   for (const [owner, base] of heritageOf(declarations)) findings.requireResolved(scope.checker, owner, base);
-  const { construction, slots } = shapeOf(scope, type, findings);
+  const { construction, rawProperties } = structureOf(scope, type, findings);
   findings.consult(
     scope.annotations,
-    slots.flatMap((slot) => slot.declarations),
+    rawProperties.flatMap((raw) => raw.declarations),
   );
-  const kept = slots.filter((slot) => !scope.annotations.on(slot.declarations).Ignore);
+  const kept = rawProperties.filter((raw) => !scope.annotations.on(raw.declarations).Ignore);
   const properties = kept.flatMap(
-    (slot) => attempt(findings.diagnostics, () => readProperty(scope, request, slot)) ?? [],
+    (raw) => attempt(findings.diagnostics, () => readProperty(scope, request, raw)) ?? [],
   );
   return {
     construction,
     properties,
-    ignored: slots.filter((slot) => !kept.includes(slot)).map(({ name }) => name),
+    ignored: rawProperties.filter((raw) => !kept.includes(raw)).map(({ name }) => name),
     droppedKeys: droppedKeys(scope, type, properties),
   };
 }
 
-function readProperty(scope: Scope, request: EntityRequest, slot: Slot): PropertyModel {
-  const { name, omissible, hasDefault, read, write, declarations } = slot;
+function readProperty(scope: Scope, request: EntityRequest, raw: RawProperty): PropertyModel {
+  const { name, omissible, hasDefault, read, write, declarations } = raw;
   const [declaration] = declarations;
   const annotations = scope.annotations.on(declarations);
   const location = declaration ? nameLocationOf(declaration) : request.near;
@@ -56,7 +56,7 @@ function readProperty(scope: Scope, request: EntityRequest, slot: Slot): Propert
   const before = request.findings.diagnostics.length;
   if (declaration && !codec)
     request.findings.requireResolved(scope.checker, declaration, (declaration as ts.PropertyDeclaration).type);
-  const use = request.useOf(slot, location, owner, codec);
+  const use = request.useOf(raw, location, owner, codec);
   const relation = request.findings.diagnostics.length === before ? relationOf(annotations, use, owner) : undefined;
   const naming = request.naming ?? namingOf(scope, request.type, name);
   return {

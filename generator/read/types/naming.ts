@@ -18,8 +18,8 @@ export function namingOf(scope: Scope, type: ts.Type, property: string): Naming 
   const own = ownNaming(scope, type);
   if (own) return own;
   const parents = parentsOf(scope.checker, type);
-  const holders = parents.filter((parent) => parent.getProperty(property));
-  for (const parent of holders.length > 0 ? holders : parents) {
+  const owners = parents.filter((parent) => parent.getProperty(property));
+  for (const parent of owners.length > 0 ? owners : parents) {
     const inherited = namingOf(scope, parent, property);
     if (inherited) return inherited;
   }

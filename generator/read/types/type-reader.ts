@@ -5,17 +5,17 @@ import { Findings } from "../findings.js";
 import { attempt, fail } from "../problems/problem.js";
 import { codecDoesNotFit } from "../problems/types.js";
 import type { Scope } from "../scope.js";
-import { codecFits, codecNamedBy, type Codec, type ListedCodecs } from "./codecs.js";
+import { type Codec, codecFits, codecNamedBy, type ListedCodecs } from "./codecs.js";
 import { isAnything, isClassType, membersOf, withoutNullish } from "./compiler.js";
-import { containerTypeOf, isRecursiveJson, tupleModel, type Container } from "./containers.js";
+import { type Container, containerTypeOf, isRecursiveJson, tupleModel } from "./containers.js";
 import { readEntity } from "./entities.js";
-import { gatherFindings } from "./gather.js";
+import { gatherFindings } from "./gather-findings.js";
 import { ancestralDeclarationsOf, declarationsOf, nameOf, readonlySourceOf } from "./lineage.js";
-import { ownNaming, type Naming } from "./naming.js";
-import { whyNotAnEntity, whyUnresolved } from "./opaque.js";
+import { type Naming, ownNaming } from "./naming.js";
 import { scalarModel } from "./scalars.js";
-import { Trail } from "./trail.js";
+import { TypePath } from "./type-path.js";
 import { unionModel } from "./unions.js";
+import { whyNotAnEntity, whyUnresolved } from "./unsupported.js";
 
 /** Turns the checker's types into models, each once. */
 export class TypeReader {
@@ -26,7 +26,9 @@ export class TypeReader {
   readonly #models = new Map<ts.Type, TypeModel>();
   readonly #findings = new Map<TypeModel, Findings>();
   readonly #gathered = new Map<TypeModel, Findings>();
-  /** Entities get their properties later, in turn: that ties cycles, and keeps long chains off the stack. */
+  /**
+   * Entities get their properties later, from this queue, so that types can be recursive and long chains need no stack.
+   */
   readonly #unfilled: (() => void)[] = [];
 
   constructor(scope: Scope, codecs: ListedCodecs) {
@@ -37,7 +39,7 @@ export class TypeReader {
 
   /** The whole model of a type that is used at a place. What is wrong anywhere in it goes to `findings`. */
   read(type: ts.Type, at: Location, findings: Findings): TypeUse {
-    const use = this.#use(type, Trail.from(at));
+    const use = this.#use(type, TypePath.from(at));
     for (const fill of this.#unfilled) fill();
     this.#unfilled.length = 0;
     if (!this.#gathered.has(use.type)) this.#gathered.set(use.type, gatherFindings(use, this.#findings));
@@ -45,8 +47,8 @@ export class TypeReader {
     return use;
   }
 
-  #use(type: ts.Type, trail: Trail): TypeUse {
-    const use = this.#uses.get(type) ?? this.#useAs(type, this.#model(withoutNullish(this.#checker, type), trail));
+  #use(type: ts.Type, typePath: TypePath): TypeUse {
+    const use = this.#uses.get(type) ?? this.#useAs(type, this.#model(withoutNullish(this.#checker, type), typePath));
     this.#uses.set(type, use);
     return use;
   }
@@ -83,9 +85,10 @@ export class TypeReader {
     return source && isClassType(source) ? this.#refTo(source) : undefined;
   }
 
-  #model(type: ts.Type, trail: Trail): TypeModel {
+  #model(type: ts.Type, typePath: TypePath): TypeModel {
     const model =
-      this.#models.get(type) ?? trail.enter(type, (inner) => this.#codecModel(type) ?? this.#plainModel(type, inner));
+      this.#models.get(type) ??
+      typePath.enter(type, (inner) => this.#codecModel(type) ?? this.#plainModel(type, inner));
     this.#models.set(type, model);
     return model;
   }
@@ -128,7 +131,7 @@ export class TypeReader {
     return serve(whole, []);
   }
 
-  #plainModel(type: ts.Type, trail: Trail): TypeModel {
+  #plainModel(type: ts.Type, typePath: TypePath): TypeModel {
     const unresolved = whyUnresolved(this.#checker, type);
     if (unresolved) return { kind: "unsupported", reason: unresolved };
     const scalar = scalarModel(this.#checker, type);
@@ -136,20 +139,20 @@ export class TypeReader {
     if (isRecursiveJson(this.#checker, type)) return { kind: "unknown" };
     if (type.isUnion()) {
       const naming = ownNaming(this.#scope, type);
-      return unionModel(this.#checker, type, (member) => this.#variant(member, naming, trail));
+      return unionModel(this.#checker, type, (member) => this.#variant(member, naming, typePath));
     }
     // No plain object can stand for `Readonly<Date>`, or for the `Readonly` of a type with a codec.
     const source = readonlySourceOf(this.#checker, type);
-    const unfrozen = source && this.#model(source, trail);
+    const unfrozen = source && this.#model(source, typePath);
     if (unfrozen && (unfrozen.kind !== "entity" || this.#frozenClassRef(type))) return unfrozen;
     const container = containerTypeOf(this.#checker, type);
-    if (container) return this.#containerModel(container, trail);
-    const reason = whyNotAnEntity(this.#checker, type) ?? trail.whyTooDeep(type);
-    return reason ? { kind: "unsupported", reason } : this.#entity(type, undefined, trail);
+    if (container) return this.#containerModel(container, typePath);
+    const reason = whyNotAnEntity(this.#checker, type) ?? typePath.whyTooDeep(type);
+    return reason ? { kind: "unsupported", reason } : this.#entity(type, undefined, typePath);
   }
 
-  #containerModel(container: Container, trail: Trail): TypeModel {
-    const use = (type: ts.Type): TypeUse => this.#use(type, trail);
+  #containerModel(container: Container, typePath: TypePath): TypeModel {
+    const use = (type: ts.Type): TypeUse => this.#use(type, typePath);
     switch (container.kind) {
       case "map":
         return { kind: "map", key: use(container.key), value: use(container.value) };
@@ -163,29 +166,33 @@ export class TypeReader {
   }
 
   /** A union's `@Naming` must not reach a variant's other uses, so such a variant gets a model of its own. */
-  #variant(type: ts.Type, naming: Naming, trail: Trail): TypeUse {
-    const use = this.#use(type, trail);
+  #variant(type: ts.Type, naming: Naming, typePath: TypePath): TypeUse {
+    const use = this.#use(type, typePath);
     return naming && use.type.kind === "entity" && !ownNaming(this.#scope, type)
-      ? { ...use, type: this.#entity(type, naming, trail) }
+      ? { ...use, type: this.#entity(type, naming, typePath) }
       : use;
   }
 
-  #entity(type: ts.Type, naming: Naming, trail: Trail): EntityType {
+  #entity(type: ts.Type, naming: Naming, typePath: TypePath): EntityType {
     const name = nameOf(type);
     const entity = { kind: "entity", ...(name !== undefined && { name }) } as EntityType;
     const findings = this.#findingsOf(entity);
     this.#unfilled.push(() => {
       const contents = readEntity(this.#scope, {
-        ...{ type, naming, findings, near: trail.at },
-        useOf: (slot, at, owner, codec) => {
+        ...{ type, naming, findings, near: typePath.at },
+        useOf: (raw, at, owner, codec) => {
           const use = codec
-            ? this.#withCodec(slot.type, codec, owner)
-            : this.#use(slot.type, trail.intoProperty(type, at));
-          return slot.optional && !use.allowsUndefined ? { ...use, allowsUndefined: true } : use;
+            ? this.#withCodec(raw.type, codec, owner)
+            : this.#use(raw.type, typePath.intoProperty(type, at));
+          return raw.optional && !use.allowsUndefined ? { ...use, allowsUndefined: true } : use;
         },
       });
       const [index] = this.#checker.getIndexInfosOfType(type);
-      Object.assign(entity, contents, index && { rest: this.#use(index.type, trail.intoProperty(type, trail.at)) });
+      Object.assign(
+        entity,
+        contents,
+        index && { rest: this.#use(index.type, typePath.intoProperty(type, typePath.at)) },
+      );
     });
     return entity;
   }

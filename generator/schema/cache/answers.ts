@@ -1,5 +1,5 @@
 import path from "node:path";
-import { readSealed, writeSealed } from "../../cache/checksummed-file.js";
+import { readChecksummed, writeChecksummed } from "../../cache/checksummed-file.js";
 import { hashOf } from "./keys.js";
 
 /** Enough to switch between a few branches without a boot. */
@@ -21,13 +21,13 @@ export async function openAnswers(folder: string, fingerprint: string): Promise<
   const stored = await readAnswers(file);
   const used = new Map<string, unknown>();
   const asked = new Map<string, Promise<unknown>>();
-  let hasNews = false;
+  let hasUnsaved = false;
 
   async function answer(key: string, find: () => Promise<unknown>): Promise<unknown> {
     try {
       const found = stored.get(key) ?? (await find());
       used.set(key, found);
-      hasNews ||= !stored.has(key);
+      hasUnsaved ||= !stored.has(key);
       return found;
     } catch (error) {
       asked.delete(key);
@@ -43,16 +43,16 @@ export async function openAnswers(folder: string, fingerprint: string): Promise<
       return asked.get(key) as Promise<T>;
     },
     async save() {
-      if (!hasNews) return;
-      hasNews = false;
+      if (!hasUnsaved) return;
+      hasUnsaved = false;
       // Read again, to keep what a run beside this one has added.
       const unused = [...(await readAnswers(file))].filter(([key]) => !used.has(key)).slice(-keptUnused);
-      await writeSealed(file, Buffer.from(JSON.stringify([...unused, ...used])), keptSchemas);
+      await writeChecksummed(file, Buffer.from(JSON.stringify([...unused, ...used])), keptSchemas);
     },
   };
 }
 
 async function readAnswers(file: string): Promise<Map<string, unknown>> {
-  const content = await readSealed(file);
+  const content = await readChecksummed(file);
   return new Map(content ? (JSON.parse(content.toString()) as [string, unknown][]) : []);
 }

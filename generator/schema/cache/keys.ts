@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import type { Recipe } from "../recipe.js";
+import type { LoadPlan } from "../load-plan.js";
 
 const generatorFolder = fileURLToPath(new URL("../..", import.meta.url));
 let codeKey: string | undefined;
@@ -14,8 +14,8 @@ export function hashOf(parts: readonly (string | Buffer)[]): string {
   return hash.digest("hex").slice(0, 32);
 }
 
-/** Follows all that decides the answers. Comments between statements, and where the files are, do not. */
-export function recipeKey({ steps, modules, loadPath, describePath }: Recipe): string {
+/** A hash of all that can change a description. It leaves out comments between statements, and the files' paths. */
+export function loadPlanKey({ steps, modules, loadPath, describePath }: LoadPlan): string {
   codeKey ??= hashOf([
     ...["model", "schema", "sql"].flatMap(codeIn),
     ...["@electric-sql/pglite", "@electric-sql/pglite-pgvector", "libpg-query"].map(manifestOf),

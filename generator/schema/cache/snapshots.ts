@@ -3,21 +3,21 @@ import os from "node:os";
 import path from "node:path";
 import { promisify } from "node:util";
 import { gunzip, gzip } from "node:zlib";
-import { readSealed, writeSealed } from "../../cache/checksummed-file.js";
+import { readChecksummed, writeChecksummed } from "../../cache/checksummed-file.js";
 
 const keptSnapshots = 3;
 
 /** Reads the first of `files` that is whole. */
 export async function readSnapshot(files: readonly string[]): Promise<Blob | undefined> {
   let content: Buffer | undefined;
-  for (const file of files) content ??= await readSealed(file);
+  for (const file of files) content ??= await readChecksummed(file);
   return content && new Blob([await promisify(gunzip)(content, { chunkSize: 2 ** 22 })]);
 }
 
 /** Writes the first of `files` that can be written. */
 export async function writeSnapshot(files: readonly string[], tarball: Blob): Promise<void> {
   const content = await promisify(gzip)(await tarball.arrayBuffer(), { level: 1, chunkSize: 2 ** 22 });
-  for (const file of files) if (await writeSealed(file, content, keptSnapshots)) return;
+  for (const file of files) if (await writeChecksummed(file, content, keptSnapshots)) return;
 }
 
 /** The user's own cache folder, which serves all their projects; nothing for an account without a home. */

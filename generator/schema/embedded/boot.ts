@@ -2,7 +2,7 @@ import path from "node:path";
 import { type Extension, PGlite } from "@electric-sql/pglite";
 import { clusterKey } from "../cache/keys.js";
 import { readSnapshot, userCacheFolder, writeSnapshot } from "../cache/snapshots.js";
-import { run } from "./session.js";
+import { run } from "./queries.js";
 
 const initDbStartParams = ["--wal-segsize=1"];
 

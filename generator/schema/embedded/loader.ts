@@ -2,8 +2,8 @@ import type { PGlite } from "@electric-sql/pglite";
 import type { Refusal } from "../engine.js";
 import { type Action, actionFor } from "../script/actions.js";
 import { split } from "../script/split.js";
-import { describe, type Outcome, run } from "./session.js";
-import { standInFor } from "./stand-ins.js";
+import { describe, type Outcome, run } from "./queries.js";
+import { stubFor } from "./server-object-stubs.js";
 
 /**
  * SQLSTATEs that a commit cures: the statement refuses a transaction, commits by itself, uses a new enum value, meets
@@ -42,7 +42,7 @@ export class Loader {
     switch (action) {
       case "run":
         await this.#commitIfDue(sql);
-        return this.#runWithStandIns(sql);
+        return this.#runWithStubs(sql);
       case "try":
         return this.#try(sql);
       case "check":
@@ -76,13 +76,13 @@ export class Loader {
     return run(this.#database, action === "rollback" && wasInOwn ? "rollback" : "commit", "begin");
   }
 
-  async #runWithStandIns(sql: string): Promise<Outcome | Refusal> {
+  async #runWithStubs(sql: string): Promise<Outcome | Refusal> {
     const made = new Set<string>();
     for (;;) {
       const outcome = await this.#run(sql);
-      const standIn = outcome.ok ? undefined : standInFor(outcome);
-      if (standIn === undefined || made.has(standIn) || !(await this.#run(standIn)).ok) return outcome;
-      made.add(standIn);
+      const stub = outcome.ok ? undefined : stubFor(outcome);
+      if (stub === undefined || made.has(stub) || !(await this.#run(stub)).ok) return outcome;
+      made.add(stub);
     }
   }
 
@@ -107,7 +107,7 @@ export class Loader {
   }
 
   async #runResults(sql: string): Promise<Outcome | Refusal> {
-    const query = await this.#runWithStandIns(sql);
+    const query = await this.#runWithStubs(sql);
     if (!query.ok) return query;
     for (const script of query.values) {
       for (const piece of split(script)) {

@@ -1,9 +1,9 @@
 // What the main thread and the database's thread say to each other.
 import type { Refusal } from "../engine.js";
-import type { Recipe } from "../recipe.js";
+import type { LoadPlan } from "../load-plan.js";
 
-export interface Order {
-  readonly recipe: Recipe;
+export interface WorkerData {
+  readonly loadPlan: LoadPlan;
   readonly fingerprint: string;
   readonly cacheDirectory: string;
 }
@@ -18,7 +18,7 @@ export type Reply =
   | { readonly kind: "progress"; readonly text: string }
   | {
       readonly kind: "refused";
-      /** An index in the recipe's steps. */ readonly step: number;
+      /** An index in the load plan's steps. */ readonly step: number;
       readonly refusal: Refusal;
     }
   | { readonly kind: "crashed"; readonly reason: string };

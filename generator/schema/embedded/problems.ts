@@ -1,7 +1,7 @@
 import type { DiagnosticError } from "../../model/diagnostic.js";
 import type { Location } from "../../model/location.js";
 import { didYouMean } from "../../model/suggest.js";
-import { invisibleAdvice, showInvisible } from "../../sql/invisible.js";
+import { invisibleAdvice, showInvisible } from "../../sql/invisible-characters.js";
 import type { Refusal } from "../engine.js";
 import { failure } from "../problem.js";
 import type { Step } from "../script/step.js";

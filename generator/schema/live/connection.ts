@@ -11,7 +11,7 @@ export interface Connection {
   /** For messages: `the database "shop" at localhost:5432`. */
   readonly name: string;
   /** Runs `work` once all earlier work is over. */
-  inTurn<T>(work: (client: pg.Client) => Promise<T>): Promise<T>;
+  enqueue<T>(work: (client: pg.Client) => Promise<T>): Promise<T>;
   close(): Promise<void>;
 }
 
@@ -63,13 +63,13 @@ function serve(client: pg.Client, name: string, explain: (error: unknown) => str
 
   return {
     name,
-    inTurn(work) {
+    enqueue(work) {
       const result = queue.then(() => run(work));
       queue = result.catch(() => {});
       return result;
     },
     async close() {
-      // Saying goodbye is polite, but a server that has gone away would never answer it.
+      // `end` waits for the server to close the socket, which one that has gone away never does.
       const timer = setTimeout(() => client.connection.stream.destroy(), 500);
       await client.end().finally(() => clearTimeout(timer));
     },

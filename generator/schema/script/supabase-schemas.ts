@@ -1,4 +1,4 @@
-/** Stand-ins for what a Supabase project has before its first migration. Only names and types matter here. */
+/** Stubs of what a Supabase project has before its first migration. Only names and types matter here. */
 export const platformSchemas: Readonly<Record<string, string>> = {
   extensions: `
     create extension pgcrypto schema extensions;

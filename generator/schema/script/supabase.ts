@@ -30,7 +30,7 @@ export function onSupabase(steps: readonly Step[]): Step[] {
   return [...platform, ...steps.filter((step) => !isService(step)).map(lenient)];
 }
 
-/** `supabase db pull` records the platform's own upgrades, which touch much that the stand-ins lack. */
+/** `supabase db pull` records the platform's own upgrades, which touch much that the stubs lack. */
 function upkeepOf(schema: string): RegExp {
   const starts = [
     String.raw`(?:alter|drop) \w+ (?:if exists )?(?:only )?`,

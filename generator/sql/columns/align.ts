@@ -2,7 +2,10 @@ import type { Output } from "../walk/scope.js";
 import { isStar } from "../walk/select-list.js";
 import { UNKNOWN } from "../walk/value.js";
 
-/** One output for each of the server's labels, with gaps filled in; nothing if the walk's outputs do not fit them. */
+/**
+ * One output for each of the server's labels, with runs of unknown columns spelled out; nothing if the walk's outputs
+ * do not fit them.
+ */
 export function align(outputs: readonly Output[], labels: readonly string[]): Output[] | undefined {
   const first = outputs.findIndex((output) => output.name === undefined);
   const last = outputs.findLastIndex((output) => output.name === undefined);
@@ -11,13 +14,13 @@ export function align(outputs: readonly Output[], labels: readonly string[]): Ou
   const width = labels.length - before.length - after.length;
   if (first < 0 ? width !== 0 : width < 0) return undefined;
 
-  // Between two gaps, nothing says where a column belongs.
-  const gap: Output = first === last ? outputs[first]! : { name: undefined, value: UNKNOWN };
+  // Between two runs of unknown columns, nothing says where a column belongs.
+  const unknownRun: Output = first === last ? outputs[first]! : { name: undefined, value: UNKNOWN };
   const filled = labels.slice(before.length, before.length + width).map((name) => ({
-    ...gap,
+    ...unknownRun,
     name,
     value: UNKNOWN,
-    column: gap.column && { ...gap.column, name, key: `${gap.column.key}.${name}` },
+    column: unknownRun.column && { ...unknownRun.column, name, key: `${unknownRun.column.key}.${name}` },
   }));
   const aligned = [...before, ...filled, ...after];
   // A name that the walk could not work out is no sign of a misfit.

@@ -9,15 +9,15 @@ import type { Statement } from "../statement.js";
 import { as } from "../tree.js";
 import type { Output } from "../walk/scope.js";
 import { isStar } from "../walk/select-list.js";
-import { walkStatement, type WalkedStatement } from "../walk/statement.js";
+import { type WalkedStatement, walkStatement } from "../walk/statement.js";
 import { nullabilityOf, UNKNOWN } from "../walk/value.js";
 import { writeFacts } from "../writes/facts.js";
 import { align } from "./align.js";
 import { labelFacts } from "./label-facts.js";
 import { orderTerms } from "./order.js";
-import { sidesOf } from "./sides.js";
 import { entrySpan, expressionText, isWritten, limitSpan } from "./spans.js";
 import { expandStars } from "./stars.js";
+import { sidesOf } from "./using-sides.js";
 
 /** All that the parse tree says about a statement's result. */
 export interface Analysis extends Pick<

@@ -65,7 +65,7 @@ function namesOnly(column: Column, path: readonly string[], scope: Scope | undef
   const ranges = path.length > 1 ? rangesNamed(scope, path.slice(0, -1)) : [scope];
   if (ranges.length !== 1) return ranges.length === 0 && namesOnly(column, path, scope.parent);
   const matches = ranges[0]!.columns.filter(({ name }) => name === path.at(-1));
-  // A column from a gap is in no list.
+  // A column that only the server knows is in no range's list.
   return matches.length === 0 ? path.length > 1 : matches.length === 1 && matches[0]!.key === column.key;
 }
 

@@ -15,7 +15,7 @@ export interface Context {
   readonly view?: Place | undefined;
   /** Set for a select list and the clauses after it. */
   readonly selection?: SelectionRows | undefined;
-  /** Queries hold expressions and expressions hold queries; the queries come back through here, not through imports. */
+  /** Analyses a subquery. It is passed in because importing it would make a cycle. */
   rowsOf(level: Level, context: Context): Rows;
 }
 
@@ -45,7 +45,9 @@ export interface Rows extends FromRows {
   readonly orderBy?: readonly Variable[];
 }
 
-/** The walk adds to a column's key for its versions (`/new`), and to a row's for a column that it does not know (`.x`). */
+/**
+ * The walk adds to a column's key for its versions (`/new`), and to a row's for a column that it does not know (`.x`).
+ */
 export function baseKey(key: string): string {
   return key.split(/[./]/, 1)[0]!;
 }

@@ -1,13 +1,13 @@
 import type { JoinExpr } from "libpg-query";
 import { present, same, type Variable } from "../../model/dependencies.js";
 import { as, each, nodesIn, strings } from "../tree.js";
-import { hasGap } from "../walk/item.js";
+import { hasUnknownColumns } from "../walk/item.js";
 import { commonNames } from "../walk/join.js";
 import { calleeOf } from "../walk/routines.js";
 import type { FromEntry, Source } from "../walk/scope.js";
 import { usingPairs } from "../walk/using.js";
 import { addCondition, equate } from "./conditions.js";
-import { bind, columnVariable, placeOf, type Context, type FromRows, type Rows } from "./context.js";
+import { bind, columnVariable, type Context, type FromRows, placeOf, type Rows } from "./context.js";
 import { inputsOf } from "./expressions.js";
 import { addTable } from "./tables.js";
 
@@ -55,7 +55,12 @@ function itemRows({ node, source, scope }: FromEntry, context: Context): Rows {
     return { rows: [row], columns, orders: [] };
   }
   const { level } = source;
-  if (level && !hasGap(source.columns) && !hasGap(level.query.outputs) && graph.size < MAX_VARIABLES) {
+  if (
+    level &&
+    !hasUnknownColumns(source.columns) &&
+    !hasUnknownColumns(level.query.outputs) &&
+    graph.size < MAX_VARIABLES
+  ) {
     if (level.outer.walk === scope.walk) return context.rowsOf(level, context);
     const view = context.view ?? { ...placeOf(node, context), view: name?.relname ?? alias };
     return context.rowsOf(level, { ...context, columns: new Map(), view });

@@ -3,7 +3,7 @@ import { present, type Variable } from "../../model/dependencies.js";
 import { namedOutput } from "../columns/order.js";
 import { as, each } from "../tree.js";
 import { groupedTerm } from "../walk/grouping.js";
-import { calleeOf, ownNodes } from "../walk/routines.js";
+import { callsSetFunction } from "../walk/routines.js";
 import type { Query, Scope } from "../walk/scope.js";
 import { addCondition, equate } from "./conditions.js";
 import type { Context, Rows } from "./context.js";
@@ -80,8 +80,7 @@ function generatedRows(
   scope: Scope,
   { graph }: Context,
 ): Variable[] {
-  const returnsSet = (part: unknown): boolean =>
-    each("FuncCall", ownNodes(part)).some((call) => calleeOf(call, scope.walk.catalog).returnsSet);
+  const returnsSet = (part: unknown): boolean => callsSetFunction(part, scope.walk.catalog);
   if (!returnsSet(select.targetList)) return [];
   const indexes = [...outputs.keys()].filter((index) => returnsSet(outputs[index]!.entry));
   const generated = graph.unknownRows("a set-returning function", indexes.length);

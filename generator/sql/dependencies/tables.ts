@@ -6,7 +6,7 @@ import type { Graph, TableRow } from "./graph.js";
 export function addTable(
   relation: Relation,
   alias: string,
-  withHeirs: boolean,
+  withChildTables: boolean,
   graph: Graph,
 ): { row: Variable; columns: Variable[] } {
   const table = { row: graph.row(alias), relation, alias };
@@ -14,7 +14,7 @@ export function addTable(
   graph.tables.push(table);
   graph.determine([table.row], columns);
   graph.rule([], columns.filter((_, index) => relation.columns[index]!.proven).map(present));
-  for (const key of relation.uniqueKeys) addKey(table, key, withHeirs && relation.hasHeirs, graph);
+  for (const key of relation.uniqueKeys) addKey(table, key, withChildTables && relation.hasChildTables, graph);
   const named = (names: readonly string[]): Variable[] => names.map((name) => variableOf(table, name));
   for (const key of relation.likelyKeys) graph.determine(named(key), [table.row], true);
   // A policy such as `tenant_id = current_setting(…)` is a condition that the statement does not show.

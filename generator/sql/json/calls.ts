@@ -8,13 +8,13 @@ import {
   arrayOf,
   eitherOf,
   elementForms,
+  type FormReader,
   inJson,
   present,
   UNKNOWN_FORMS,
   withoutNullItems,
-  type FormReader,
 } from "./forms.js";
-import { concatenated, constantKey, objectOf, stripped, type Entry } from "./objects.js";
+import { concatenated, constantKey, type Entry, objectOf, stripped } from "./objects.js";
 import { typeForms } from "./types.js";
 
 /** Each gives a value of the same kind as its argument at this position. */
@@ -64,19 +64,22 @@ export function callForms(call: FuncCall, scope: Scope, reader: FormReader): rea
     case "array_remove":
       return as("A_Const", args[1])?.isnull ? withoutNullItems(formsAt(0)) : formsAt(0);
     case "generate_series":
-      return eitherOf([formsAt(0), formsAt(1)], false).map((form) => (form.kind === "scalar" ? untold(form) : form));
+      return eitherOf([formsAt(0), formsAt(1)], false).map((form) =>
+        form.kind === "scalar" ? withoutConstant(form) : form,
+      );
     case "unnest":
     case "json_array_elements":
       return elementForms(formsAt(0));
   }
   // An extension's overloads, such as citext's max, keep the type too.
   const position = LIKE_ARGUMENT.get(builtIn);
-  if (position !== undefined) return formsAt(position).map((form) => (form.kind === "scalar" ? untold(form) : form));
+  if (position !== undefined)
+    return formsAt(position).map((form) => (form.kind === "scalar" ? withoutConstant(form) : form));
   const results = new Set(overloads.map(({ baseType }) => baseType));
   return results.size === 1 ? typeForms([...results][0]) : UNKNOWN_FORMS;
 }
 
 /** A function of a constant is another value, and a quoted literal may have been read as any type. */
-function untold({ constant, ...form }: Form & { kind: "scalar" }): Form {
+function withoutConstant({ constant, ...form }: Form & { kind: "scalar" }): Form {
   return typeof constant === "string" ? { kind: "unknown" } : form;
 }

@@ -1,9 +1,9 @@
 import type { Form } from "../../model/json-facts.js";
-import { doubt, doubted, joinKey } from "../walk/facts.js";
+import { joinKey, unprovenFact, unprovenFacts } from "../walk/facts.js";
 import { findRange } from "../walk/resolve.js";
 import { assuming, type Column, type Field, type Scope } from "../walk/scope.js";
 import { nullabilityOf } from "../walk/value.js";
-import { eitherOf, inJson, scalar, UNKNOWN_FORMS, type FormReader } from "./forms.js";
+import { eitherOf, type FormReader, inJson, scalar, UNKNOWN_FORMS } from "./forms.js";
 import { rowFields } from "./rows.js";
 import { typeForms } from "./types.js";
 
@@ -17,13 +17,13 @@ export function columnForms(column: Column, scope: Scope, reader: FormReader): r
 }
 
 export function fieldForms({ origin, definition, branches, value }: Field, reader: FormReader): readonly Form[] {
-  if (value.shape === "text") return scalar("text");
+  if (value.category === "text") return scalar("text");
   if (origin) return typeForms(origin.relation.columns.find(({ name }) => name === origin.name)?.baseType);
   if (definition) return definedForms(definition, reader);
   if (!branches) return UNKNOWN_FORMS;
   return eitherOf(
     branches.map((branch) => fieldForms(branch, reader)),
-    value.shape === "json",
+    value.category === "json",
   );
 }
 
@@ -34,12 +34,14 @@ function definedForms({ output, scope }: Definition, reader: FormReader): readon
 /** A condition on a subquery's other columns may rule out NULLs in the JSON that it builds from them. */
 function filtered(definition: Definition, column: Column, outer: Scope): Definition {
   const keys = (findRange(outer, column.qualifier)?.columns ?? []).flatMap((sibling) => {
-    const isTested = [sibling.key, ...sibling.value.blankedBy.map(joinKey)].some((key) => outer.facts.has(doubt(key)));
+    const isTested = [sibling.key, ...sibling.value.nulledBy.map(joinKey)].some((key) =>
+      outer.facts.has(unprovenFact(key)),
+    );
     const inner = isTested ? sibling.definition?.output.column : undefined;
     if (!inner) return [];
-    return [...(outer.facts.has(doubt(sibling.key)) ? [inner.key] : []), ...inner.value.blankedBy.map(joinKey)];
+    return [...(outer.facts.has(unprovenFact(sibling.key)) ? [inner.key] : []), ...inner.value.nulledBy.map(joinKey)];
   });
-  return { ...definition, scope: assuming(definition.scope, doubted(keys)) };
+  return { ...definition, scope: assuming(definition.scope, unprovenFacts(keys)) };
 }
 
 function rowForms(row: Column, scope: Scope, reader: FormReader): readonly Form[] {

@@ -2,19 +2,19 @@ import type { JsonKeyValue, JsonOutput, Node } from "libpg-query";
 import type { BuiltValue, Form } from "../../model/json-facts.js";
 import { as, each } from "../tree.js";
 import { factsOf } from "../walk/conditions.js";
-import { allOf, doubt } from "../walk/facts.js";
+import { allOf, unprovenFact } from "../walk/facts.js";
 import { assuming, queryOf, type Scope } from "../walk/scope.js";
 import { nullabilityOf } from "../walk/value.js";
 import { fieldForms } from "./columns.js";
-import { arrayOf, inJson, present, UNKNOWN_FORMS, UNKNOWN_VALUE, type FormReader } from "./forms.js";
-import { objectOf, type Entry } from "./objects.js";
+import { arrayOf, type FormReader, inJson, present, UNKNOWN_FORMS, UNKNOWN_VALUE } from "./forms.js";
+import { type Entry, objectOf } from "./objects.js";
 import { namesJson } from "./types.js";
 
 /** Where an aggregate's arguments stand. A HAVING or a CASE around it may have ruled out the groups with NULLs. */
 export function aggregatedRows(filter: Node | undefined, isWindow: boolean, scope: Scope): Scope {
   const rows = isWindow ? { ...scope, facts: scope.windowFacts ?? scope.facts } : (scope.grouping?.rows ?? scope);
-  const doubts = new Set([...scope.facts].filter((fact) => fact.startsWith(doubt(""))));
-  return assuming(rows, allOf(doubts, factsOf(filter, rows)));
+  const unproved = new Set([...scope.facts].filter((fact) => fact.startsWith(unprovenFact(""))));
+  return assuming(rows, allOf(unproved, factsOf(filter, rows)));
 }
 
 /** The one column of a subquery. */

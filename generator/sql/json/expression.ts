@@ -1,9 +1,9 @@
 import type { A_Const, CaseExpr, Node, TypeCast } from "libpg-query";
 import type { Form } from "../../model/json-facts.js";
-import { as, each } from "../tree.js";
+import { as, each, equality } from "../tree.js";
 import { factsOf, factsOfFailed } from "../walk/conditions.js";
 import { resolve } from "../walk/resolve.js";
-import { assuming, valueOf, type Scope } from "../walk/scope.js";
+import { assuming, type Scope, valueOf } from "../walk/scope.js";
 import { nullabilityOf } from "../walk/value.js";
 import type { Walk } from "../walk/walk.js";
 import { callForms } from "./calls.js";
@@ -13,12 +13,12 @@ import {
   arrayOf,
   eitherOf,
   elementForms,
+  type FormReader,
   inJson,
   parsedForms,
   scalar,
   UNKNOWN_FORMS,
   UNKNOWN_VALUE,
-  type FormReader,
 } from "./forms.js";
 import { operatorForms } from "./operators.js";
 import { namedForms } from "./types.js";
@@ -33,7 +33,8 @@ export function createFormReader(walk: Walk | undefined): FormReader {
     read(node, scope) {
       if (!node || ++steps > MAX_STEPS) return UNKNOWN_VALUE;
       const value = valueOf(node, scope);
-      const forms = value.shape === "text" ? textForms(node) : formsOf(node, value.shape === "json", scope, reader);
+      const forms =
+        value.category === "text" ? textForms(node) : formsOf(node, value.category === "json", scope, reader);
       return { nullability: nullabilityOf(value), forms };
     },
   };
@@ -79,7 +80,7 @@ function formsOf(node: Node, isJson: boolean, scope: Scope, reader: FormReader):
   if ("A_Indirection" in node) {
     const { arg, indirection = [] } = node.A_Indirection;
     const index = indirection.length === 1 ? as("A_Indices", indirection[0]) : undefined;
-    if (!index || valueOf(arg, scope).shape !== "array") return UNKNOWN_FORMS;
+    if (!index || valueOf(arg, scope).category !== "array") return UNKNOWN_FORMS;
     return index.is_slice ? reader.read(arg, scope).forms : elementForms(reader.read(arg, scope).forms);
   }
   if ("RowExpr" in node) return rowForms(node.RowExpr.args ?? [], scope, reader);
@@ -110,9 +111,7 @@ function castForms({ arg, typeName }: TypeCast, isJson: boolean, scope: Scope, r
 function caseBranches({ arg, args, defresult }: CaseExpr, scope: Scope, reader: FormReader): (readonly Form[])[] {
   let rest = scope;
   const branches = each("CaseWhen", args).map(({ expr, result }) => {
-    const test: Node = arg
-      ? { A_Expr: { kind: "AEXPR_OP", name: [{ String: { sval: "=" } }], lexpr: arg, rexpr: expr! } }
-      : expr!;
+    const test = arg ? equality(arg, expr!) : expr!;
     const { forms } = reader.read(result, assuming(rest, factsOf(test, rest)));
     rest = assuming(rest, factsOfFailed(test, rest));
     return forms;

@@ -8,7 +8,7 @@ export function jsonFacts(walked: WalkedStatement): JsonFacts {
   const reader = createFormReader(walked.levels[0]?.outer.walk);
   return {
     columns: walked.query.outputs.map((output) =>
-      output.value.shape === "text" || output.value.shape === "other" ? [] : fieldForms(output, reader),
+      output.value.category === "text" || output.value.category === "other" ? [] : fieldForms(output, reader),
     ),
     recordInputs: recordInputs(walked),
   };

@@ -3,7 +3,7 @@ import type { ArrayForm, BuiltValue, Form, ScalarType } from "../../model/json-f
 import type { Scope } from "../walk/scope.js";
 import { NEVER, nullabilityOf, UNKNOWN } from "../walk/value.js";
 
-/** Expressions nest, and their parts come back through here, not through imports. */
+/** Reads the JSON forms of a subexpression. It is passed in because importing it would make a cycle. */
 export interface FormReader {
   read(node: Node | undefined, scope: Scope): BuiltValue;
   /** Whether a scope is the statement's own, and not a view's. */
@@ -48,7 +48,7 @@ export function parsedForms(text: string): readonly Form[] {
 }
 
 function constantValue(json: unknown): BuiltValue {
-  if (json === null) return { nullability: { own: "can-be", reason: "the SQL says null", blankedBy: [] }, forms: [] };
+  if (json === null) return { nullability: { own: "can-be", reason: "the SQL says null", nulledBy: [] }, forms: [] };
   return present({ ...UNKNOWN_VALUE, forms: constantForms(json!) });
 }
 

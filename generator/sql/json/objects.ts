@@ -2,7 +2,7 @@ import type { Node } from "libpg-query";
 import type { BuiltField, BuiltValue, Form, ObjectForm } from "../../model/json-facts.js";
 import { as, withoutCasts } from "../tree.js";
 import type { Scope } from "../walk/scope.js";
-import { inJson, present, UNKNOWN_FORMS, UNKNOWN_VALUE, type FormReader } from "./forms.js";
+import { type FormReader, inJson, present, UNKNOWN_FORMS, UNKNOWN_VALUE } from "./forms.js";
 
 export type Entry = readonly [key: Node | undefined, value: Node | undefined];
 
@@ -46,11 +46,11 @@ export function concatenated(left: Form, right: Form): Form {
     return merged(left.kind === "object" ? left : ANY_OBJECT, right);
   if (left.kind === "object" && right.kind === "unknown") {
     // Any key can be overwritten.
-    const doubtful = (field: BuiltField): BuiltField => ({
+    const overwritable = (field: BuiltField): BuiltField => ({
       ...field,
       value: { ...UNKNOWN_VALUE, forms: [...field.value.forms, ...UNKNOWN_FORMS] },
     });
-    return { ...ANY_OBJECT, fields: left.fields.map(doubtful) };
+    return { ...ANY_OBJECT, fields: left.fields.map(overwritable) };
   }
   const array = [left, right].find((form) => form.kind === "array");
   if (!array) return { kind: "unknown" };

@@ -1,8 +1,8 @@
 import type { A_Expr } from "libpg-query";
 import type { Form } from "../../model/json-facts.js";
 import { as, strings } from "../tree.js";
-import { valueOf, type Scope } from "../walk/scope.js";
-import { eitherOf, elementForms, scalar, UNKNOWN_FORMS, withoutNullItems, type FormReader } from "./forms.js";
+import { type Scope, valueOf } from "../walk/scope.js";
+import { eitherOf, elementForms, type FormReader, scalar, UNKNOWN_FORMS, withoutNullItems } from "./forms.js";
 import { concatenated, constantKey, memberForms } from "./objects.js";
 
 const COMPARISONS = new Set(["=", "<>", "<", ">", "<=", ">=", "~~", "~~*"]);
@@ -23,7 +23,7 @@ export function operatorForms(expression: A_Expr, scope: Scope, reader: FormRead
   }
   const right = reader.read(rexpr, scope).forms;
   if (name === "||") {
-    const isJson = [lexpr, rexpr].some((operand) => valueOf(operand, scope).shape === "json");
+    const isJson = [lexpr, rexpr].some((operand) => valueOf(operand, scope).category === "json");
     const [firsts, seconds] = [eitherOf([left], isJson), eitherOf([right], isJson)];
     if (firsts.length * seconds.length > MAX_FORMS) return UNKNOWN_FORMS;
     return firsts.flatMap((first) => seconds.map((second) => concatenated(first, second)));

@@ -44,6 +44,6 @@ function rowTypeColumns(base: Node, { statement, catalog, levels }: WalkedStatem
   return relation?.columns.map((column) => ({
     name: column.name,
     form: typeForms(column.baseType)[0]!,
-    isJson: column.shape === "json",
+    isJson: column.category === "json",
   }));
 }

@@ -17,6 +17,6 @@ export function rowFields(row: Column, scope: Scope): RowField[] | undefined {
   const { columns } = range;
   // A function that gives a plain value has that value for its row.
   if (columns.length === 1 && !columns[0]!.origin && !columns[0]!.definition) return undefined;
-  const { facts } = assuming(scope, proven(row.value.blankedBy.map(joinKey)));
+  const { facts } = assuming(scope, proven(row.value.nulledBy.map(joinKey)));
   return columns.map((column) => ({ name: column.name!, column, value: narrow(column.value, column.key, facts) }));
 }

@@ -1,4 +1,4 @@
-import type { Lookalike } from "../../model/lookalikes.js";
+import type { Lookalike } from "../../model/parameter-lookalikes.js";
 import type { Statement } from "../statement.js";
 import { isWord, lastOfPath, spanOf } from "../tokens.js";
 import { each, nodesIn, strings } from "../tree.js";

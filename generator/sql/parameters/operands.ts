@@ -19,7 +19,7 @@ export function branchesOf(node: Node): Node[] {
   return (as("CoalesceExpr", node) ?? as("MinMaxExpr", node))?.args ?? [];
 }
 
-/** What a call, an operator or a subscript is applied to, or the branches of a choice. */
+/** What a call, an operator or a subscript is applied to, or the branches of a conditional expression. */
 export function operandsOf(node: Node): Node[] {
   if ("A_Expr" in node) return [...itemsOf(node.A_Expr.lexpr), ...itemsOf(node.A_Expr.rexpr)];
   if ("A_Indirection" in node) return [node.A_Indirection.arg!];

@@ -4,11 +4,11 @@ import { relationName } from "../names.js";
 import { as, each, itemsOf } from "../tree.js";
 import { type TargetColumn, targetColumns } from "../writes/target.js";
 import { factsOf, factsOfFailed } from "./conditions.js";
-import { hasGap } from "./item.js";
+import { hasUnknownColumns } from "./item.js";
 import { cross } from "./join.js";
 import { assuming, enter, queryOf, type Scope, type Source, valueOf } from "./scope.js";
 import { isStar } from "./select-list.js";
-import { canBe, risking, UNKNOWN, type Value } from "./value.js";
+import { canBe, UNKNOWN, type Value, withNullCauses } from "./value.js";
 import type { Write } from "./written-column.js";
 
 interface Given {
@@ -33,7 +33,11 @@ export function assignment(table: RangeVar, targets: readonly Node[] | undefined
     const subquery = as("SubLink", several.source)?.subselect;
     if (!subquery) return { name, location, value: givenValue(as("RowExpr", several.source)?.args?.[index], scope) };
     const { outputs } = queryOf(subquery, scope);
-    return { name, location, value: risking(UNKNOWN, hasGap(outputs) ? [] : outputs[index]?.value.risks) };
+    return {
+      name,
+      location,
+      value: withNullCauses(UNKNOWN, hasUnknownColumns(outputs) ? [] : outputs[index]?.value.nullCauses),
+    };
   });
   return write(table, "update", given, scope);
 }
@@ -46,7 +50,7 @@ export function insertion({ relation, cols, selectStmt }: InsertStmt, target: So
     value,
     takesDefault: rows?.some((row) => as("SetToDefault", row[index])),
   }));
-  return write(relation!, "insert", inserted(cols, target, hasGap(outputs) ? undefined : values), scope);
+  return write(relation!, "insert", inserted(cols, target, hasUnknownColumns(outputs) ? undefined : values), scope);
 }
 
 export function mergeWrites(merge: MergeStmt, target: Source, source: Source, outer: Scope): Write[] {

@@ -28,7 +28,7 @@ export const NEVER_NULL_FUNCTIONS = words(`
 export const FIRST_ARGUMENT_FUNCTIONS = words("array_remove array_replace concat_ws format string_to_array");
 
 /** In FROM, no column of theirs is NULL. */
-export const SOLID_SET_FUNCTIONS = words(`
+export const NOT_NULL_SET_FUNCTIONS = words(`
   generate_series generate_subscripts json_array_elements json_each json_object_keys jsonb_array_elements jsonb_each
   jsonb_object_keys regexp_split_to_table`);
 

@@ -1,9 +1,9 @@
 import type { CaseExpr, Node } from "libpg-query";
-import { as, each } from "../tree.js";
+import { as, each, equality } from "../tree.js";
 import { factsOf, factsOfFailed } from "./conditions.js";
-import { parametersIn } from "./risks.js";
-import { assuming, valueOf, type Scope } from "./scope.js";
-import { canBe, oneOf, risking, shaped, strict, UNKNOWN, unproven, type Value } from "./value.js";
+import { parametersIn } from "./null-causes.js";
+import { assuming, type Scope, valueOf } from "./scope.js";
+import { canBe, oneOf, strict, UNKNOWN, unproven, type Value, withCategory, withNullCauses } from "./value.js";
 
 const NO_ELSE: Value = { ...canBe("the CASE has no ELSE"), alwaysNull: true };
 
@@ -20,11 +20,9 @@ export function caseValue({ arg, args, defresult }: CaseExpr, scope: Scope): Val
   results.push(defresult ? valueOf(defresult, rest) : whens.length > 1 ? UNKNOWN : NO_ELSE);
   const value = (!arg && whens.length === 1 && guardedValue(whens[0]!.expr, results, scope)) || oneOf(results);
   // One parameter may say whether another has a value: `case when :has_name then :name else name end`.
-  return value.risks && parametersIn([arg, whens.map(({ expr }) => expr)]).length > 0 ? risking(value, []) : value;
-}
-
-function equality(lexpr: Node, rexpr: Node): Node {
-  return { A_Expr: { kind: "AEXPR_OP", name: [{ String: { sval: "=" } }], lexpr, rexpr } };
+  return value.nullCauses && parametersIn([arg, whens.map(({ expr }) => expr)]).length > 0
+    ? withNullCauses(value, [])
+    : value;
 }
 
 /** `case when s.id is not null then … end` is NULL together with `s.id`, and so belongs to the same join. */
@@ -34,5 +32,5 @@ function guardedValue(condition: Node | undefined, results: readonly Value[], sc
   const [present, absent] = test.nulltesttype === "IS_NOT_NULL" ? results : results.toReversed();
   if (!absent?.alwaysNull) return undefined;
   // A composite value is tested field by field, so it can fail the test without being NULL.
-  return shaped(strict([unproven(valueOf(test.arg, scope)), present!]), present!.shape);
+  return withCategory(strict([unproven(valueOf(test.arg, scope)), present!]), present!.category);
 }

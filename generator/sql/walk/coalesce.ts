@@ -1,45 +1,53 @@
 import type { Node } from "libpg-query";
-import type { Risk } from "../../model/nullability.js";
-import { hint, joinKey } from "./facts.js";
+import type { NullCause } from "../../model/nullability.js";
+import { alternativeFact, joinKey } from "./facts.js";
+import { allNullCauses } from "./null-causes.js";
 import { keyOf } from "./resolve.js";
-import { allRisks } from "./risks.js";
-import { valueOf, type Scope } from "./scope.js";
-import { firstPresent, risking, UNKNOWN, type Join, type Value } from "./value.js";
+import { type Scope, valueOf } from "./scope.js";
+import { firstPresent, type Join, UNKNOWN, type Value, withNullCauses } from "./value.js";
 
-/** The risks of the arguments multiply. */
-const MAX_RISKS = 16;
+/** Each combination of the arguments' causes is a cause of the whole, so their number needs a limit. */
+const MAX_NULL_CAUSES = 16;
 
 /** COALESCE, GREATEST or LEAST. */
 export function coalesceValue(args: readonly Node[], scope: Scope): Value {
   const values = args.map((argument) => valueOf(argument, scope));
   const value = firstPresent(values);
   if (value.own === "never") return value;
-  const isHinted = args.map((argument) => scope.facts.has(hint(keyOf(argument, scope))));
-  if (isHinted.filter(Boolean).length > 1) return { ...UNKNOWN, blankedBy: value.blankedBy, shape: value.shape };
+  const isAlternativeValue = args.map((argument) => scope.facts.has(alternativeFact(keyOf(argument, scope))));
+  if (isAlternativeValue.filter(Boolean).length > 1)
+    return { ...UNKNOWN, nulledBy: value.nulledBy, category: value.category };
   if (value.own === "can-be") return value;
 
   const apart = values.map((one) => ({
     ...one,
-    blankedBy: one.blankedBy.filter((join) => !value.blankedBy.includes(join)),
+    nulledBy: one.nulledBy.filter((join) => !value.nulledBy.includes(join)),
   }));
-  const alternatives = apart.filter(({ blankedBy }, index) => isHinted[index] || blankedBy.some(isAlternative(scope)));
-  return alternatives.length > 1 ? value : risking(value, apart.map(allRisks).reduce(together));
+  const alternatives = apart.filter(
+    ({ nulledBy }, index) => isAlternativeValue[index] || nulledBy.some(isAlternative(scope)),
+  );
+  return alternatives.length > 1 ? value : withNullCauses(value, apart.map(allNullCauses).reduce(together));
 }
 
-/** Of several such joins one may be sure to match: the sides of a FULL JOIN, arms, or those that a condition or a CHECK names. */
+/**
+ * Of several such joins one may be sure to match: the sides of a FULL JOIN, arms, or those that a condition or a CHECK
+ * names.
+ */
 function isAlternative({ facts, ranges }: Scope): (join: Join) => boolean {
-  const hinted = ranges.flatMap(({ columns }) => columns).filter(({ key }) => facts.has(hint(key)));
+  const alternativeColumns = ranges
+    .flatMap(({ columns }) => columns)
+    .filter(({ key }) => facts.has(alternativeFact(key)));
   return (join) =>
     join.isArm === true ||
     join.isFull === true ||
-    facts.has(hint(joinKey(join))) ||
-    hinted.some(({ value }) => value.blankedBy.includes(join));
+    facts.has(alternativeFact(joinKey(join))) ||
+    alternativeColumns.some(({ value }) => value.nulledBy.includes(join));
 }
 
-function together(first: readonly Risk[], second: readonly Risk[]): Risk[] {
-  const both = (left: Risk, right: Risk): Risk => {
+function together(first: readonly NullCause[], second: readonly NullCause[]): NullCause[] {
+  const both = (left: NullCause, right: NullCause): NullCause => {
     const reason = [...new Set([left.reason, right.reason])].filter(Boolean).join(" and ");
     return { ...left, ...right, parameters: [...left.parameters, ...right.parameters], ...(reason && { reason }) };
   };
-  return first.flatMap((left) => second.map((right) => both(left, right))).slice(0, MAX_RISKS);
+  return first.flatMap((left) => second.map((right) => both(left, right))).slice(0, MAX_NULL_CAUSES);
 }

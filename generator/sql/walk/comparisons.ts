@@ -1,11 +1,12 @@
 import type { Node } from "libpg-query";
 import { as, itemsOf, strings, withoutCasts } from "../tree.js";
-import { doubt, doubted, type Facts } from "./facts.js";
+import { type Facts, unprovenFact, unprovenFacts } from "./facts.js";
+import { allNullCauses } from "./null-causes.js";
 import { keyOf, resolve } from "./resolve.js";
-import { allRisks } from "./risks.js";
-import { valueOf, type Scope } from "./scope.js";
+import { type Scope, valueOf } from "./scope.js";
 
-// What conditions say beyond NULL. It takes no account of types or volatility, so it lifts alarms and proves nothing.
+// What conditions say beyond NULL. It takes no account of types or volatility, so it can only keep a NULL from being
+// reported.
 
 /** The orders of two values that each operator allows. */
 const ORDERS: Partial<Record<string, string>> = { "=": "=", "<>": "<>", "<": "<", ">": ">", "<=": "<=", ">=": "=>" };
@@ -20,7 +21,7 @@ interface Comparison {
 /** What a condition that came out as `truth` says: that it did, and how its operands compare. */
 export function comparisonFacts(condition: Node, truth: boolean, scope: Scope): Facts {
   const compared = comparisonsOf(condition, truth).flatMap((one) => [one, mirrored(one)]);
-  return doubted([
+  return unprovenFacts([
     ...(truth ? [`holds\0${keyOf(condition, scope)}`] : []),
     ...compared.map(({ left, orders, right }) =>
       [termOf(left, scope), orders.join(""), termOf(right, scope)].join("\0"),
@@ -44,17 +45,19 @@ export function alwaysHolds(condition: Node, scope: Scope): boolean {
   if ("A_Const" in condition) return condition.A_Const.boolval?.boolval === true;
   const test = as("NullTest", condition);
   if (test) return test.nulltesttype === "IS_NOT_NULL" && isPresent(test.arg!, scope);
-  if (scope.facts.has(doubt(`holds\0${keyOf(condition, scope)}`))) return true;
+  if (scope.facts.has(unprovenFact(`holds\0${keyOf(condition, scope)}`))) return true;
   const wanted = boolop ? comparisonsOf(args[0]!, false) : comparisonsOf(condition, true);
   const follows = ({ left, orders, right }: Comparison): boolean =>
     possibleOrders(left, termOf(right, scope), scope).every((order) => orders.includes(order));
   return wanted.length > 0 && wanted.every(follows);
 }
 
-/** A stored or computed value of which nothing is known is tested because it can be NULL. */
+/** Whether an IS NOT NULL test must pass. An unknown value does not count: it is tested because it can be NULL. */
 function isPresent(node: Node, scope: Scope): boolean {
   const value = valueOf(node, scope);
-  return allRisks(value).length === 0 && (value.own === "never" || scope.facts.has(doubt(keyOf(node, scope))));
+  return (
+    allNullCauses(value).length === 0 && (value.own === "never" || scope.facts.has(unprovenFact(keyOf(node, scope))))
+  );
 }
 
 /** Comparisons that all hold exactly if the condition comes out as `truth`; none if it is of another form. */
@@ -89,7 +92,7 @@ function termOf(node: Node, scope: Scope): string {
 function possibleOrders(node: Node, term: string, scope: Scope): string[] {
   const { output, scope: inner } = resolve(withoutCasts(node), scope)?.definition ?? {};
   let possible = inner && output?.expression ? possibleOrders(output.expression, term, inner) : ALL_ORDERS;
-  const prefix = doubt(`${termOf(node, scope)}\0`);
+  const prefix = unprovenFact(`${termOf(node, scope)}\0`);
   for (const fact of scope.facts) {
     if (!fact.startsWith(prefix)) continue;
     const [, orders = "", other] = fact.split("\0");

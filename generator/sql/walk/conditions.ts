@@ -1,13 +1,13 @@
 import type { A_Expr, BooleanTest, Node, SubLink } from "libpg-query";
 import { as, itemsOf, listParameter, nodesIn, strings, withoutCasts } from "../tree.js";
+import { truthOfFallback } from "./coalesce-conditions.js";
 import { comparisonFacts } from "./comparisons.js";
-import { allOf, anyOf, doubted, HAS_ROWS, joinKey, NO_FACTS, parameterKey, proven, type Facts } from "./facts.js";
-import { truthOfFallback } from "./fallback.js";
+import { allOf, anyOf, type Facts, HAS_ROWS, joinKey, NO_FACTS, parameterKey, proven, unprovenFacts } from "./facts.js";
 import { strictOperands } from "./operators.js";
 import { keyOf, resolve } from "./resolve.js";
 import { argumentsOf, calleeOf, isAggregate } from "./routines.js";
-import { valueOf, type Scope } from "./scope.js";
-import { isSolid } from "./value.js";
+import { type Scope, valueOf } from "./scope.js";
+import { isNeverNull } from "./value.js";
 
 /** What is known where a condition is true. */
 export function factsOf(condition: Node | undefined, scope: Scope): Facts {
@@ -32,7 +32,7 @@ function outcome(node: Node, truth: boolean, orNull: boolean, scope: Scope): Fac
   }
   if ("BooleanTest" in node) return testOutcome(node.BooleanTest, truth, scope);
   if (truthOfFallback(node, scope) === truth) return NO_FACTS;
-  if (orNull && !isSolid(valueOf(node, scope))) return NO_FACTS;
+  if (orNull && !isNeverNull(valueOf(node, scope))) return NO_FACTS;
   if ("SubLink" in node) return subqueryOutcome(node.SubLink, truth, scope) ?? notNull(node, scope);
   const learned = "A_Expr" in node ? operatorOutcome(node.A_Expr, truth, scope) : undefined;
   return allOf(learned ?? notNull(node, scope), comparisonFacts(node, truth, scope));
@@ -52,7 +52,7 @@ function subqueryOutcome(link: SubLink, truth: boolean, scope: Scope): Facts | u
   const operator = strings(link.operName);
   const isStrict = operator.length === 0 || scope.walk.catalog.isStrictOperator(operator);
   const compared = operator.length === 0 ? fieldsOf(testexpr) : itemsOf(testexpr);
-  return allOf(isStrict ? allNotNull(compared, scope) : NO_FACTS, suspicion({ SubLink: link }, scope));
+  return allOf(isStrict ? allNotNull(compared, scope) : NO_FACTS, mentionedFacts({ SubLink: link }, scope));
 }
 
 function operatorOutcome(expression: A_Expr, truth: boolean, scope: Scope): Facts | undefined {
@@ -83,7 +83,7 @@ function distinctOutcome(left: Node, right: Node, distinct: boolean, scope: Scop
   ] as const;
   const learned = sides.map(([side, other]) => {
     const value = valueOf(other, scope);
-    return (distinct ? value.alwaysNull : isSolid(value)) ? notNull(side, scope) : NO_FACTS;
+    return (distinct ? value.alwaysNull : isNeverNull(value)) ? notNull(side, scope) : NO_FACTS;
   });
   return allOf(...learned);
 }
@@ -99,11 +99,11 @@ function allNotNull(nodes: readonly Node[], scope: Scope): Facts {
 /** What is known where an expression is not NULL. */
 function notNull(node: Node, scope: Scope): Facts {
   if ("A_Const" in node) return NO_FACTS;
-  if ("ParamRef" in node) return doubted([parameterKey(node.ParamRef.number)]);
-  const itself = proven([keyOf(node, scope), ...valueOf(node, scope).blankedBy.map(joinKey)]);
+  if ("ParamRef" in node) return unprovenFacts([parameterKey(node.ParamRef.number)]);
+  const itself = proven([keyOf(node, scope), ...valueOf(node, scope).nulledBy.map(joinKey)]);
   if ("ColumnRef" in node) return itself;
   const parts = strictParts(node, scope);
-  return allOf(itself, parts ? allNotNull(parts, scope) : suspicion(node, scope));
+  return allOf(itself, parts ? allNotNull(parts, scope) : mentionedFacts(node, scope));
 }
 
 function strictParts(node: Node, scope: Scope): Node[] | undefined {
@@ -115,13 +115,13 @@ function strictParts(node: Node, scope: Scope): Node[] | undefined {
 }
 
 /** A condition that the walk cannot follow may rule out NULL in anything that it mentions. */
-function suspicion(condition: Node, scope: Scope): Facts {
+function mentionedFacts(condition: Node, scope: Scope): Facts {
   const keys = nodesIn(condition).flatMap((node) => {
     if ("SubLink" in node || isAggregate(node, scope.walk.catalog)) return [HAS_ROWS];
     if ("ParamRef" in node) return [parameterKey(node.ParamRef.number)];
     if ("GroupingFunc" in node) return (node.GroupingFunc.args ?? []).map((argument) => keyOf(argument, scope));
     const column = resolve(node, scope);
-    return column ? [column.key, ...column.value.blankedBy.map(joinKey)] : [];
+    return column ? [column.key, ...column.value.nulledBy.map(joinKey)] : [];
   });
-  return doubted(keys);
+  return unprovenFacts(keys);
 }

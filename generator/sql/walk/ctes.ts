@@ -1,9 +1,9 @@
 import type { CommonTableExpr, SelectStmt, WithClause } from "libpg-query";
 import { as, each, nodesIn, strings } from "../tree.js";
 import { fieldsOf, instantiate, renamed } from "./item.js";
-import { queryOf, type Field, type Query, type Scope } from "./scope.js";
+import { type Field, type Query, queryOf, type Scope } from "./scope.js";
 import { union } from "./set-operation.js";
-import { isSolid, NEVER, UNKNOWN } from "./value.js";
+import { isNeverNull, NEVER, UNKNOWN } from "./value.js";
 
 export const UNKNOWN_QUERY: Query = { outputs: [{ name: undefined, value: UNKNOWN }], selections: [] };
 
@@ -43,7 +43,9 @@ function labelled({ aliascolnames, search_clause, cycle_clause }: CommonTableExp
   return { ...query, outputs: [...renamed(fieldsOf(query.outputs), strings(aliascolnames)), ...extra] };
 }
 
-/** Starts from what the first arm promises, and gives up each promise that the recursive arm does not keep. */
+/**
+ * Assumes that the first arm's NOT NULL columns stay so, and repeats without each that the recursive arm can make NULL.
+ */
 function recursiveQuery(cte: CommonTableExpr, select: SelectStmt, outer: Scope): Query {
   const scope = withCtes(select.withClause, outer);
   const firstJoin = scope.walk.joins.length;
@@ -57,7 +59,7 @@ function recursiveQuery(cte: CommonTableExpr, select: SelectStmt, outer: Scope):
     );
     const query = union(start, step, scope.walk, firstJoin);
     const broken = (field: Field, index: number): boolean =>
-      isSolid(field.value) && !isSolid(query.outputs[index]!.value);
+      isNeverNull(field.value) && !isNeverNull(query.outputs[index]!.value);
     if (!assumed.some(broken)) return query;
     assumed = assumed.map((field, index) => (broken(field, index) ? { ...field, value: UNKNOWN } : field));
   }
@@ -66,6 +68,6 @@ function recursiveQuery(cte: CommonTableExpr, select: SelectStmt, outer: Scope):
 function earlierRows({ outputs }: Query): Field[] {
   return outputs.map(({ name, value }) => ({
     name,
-    value: { ...(isSolid(value) ? NEVER : UNKNOWN), shape: value.shape },
+    value: { ...(isNeverNull(value) ? NEVER : UNKNOWN), category: value.category },
   }));
 }

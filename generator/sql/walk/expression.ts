@@ -5,18 +5,18 @@ import { JSON_SCALAR_TYPES } from "./builtins.js";
 import { callValue } from "./calls.js";
 import { caseValue } from "./case.js";
 import { coalesceValue } from "./coalesce.js";
-import { factsOfFailed, factsOf } from "./conditions.js";
+import { factsOf, factsOfFailed } from "./conditions.js";
 import { narrow } from "./facts.js";
 import { rolledUp } from "./grouping.js";
+import { parameterValue } from "./null-causes.js";
 import { operatorValue } from "./operators.js";
 import { keyOf, resolve } from "./resolve.js";
-import { parameterValue } from "./risks.js";
 import { assuming, queryOf, type Scope } from "./scope.js";
-import { canBe, isSolid, NEVER, oneOf, shaped, strict, UNKNOWN, unproven, type Value } from "./value.js";
+import { canBe, isNeverNull, NEVER, oneOf, strict, UNKNOWN, unproven, type Value, withCategory } from "./value.js";
 
 export const EMPTY_SUBQUERY = "the subquery can find no row";
 
-const BOOLEAN = shaped(NEVER, "other");
+const BOOLEAN = withCategory(NEVER, "other");
 
 export function evaluate(node: Node | undefined, scope: Scope): Value {
   if (!node) return UNKNOWN;
@@ -27,7 +27,7 @@ export function evaluate(node: Node | undefined, scope: Scope): Value {
   const isRolledUp =
     grouping !== undefined && grouping.rolledUp.size > 0 && grouping.rolledUp.has(keyOf(node, grouping.rows));
   const value = isRolledUp ? rolledUp(evaluate(node, grouping.rows)) : compute(node, scope);
-  return isSolid(value) || scope.facts.size === 0 ? value : narrow(value, keyOf(node, scope), scope.facts);
+  return isNeverNull(value) || scope.facts.size === 0 ? value : narrow(value, keyOf(node, scope), scope.facts);
 }
 
 function compute(node: Node, scope: Scope): Value {
@@ -43,50 +43,50 @@ function compute(node: Node, scope: Scope): Value {
   if ("MinMaxExpr" in node) return coalesceValue(node.MinMaxExpr.args ?? [], scope);
   if ("SubLink" in node) return subqueryValue(node.SubLink, scope);
   if ("A_Indirection" in node) return unproven(strict([evaluate(node.A_Indirection.arg, scope)]));
-  if ("A_ArrayExpr" in node) return shaped(NEVER, "array");
+  if ("A_ArrayExpr" in node) return withCategory(NEVER, "array");
   if ("NullTest" in node || "BooleanTest" in node || "GroupingFunc" in node) return BOOLEAN;
   if ("SQLValueFunction" in node) return node.SQLValueFunction.op === "SVFOP_CURRENT_SCHEMA" ? UNKNOWN : BOOLEAN;
-  if ("JsonObjectConstructor" in node || "JsonArrayConstructor" in node) return shaped(NEVER, "json");
+  if ("JsonObjectConstructor" in node || "JsonArrayConstructor" in node) return withCategory(NEVER, "json");
   return "RowExpr" in node || "MergeSupportFunc" in node ? NEVER : UNKNOWN;
 }
 
 function constantValue(constant: A_Const): Value {
-  if (constant.isnull) return { ...canBe("the statement has a NULL literal"), shape: "untyped", alwaysNull: true };
-  return shaped(NEVER, constant.sval ? "untyped" : "other");
+  if (constant.isnull) return { ...canBe("the statement has a NULL literal"), category: "untyped", alwaysNull: true };
+  return withCategory(NEVER, constant.sval ? "untyped" : "other");
 }
 
 function castValue({ arg, typeName }: TypeCast, scope: Scope): Value {
   const value = evaluate(arg, scope);
   const name = strings(typeName?.names);
-  if (typeName?.arrayBounds) return shaped(value, "array");
+  if (typeName?.arrayBounds) return withCategory(value, "array");
   const type = scope.walk.catalog.type(name);
   // A NULL that has the domain's type already passes unchecked.
-  if (type?.notNull && !isSolid(value)) return shaped(UNKNOWN, type.shape);
-  const mayBeJson = value.shape === "json" || value.shape === undefined;
-  return shaped(mayBeJson && JSON_SCALAR_TYPES.has(name.at(-1)!) ? unproven(value) : value, type?.shape);
+  if (type?.notNull && !isNeverNull(value)) return withCategory(UNKNOWN, type.category);
+  const mayBeJson = value.category === "json" || value.category === undefined;
+  return withCategory(mayBeJson && JSON_SCALAR_TYPES.has(name.at(-1)!) ? unproven(value) : value, type?.category);
 }
 
 /** A term matters only where those before it left the answer open: `x is not null and x > 0` is never NULL. */
 function logicValue({ boolop, args = [] }: BoolExpr, scope: Scope): Value {
-  if (boolop === "NOT_EXPR") return shaped(strict([evaluate(args[0], scope)]), "other");
+  if (boolop === "NOT_EXPR") return withCategory(strict([evaluate(args[0], scope)]), "other");
   let open = scope;
   const values = args.map((term) => {
     const value = evaluate(term, open);
-    if (isSolid(value)) open = assuming(open, (boolop === "AND_EXPR" ? factsOf : factsOfFailed)(term, open));
+    if (isNeverNull(value)) open = assuming(open, (boolop === "AND_EXPR" ? factsOf : factsOfFailed)(term, open));
     return value;
   });
   const value = oneOf(values);
   // A test in a later term can settle the answer just as well.
   const mayBeSettled = value.own === "can-be" && args.slice(1).some((term) => as("NullTest", term));
-  return shaped(mayBeSettled ? UNKNOWN : value, "other");
+  return withCategory(mayBeSettled ? UNKNOWN : value, "other");
 }
 
 function subqueryValue({ subLinkType, subselect }: SubLink, scope: Scope): Value {
   if (subLinkType === "EXISTS_SUBLINK") return BOOLEAN;
-  if (subLinkType === "ARRAY_SUBLINK") return shaped(NEVER, "array");
+  if (subLinkType === "ARRAY_SUBLINK") return withCategory(NEVER, "array");
   if (subLinkType !== "EXPR_SUBLINK") return UNKNOWN;
   const { outputs, presence } = queryOf(subselect, scope);
   const value = outputs[0]?.value ?? UNKNOWN;
-  const shape = value.shape === "untyped" ? "text" : value.shape;
-  return shaped(strict([presence ?? overNoRows(EMPTY_SUBQUERY, scope), value]), shape);
+  const category = value.category === "untyped" ? "text" : value.category;
+  return withCategory(strict([presence ?? overNoRows(EMPTY_SUBQUERY, scope), value]), category);
 }

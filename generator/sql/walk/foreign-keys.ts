@@ -50,5 +50,5 @@ function comparedColumn(node: Node | undefined, scope: Scope): Column | undefine
   const cast = as("TypeCast", node);
   if (!cast) return resolve(node, scope);
   const column = resolve(cast.arg, scope);
-  return column?.value.shape === "text" && strings(cast.typeName?.names).join(".") === "text" ? column : undefined;
+  return column?.value.category === "text" && strings(cast.typeName?.names).join(".") === "text" ? column : undefined;
 }

@@ -1,10 +1,10 @@
 import type { Node, RangeFunction } from "libpg-query";
 import { as, each, itemsOf, strings } from "../tree.js";
-import { SOLID_SET_FUNCTIONS } from "./builtins.js";
+import { NOT_NULL_SET_FUNCTIONS } from "./builtins.js";
 import { itemSource } from "./item.js";
 import { calleeOf } from "./routines.js";
-import { expressionField, valueOf, type Field, type Scope, type Source } from "./scope.js";
-import { NEVER, risking, shaped, UNKNOWN } from "./value.js";
+import { expressionField, type Field, type Scope, type Source, valueOf } from "./scope.js";
+import { NEVER, UNKNOWN, withCategory, withNullCauses } from "./value.js";
 
 /** The columns of one function in FROM. A plain value has the name "". */
 interface Result {
@@ -33,10 +33,10 @@ export function functionSource(range: RangeFunction, scope: Scope): Source {
       branches,
       name: name === "" ? ((alone ? range.alias?.aliasname : undefined) ?? result.name) : name,
       // Side by side, the shorter results are padded with NULL.
-      value: alone ? value : risking(UNKNOWN, value.risks),
+      value: alone ? value : withNullCauses(UNKNOWN, value.nullCauses),
     })),
   );
-  if (range.ordinality) fields.push({ name: "ordinality", value: shaped(NEVER, "other") });
+  if (range.ordinality) fields.push({ name: "ordinality", value: withCategory(NEVER, "other") });
   const naming = { alias: range.alias, own: [results[0]?.name ?? ""], open: results.some((result) => result.open) };
   const source = itemSource(scope.walk, fields, naming);
   const ranges = source.ranges.map((each) => ({ ...each, row: { ...each.row, value: UNKNOWN } }));
@@ -54,9 +54,9 @@ function resultOf(node: Node, declared: readonly string[], scope: Scope): Result
   const call = as("FuncCall", node);
   const { overloads = [], builtIn = "", returnsSet = false } = call ? calleeOf(call, scope.walk.catalog) : {};
   const name = strings(call?.funcname).at(-1) ?? "";
-  const value = SOLID_SET_FUNCTIONS.has(builtIn) ? NEVER : UNKNOWN;
+  const value = NOT_NULL_SET_FUNCTIONS.has(builtIn) ? NEVER : UNKNOWN;
   const layouts = new Set(
-    overloads.map(({ columns, shape }) => (columns.length > 0 || shape ? columns.join("\0") : undefined)),
+    overloads.map(({ columns, category }) => (columns.length > 0 || category ? columns.join("\0") : undefined)),
   );
   const known = declared.length > 0 ? declared : layouts.size === 1 ? [...layouts][0]?.split("\0") : undefined;
   const names = known ?? [scope.walk.assumesScalars ? "" : undefined];

@@ -5,7 +5,7 @@ import { keyOf, resolve } from "./resolve.js";
 import { isAggregate, ownNodes } from "./routines.js";
 import { mapColumns, type Output, type Scope } from "./scope.js";
 import { selectList } from "./select-list.js";
-import { canBe, shaped, strict, type Value } from "./value.js";
+import { canBe, strict, type Value, withCategory } from "./value.js";
 
 /** The keys that a part of GROUP BY has in some of its grouping sets, and those that it has in all. */
 interface Keys {
@@ -15,7 +15,10 @@ interface Keys {
 }
 
 export function rolledUp(value: Value): Value {
-  return shaped(strict([canBe("a grouping set leaves it out, as in the total rows of ROLLUP"), value]), value.shape);
+  return withCategory(
+    strict([canBe("a grouping set leaves it out, as in the total rows of ROLLUP"), value]),
+    value.category,
+  );
 }
 
 /** Where the select list and HAVING stand: among the rows, or among their groups. */

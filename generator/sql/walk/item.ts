@@ -1,9 +1,9 @@
 import type { Alias } from "libpg-query";
 import type { FromItem } from "../../model/description.js";
 import { strings } from "../tree.js";
-import { doubted, joinKey, NO_FACTS } from "./facts.js";
+import { joinKey, NO_FACTS, unprovenFacts } from "./facts.js";
 import type { Column, Field, Output, Query, Source } from "./scope.js";
-import { NEVER, UNKNOWN, type Join, type Value } from "./value.js";
+import { type Join, NEVER, UNKNOWN, type Value } from "./value.js";
 import type { Walk } from "./walk.js";
 
 export interface Naming {
@@ -34,21 +34,21 @@ export function itemSource(
   });
   const columns = renamed(fields, strings(alias?.colnames)).map(place);
   const row = { ...place({ name: item.alias, value: open ? UNKNOWN : NEVER }), isRow: true };
-  const range = { qualifier, columns, row, open: open || hasGap(columns) };
+  const range = { qualifier, columns, row, open: open || hasUnknownColumns(columns) };
   return { ranges: [range], columns, items: [item], facts: NO_FACTS, equalities: [] };
 }
 
-export function hasGap(fields: readonly Field[]): boolean {
+export function hasUnknownColumns(fields: readonly Field[]): boolean {
   return fields.some((field) => field.name === undefined);
 }
 
-/** Applies a list of column aliases. Past a gap, nothing says which column a name goes to. */
+/** Applies a list of column aliases. Past a run of unknown columns, nothing says which column a name goes to. */
 export function renamed(fields: readonly Field[], names: readonly string[]): readonly Field[] {
-  const gap = fields.findIndex((field) => field.name === undefined);
-  if (names.length <= (gap < 0 ? fields.length : gap)) {
+  const unknownRun = fields.findIndex((field) => field.name === undefined);
+  if (names.length <= (unknownRun < 0 ? fields.length : unknownRun)) {
     return fields.map((field, index) => ({ ...field, name: names[index] ?? field.name }));
   }
-  const named = names.map((name, index) => ({ name, value: index < gap ? fields[index]!.value : UNKNOWN }));
+  const named = names.map((name, index) => ({ name, value: index < unknownRun ? fields[index]!.value : UNKNOWN }));
   return [...named, { name: undefined, value: UNKNOWN }];
 }
 
@@ -65,13 +65,13 @@ export function fieldsOf(outputs: readonly Output[]): Field[] {
 /** A subquery, a CTE or a view as a FROM item. */
 export function derivedSource(walk: Walk, query: Query, naming: Naming): Source {
   const source = itemSource(walk, fieldsOf(query.outputs), naming);
-  const arms = source.columns.flatMap((column) => column.value.blankedBy.filter((join) => join.isArm));
+  const arms = source.columns.flatMap((column) => column.value.nulledBy.filter((join) => join.isArm));
   source.columns.forEach((column, index) => {
     // A condition on any column of a UNION may pick its arms: `where kind = 'song'`.
-    if (arms.length > 0) walk.implies(column.key, doubted(arms.map(joinKey)));
+    if (arms.length > 0) walk.implies(column.key, unprovenFacts(arms.map(joinKey)));
     // A lateral subquery passes on a column that a later condition may narrow.
     const passed = query.outputs[index]?.column;
-    if (passed) walk.implies(passed.key, doubted([column.key]));
+    if (passed) walk.implies(passed.key, unprovenFacts([column.key]));
   });
   return { ...source, presence: query.presence, facts: query.facts ?? NO_FACTS, level: query.level };
 }
@@ -83,7 +83,7 @@ export function joinCopier(walk: Walk, isLocal: (join: Join) => boolean): (value
     if (!copies.has(join)) copies.set(join, isLocal(join) ? walk.newJoin(join) : join);
     return copies.get(join)!;
   };
-  return (value) => ({ ...value, blankedBy: value.blankedBy.map(copy) });
+  return (value) => ({ ...value, nulledBy: value.nulledBy.map(copy) });
 }
 
 /** One reference to a CTE or a view, whose joins match or fail apart from those of any other reference. */

@@ -3,7 +3,7 @@ import { as, strings } from "../tree.js";
 import { factsOf } from "./conditions.js";
 import { allOf, joinKey, NO_FACTS, proven } from "./facts.js";
 import { equalPairs, keysOfPairs, type Pair } from "./foreign-keys.js";
-import { fullSide, oneSided, type Condition } from "./outer-join.js";
+import { type Condition, fullSide, oneSided } from "./outer-join.js";
 import { enter, type Scope, type Source } from "./scope.js";
 import { mergeColumns, usingPairs } from "./using.js";
 import { NEVER, strict } from "./value.js";
@@ -71,6 +71,6 @@ function conditionOf({ quals }: JoinExpr, pairs: readonly (Pair | undefined)[], 
     return { facts: factsOf(quals, scope), terms: equalPairs(quals, scope), isTrue };
   }
   const columns = pairs.flatMap((pair) => pair ?? []);
-  const keys = columns.flatMap(({ key, value }) => [key, ...value.blankedBy.map(joinKey)]);
+  const keys = columns.flatMap(({ key, value }) => [key, ...value.nulledBy.map(joinKey)]);
   return { facts: proven(keys), terms: pairs, isTrue: pairs.length === 0 };
 }

@@ -2,19 +2,19 @@ import type { A_Expr, Node } from "libpg-query";
 import { as, itemsOf, listParameter, strings } from "../tree.js";
 import { TOTAL_OPERATORS } from "./builtins.js";
 import { areUnequal } from "./comparisons.js";
-import { valueOf, type Scope } from "./scope.js";
+import { type Scope, valueOf } from "./scope.js";
 import {
   canBe,
-  commonShape,
+  commonCategory,
   firstPresent,
-  isSolid,
+  isNeverNull,
   NEVER,
   oneOf,
-  shaped,
   strict,
   UNKNOWN,
   unproven,
   type Value,
+  withCategory,
 } from "./value.js";
 
 const PLAIN_KINDS = new Set<A_Expr["kind"]>(["AEXPR_OP", "AEXPR_LIKE", "AEXPR_ILIKE", "AEXPR_SIMILAR"]);
@@ -25,7 +25,7 @@ function operandsOf({ lexpr, rexpr }: A_Expr): Node[] {
 
 /** `||` passes NULL on, but not between arrays. */
 function joinsScalars(operands: readonly Value[]): boolean {
-  return operands.every(({ shape }) => shape !== undefined && shape !== "array");
+  return operands.every(({ category }) => category !== undefined && category !== "array");
 }
 
 /** The operands that make the expression NULL by being NULL; nothing if the operator is not known to have any. */
@@ -43,7 +43,8 @@ export function strictOperands(expression: A_Expr, scope: Scope): Node[] | undef
 }
 
 export function operatorValue(expression: A_Expr, scope: Scope): Value {
-  if (expression.kind === "AEXPR_DISTINCT" || expression.kind === "AEXPR_NOT_DISTINCT") return shaped(NEVER, "other");
+  if (expression.kind === "AEXPR_DISTINCT" || expression.kind === "AEXPR_NOT_DISTINCT")
+    return withCategory(NEVER, "other");
   const operands = operandsOf(expression);
   const values = operands.map((operand) => valueOf(operand, scope));
   const [left = UNKNOWN, ...rest] = values;
@@ -52,20 +53,21 @@ export function operatorValue(expression: A_Expr, scope: Scope): Value {
   if (expression.kind === "AEXPR_NULLIF") {
     const isGuarded = areUnequal(expression.lexpr!, expression.rexpr!, scope);
     const whereEqual = isGuarded ? UNKNOWN : canBe("NULLIF gives NULL where its arguments are equal");
-    return shaped(strict([whereEqual, left]), left.shape);
+    return withCategory(strict([whereEqual, left]), left.category);
   }
   if (!strictOperands(expression, scope)) return UNKNOWN;
   // A NULL in a list or in a bound does not always decide the answer.
-  if (!PLAIN_KINDS.has(expression.kind)) return shaped(strict([left, oneOf([NEVER, ...rest])]), "other");
+  if (!PLAIN_KINDS.has(expression.kind)) return withCategory(strict([left, oneOf([NEVER, ...rest])]), "other");
   const value = TOTAL_OPERATORS.has(name) ? strict(values) : unproven(strict(values));
-  if (name === "->>" || name === "#>>") return shaped(value, "text");
-  return shaped(value, TOTAL_OPERATORS.has(name) && commonShape(values) === "other" ? "other" : undefined);
+  if (name === "->>" || name === "#>>") return withCategory(value, "text");
+  return withCategory(value, TOTAL_OPERATORS.has(name) && commonCategory(values) === "other" ? "other" : undefined);
 }
 
 function concatenation(operands: readonly Value[]): Value {
-  if (joinsScalars(operands)) return shaped(strict(operands), commonShape(operands) === "json" ? "json" : "text");
-  const arrays = operands.filter(({ shape }) => shape === "array");
+  if (joinsScalars(operands))
+    return withCategory(strict(operands), commonCategory(operands) === "json" ? "json" : "text");
+  const arrays = operands.filter(({ category }) => category === "array");
   if (arrays.length === operands.length) return firstPresent(arrays);
-  const solid = arrays.length > 0 ? operands.some(isSolid) : operands.every(isSolid);
-  return shaped(solid ? NEVER : UNKNOWN, arrays[0]?.shape);
+  const neverNull = arrays.length > 0 ? operands.some(isNeverNull) : operands.every(isNeverNull);
+  return withCategory(neverNull ? NEVER : UNKNOWN, arrays[0]?.category);
 }

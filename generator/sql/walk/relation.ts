@@ -1,10 +1,10 @@
 import type { RangeVar } from "libpg-query";
 import type { Relation, RelationColumn } from "../catalog.js";
 import { relationName } from "../names.js";
-import { doubted, hint } from "./facts.js";
-import { derivedSource, hasGap, instantiate, itemSource } from "./item.js";
-import { queryOf, rootScope, type Query, type Scope, type Source } from "./scope.js";
-import { canBe, NEVER, shaped, UNKNOWN, type Value } from "./value.js";
+import { alternativeFact, unprovenFacts } from "./facts.js";
+import { derivedSource, hasUnknownColumns, instantiate, itemSource } from "./item.js";
+import { type Query, queryOf, rootScope, type Scope, type Source } from "./scope.js";
+import { canBe, NEVER, UNKNOWN, type Value, withCategory } from "./value.js";
 import { Walk } from "./walk.js";
 
 /** A view is walked once for all statements. Its entry is empty while that lasts, which ends a cycle of views. */
@@ -28,7 +28,7 @@ export function relationSource(name: RangeVar, scope: Scope): Source {
 
   const fields = relation.columns.map((column) => ({
     name: column.name,
-    value: shaped(storedValue(relation, column, name.inh === true), column.shape),
+    value: withCategory(storedValue(relation, column, name.inh === true), column.category),
     origin: { relation, name: column.name },
   }));
   return { ...withChecks(itemSource(walk, fields, naming), relation, scope), table: relation };
@@ -48,21 +48,21 @@ function withChecks(source: Source, relation: Relation, { walk }: Scope): Source
   const groups = relation.nullChecks.map((names) =>
     source.columns.filter(({ origin }) => names.includes(origin?.name ?? "")).map((column) => column.key),
   );
-  for (const keys of groups) for (const key of keys) walk.implies(key, doubted(keys));
-  return { ...source, facts: new Set(groups.flat().map(hint)) };
+  for (const keys of groups) for (const key of keys) walk.implies(key, unprovenFacts(keys));
+  return { ...source, facts: new Set(groups.flat().map(alternativeFact)) };
 }
 
 function viewQuery(relation: Relation, { walk, recursion }: Scope): Query | undefined {
   if (!relation.definition || views.has(relation)) return views.get(relation);
   views.set(relation, undefined);
   const query = queryOf(relation.definition, rootScope(new Walk(walk.catalog, true), recursion));
-  if (hasGap(query.outputs) || query.outputs.length !== relation.columns.length) return undefined;
-  const outputs = relation.columns.map(({ name, shape }, index) => {
+  if (hasUnknownColumns(query.outputs) || query.outputs.length !== relation.columns.length) return undefined;
+  const outputs = relation.columns.map(({ name, category }, index) => {
     const { value, column, definition, branches } = query.outputs[index]!;
     // A materialized view can be older than the rows that its foreign keys referred to.
     return {
       name,
-      value: shaped(value, shape),
+      value: withCategory(value, category),
       origin: relation.kind === "view" ? column?.origin : undefined,
       definition,
       branches,

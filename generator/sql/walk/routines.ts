@@ -52,3 +52,8 @@ export function isVolatile(expressions: unknown, catalog: Catalog): boolean {
     calleeOf(call, catalog).overloads.some((routine) => routine.volatile),
   );
 }
+
+/** Whether expressions call a set-returning function outside their subqueries. */
+export function callsSetFunction(expressions: unknown, catalog: Catalog): boolean {
+  return each("FuncCall", ownNodes(expressions)).some((call) => calleeOf(call, catalog).returnsSet);
+}

@@ -1,13 +1,13 @@
 import type { Node } from "libpg-query";
 import { as, conjuncts, itemsOf, strings } from "../tree.js";
-import { doubted, narrow, type Facts } from "./facts.js";
+import { type Facts, narrow, unprovenFacts } from "./facts.js";
 import { equalPairs, type Pair } from "./foreign-keys.js";
 import { resolve } from "./resolve.js";
-import { enter, queryOf, type Column, type Field, type Scope, type Source } from "./scope.js";
+import { type Column, enter, type Field, queryOf, type Scope, type Source } from "./scope.js";
 
 /**
  * What a subquery's conditions say about a write's target, where the two are joined on a key and so hold the same row.
- * Another transaction can change the row in between, so this lifts alarms and proves nothing.
+ * Another transaction can change the row in between, so these facts are unproven.
  */
 export function factsOfSameRow(target: Source, source: Source, condition: Node | undefined, outer: Scope): Facts {
   const scope = enter(outer, source);
@@ -24,7 +24,9 @@ export function factsOfSameRow(target: Source, source: Source, condition: Node |
     const isKey = target.table?.uniqueKeys.some((key) => key.columns.every((name) => linked.includes(name)));
     return isKey ? filteredNames(other) : [];
   });
-  return doubted(target.columns.filter(({ origin }) => origin && names.includes(origin.name)).map(({ key }) => key));
+  return unprovenFacts(
+    target.columns.filter(({ origin }) => origin && names.includes(origin.name)).map(({ key }) => key),
+  );
 }
 
 /** The pairs of `id in (select …)`, `id = (select …)` or `id = any(array(select …))`. */

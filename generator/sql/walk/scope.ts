@@ -7,7 +7,7 @@ import type { Walk } from "./walk.js";
 import type { Write } from "./written-column.js";
 
 export interface Field {
-  /** Absent for a gap: a run of columns whose names and number only the server knows. */
+  /** Absent for a run of unknown columns, whose names and number only the server knows. */
   readonly name: string | undefined;
   readonly value: Value;
   /** The table column whose values it passes on. */
@@ -52,7 +52,7 @@ export interface Source extends Namespace {
   readonly facts: Facts;
   /** Keys of columns that are equal in every row. */
   readonly equalities: readonly (readonly [string, string])[];
-  /** There is a row wherever this is not NULL. Absent if nothing promises one. */
+  /** There is a row wherever this is not NULL. Absent if there may be no row. */
   readonly presence?: Value | undefined;
   /** It is all the rows of this table. */
   readonly table?: Relation | undefined;
@@ -87,7 +87,7 @@ export interface Scope extends Namespace {
   readonly grouping?: Grouping | undefined;
 }
 
-/** Queries hold expressions and expressions hold queries; their parts come back through here, not through imports. */
+/** Queries and expressions contain each other. Their walkers call each other through this, to avoid an import cycle. */
 interface Recursion {
   value(node: Node | undefined, scope: Scope): Value;
   query(node: Node | undefined, scope: Scope): Query;
@@ -102,7 +102,7 @@ interface Grouping {
   readonly rolledUp: ReadonlySet<string>;
 }
 
-/** A column of a query's result, or a gap. */
+/** A column of a query's result, or a run of unknown columns. */
 export interface Output extends Field {
   /** The column that it is, unless it is computed. */
   readonly column?: Column | undefined;

@@ -2,8 +2,8 @@ import type { Node, ResTarget } from "libpg-query";
 import { as, each, strings } from "../tree.js";
 import { narrow } from "./facts.js";
 import { findRange, resolve } from "./resolve.js";
-import { valueOf, type Column, type Output, type Scope } from "./scope.js";
-import { shaped, UNKNOWN } from "./value.js";
+import { type Column, type Output, type Scope, valueOf } from "./scope.js";
+import { UNKNOWN, withCategory } from "./value.js";
 
 export function isStar({ val }: ResTarget): boolean {
   const path = as("ColumnRef", val)?.fields ?? as("A_Indirection", val)?.indirection;
@@ -18,7 +18,15 @@ export function selectList(targets: readonly Node[] | undefined, outer: Scope): 
       const value = valueOf(expression, scope);
       const name = entry.name ?? impliedLabel(expression) ?? castLabel(expression) ?? "?column?";
       const column = resolve(expression, scope);
-      return [{ name, value: value.shape === "untyped" ? shaped(value, undefined) : value, column, entry, expression }];
+      return [
+        {
+          name,
+          value: value.category === "untyped" ? withCategory(value, undefined) : value,
+          column,
+          entry,
+          expression,
+        },
+      ];
     }
     const columns = starColumns(expression, scope);
     if (!columns) return [{ name: undefined, value: UNKNOWN, entry }];

@@ -5,7 +5,7 @@ import { allOf, narrow } from "./facts.js";
 import { equalPairs, keysOfPairs, referringColumns } from "./foreign-keys.js";
 import { fromSource } from "./from.js";
 import { groupScope } from "./grouping.js";
-import { calleeOf, ownNodes } from "./routines.js";
+import { callsSetFunction } from "./routines.js";
 import { assuming, enter, type Query, type Scope, type Source } from "./scope.js";
 import { selectList } from "./select-list.js";
 import { setOperation } from "./set-operation.js";
@@ -46,15 +46,11 @@ function plainQuery(select: SelectStmt, outer: Scope): Query {
   };
   const outputs = selectList(select.targetList, scope);
   const hasEmptyGroup = groups.grouping?.canBeEmpty;
-  const dropsRows = select.havingClause !== undefined || returnsSet(select, outer);
+  const dropsRows = select.havingClause !== undefined || callsSetFunction(select.targetList, outer.walk.catalog);
   return {
     outputs,
     selections: [{ outputs, scope, source }],
     presence: dropsRows ? undefined : hasEmptyGroup ? NEVER : source.presence,
     facts: hasEmptyGroup ? undefined : source.facts,
   };
-}
-
-function returnsSet({ targetList }: SelectStmt, { walk }: Scope): boolean {
-  return each("FuncCall", ownNodes(targetList)).some((call) => calleeOf(call, walk.catalog).returnsSet);
 }

@@ -1,7 +1,17 @@
 import type { SelectStmt } from "libpg-query";
-import { hasGap, joinCopier } from "./item.js";
-import { queryOf, type Query, type Scope } from "./scope.js";
-import { blanked, firstPresent, isSolid, NEVER, ofAnotherRow, oneOf, UNKNOWN, type Join, type Value } from "./value.js";
+import { hasUnknownColumns, joinCopier } from "./item.js";
+import { type Query, queryOf, type Scope } from "./scope.js";
+import {
+  firstPresent,
+  isNeverNull,
+  type Join,
+  NEVER,
+  nulled,
+  ofAnotherRow,
+  oneOf,
+  UNKNOWN,
+  type Value,
+} from "./value.js";
 import type { Walk } from "./walk.js";
 
 export function setOperation({ op, larg, rarg }: SelectStmt, scope: Scope): Query {
@@ -15,7 +25,7 @@ export function setOperation({ op, larg, rarg }: SelectStmt, scope: Scope): Quer
 }
 
 /**
- * A row comes from one arm, so a join of either arm still blanks its columns together. So does an arm that pads
+ * A row comes from one arm, so a join of either arm still makes its columns NULL together. So does an arm that pads
  * columns with NULL. Joins from `firstJoin` on are the arms' own.
  */
 export function union(left: Query, right: Query, walk: Walk, firstJoin: number): Query {
@@ -23,15 +33,15 @@ export function union(left: Query, right: Query, walk: Walk, firstJoin: number):
   const [fromLeft, fromRight] = [armValues(walk, isLocal), armValues(walk, isLocal)];
   const query = combine(left, right, true, (first, second) => {
     const values = [fromLeft(first), fromRight(second)];
-    const outside = values.map((value) => ({ ...value, blankedBy: value.blankedBy.filter((join) => !isLocal(join)) }));
-    return blanked(
+    const outside = values.map((value) => ({ ...value, nulledBy: value.nulledBy.filter((join) => !isLocal(join)) }));
+    return nulled(
       oneOf(outside),
-      values.flatMap((value) => value.blankedBy.filter(isLocal)),
+      values.flatMap((value) => value.nulledBy.filter(isLocal)),
     );
   });
   return {
     ...query,
-    presence: [left, right].some(({ presence }) => presence && isSolid(presence)) ? NEVER : undefined,
+    presence: [left, right].some(({ presence }) => presence && isNeverNull(presence)) ? NEVER : undefined,
   };
 }
 
@@ -42,12 +52,15 @@ function armValues(walk: Walk, isLocal: (join: Join) => boolean): (value: Value)
   return (value) => {
     if (!value.alwaysNull) return copy(value);
     padding ??= walk.newJoin({ reason: "an arm of the UNION selects NULL for it", isArm: true });
-    return { ...NEVER, blankedBy: [padding], shape: value.shape };
+    return { ...NEVER, nulledBy: [padding], category: value.category };
   };
 }
 
 function combine(left: Query, right: Query, addsRows: boolean, merge: (left: Value, right: Value) => Value): Query {
-  const aligned = !hasGap(left.outputs) && !hasGap(right.outputs) && left.outputs.length === right.outputs.length;
+  const aligned =
+    !hasUnknownColumns(left.outputs) &&
+    !hasUnknownColumns(right.outputs) &&
+    left.outputs.length === right.outputs.length;
   const outputs = left.outputs.map(({ name, value, entry }, index) => ({
     name,
     value: aligned ? merge(value, right.outputs[index]!.value) : UNKNOWN,

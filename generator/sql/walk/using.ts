@@ -1,6 +1,6 @@
 import type { JoinExpr } from "libpg-query";
 import type { Pair } from "./foreign-keys.js";
-import { hasGap } from "./item.js";
+import { hasUnknownColumns } from "./item.js";
 import type { Column, Range, Source } from "./scope.js";
 import { ofAnotherRow, oneOf, UNKNOWN } from "./value.js";
 import type { Walk } from "./walk.js";
@@ -20,12 +20,12 @@ export function mergeColumns(
   walk: Walk,
 ): Source {
   const pairs = wanted.filter((pair) => pair !== undefined);
-  if (pairs.length < wanted.length || (join.isNatural && hasGap(joined.columns))) {
-    const gap = { name: undefined, value: UNKNOWN, key: walk.newKey(), owners: [], qualifier: [] };
+  if (pairs.length < wanted.length || (join.isNatural && hasUnknownColumns(joined.columns))) {
+    const unknownRun = { name: undefined, value: UNKNOWN, key: walk.newKey(), owners: [], qualifier: [] };
     return {
       ...joined,
-      columns: [gap],
-      ranges: [...joined.ranges, { qualifier: [], columns: [gap], row: gap, open: true }],
+      columns: [unknownRun],
+      ranges: [...joined.ranges, { qualifier: [], columns: [unknownRun], row: unknownRun, open: true }],
     };
   }
   if (pairs.length === 0) return joined;

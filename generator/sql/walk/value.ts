@@ -1,7 +1,10 @@
-import type { Nullability, OuterJoin, Risk } from "../../model/nullability.js";
-import type { Shape } from "../catalog.js";
+import type { Nullability, NullCause, OuterJoin } from "../../model/nullability.js";
+import type { TypeCategory } from "../catalog.js";
 
-/** Something that makes several columns NULL together: an outer join, or an arm of a UNION or a row of VALUES that pads them. */
+/**
+ * Something that makes several columns NULL together: an outer join, or an arm of a UNION or a row of VALUES that pads
+ * them.
+ */
 export interface Join extends OuterJoin {
   readonly isArm?: boolean;
   readonly isFull?: boolean;
@@ -9,90 +12,92 @@ export interface Join extends OuterJoin {
 
 /** What is known of an expression's value. */
 export interface Value extends Nullability {
-  readonly blankedBy: readonly Join[];
+  readonly nulledBy: readonly Join[];
   /** An `untyped` literal or parameter takes its type from its surroundings. */
-  readonly shape?: Shape | "untyped" | undefined;
+  readonly category?: TypeCategory | "untyped" | undefined;
   readonly alwaysNull?: boolean;
 }
 
-export const NEVER: Value = { own: "never", blankedBy: [] };
-export const UNKNOWN: Value = { own: "unknown", blankedBy: [] };
+export const NEVER: Value = { own: "never", nulledBy: [] };
+export const UNKNOWN: Value = { own: "unknown", nulledBy: [] };
 
 export function canBe(reason: string): Value {
-  return { own: "can-be", reason, blankedBy: [] };
+  return { own: "can-be", reason, nulledBy: [] };
 }
 
-export function isSolid(value: Value): boolean {
-  return value.own === "never" && value.blankedBy.length === 0;
+export function isNeverNull(value: Value): boolean {
+  return value.own === "never" && value.nulledBy.length === 0;
 }
 
-export function shaped(value: Value, shape: Value["shape"]): Value {
-  return { ...value, shape };
+export function withCategory(value: Value, category: Value["category"]): Value {
+  return { ...value, category };
 }
 
-/** Takes back a promise that the value is never NULL. */
+/** Turns "never NULL" into "unknown". */
 export function unproven(value: Value): Value {
   return value.own === "never" ? { ...value, own: "unknown" } : value;
 }
 
-/** The value with these risks in place of its own. */
-export function risking(value: Value, risks: readonly Risk[] | undefined): Value {
-  return risks?.length || value.risks ? { ...value, risks: risks?.length ? risks : undefined } : value;
+/** The value with these `nullCauses` in place of its own. */
+export function withNullCauses(value: Value, nullCauses: readonly NullCause[] | undefined): Value {
+  return nullCauses?.length || value.nullCauses
+    ? { ...value, nullCauses: nullCauses?.length ? nullCauses : undefined }
+    : value;
 }
 
-export function blanked(value: Value, joins: readonly Join[]): Value {
-  return { ...value, blankedBy: [...new Set([...joins, ...value.blankedBy])] };
+export function nulled(value: Value, joins: readonly Join[]): Value {
+  return { ...value, nulledBy: [...new Set([...joins, ...value.nulledBy])] };
 }
 
 /** The `own` of the value that is likeliest to be NULL. */
 function weakest(values: readonly Value[]): Value {
   const nullable = values.find((value) => value.own === "can-be");
   const own = nullable ? canBe(nullable.reason!) : values.every((value) => value.own === "never") ? NEVER : UNKNOWN;
-  return risking(own, [...new Set(values.flatMap((value) => value.risks ?? []))]);
+  return withNullCauses(own, [...new Set(values.flatMap((value) => value.nullCauses ?? []))]);
 }
 
-export function commonShape(values: readonly Value[]): Value["shape"] {
-  return values.find(({ shape }) => shape !== undefined && shape !== "untyped")?.shape;
+export function commonCategory(values: readonly Value[]): Value["category"] {
+  return values.find(({ category }) => category !== undefined && category !== "untyped")?.category;
 }
 
 function commonJoins(values: readonly Value[]): Join[] {
-  return (values[0]?.blankedBy ?? []).filter((join) => values.every((value) => value.blankedBy.includes(join)));
+  return (values[0]?.nulledBy ?? []).filter((join) => values.every((value) => value.nulledBy.includes(join)));
 }
 
 /** NULL exactly if any of them is, as a strict function's result. */
 export function strict(values: readonly Value[]): Value {
-  return blanked(
+  return nulled(
     weakest(values),
-    values.flatMap((value) => value.blankedBy),
+    values.flatMap((value) => value.nulledBy),
   );
 }
 
-/** Any one of them, as a CASE's result. A join that blanks only some cannot be named, so it leaves doubt. */
+/** Any one of them, as a CASE's result. A join that makes only some of them NULL makes the result "unknown". */
 export function oneOf(values: readonly Value[]): Value {
-  const blankedBy = commonJoins(values);
-  const own = weakest(values.map((value) => (value.blankedBy.length > blankedBy.length ? unproven(value) : value)));
-  return { ...own, blankedBy, shape: commonShape(values) };
+  const nulledBy = commonJoins(values);
+  const own = weakest(values.map((value) => (value.nulledBy.length > nulledBy.length ? unproven(value) : value)));
+  return { ...own, nulledBy, category: commonCategory(values) };
 }
 
 /** NULL only if all of them are, as COALESCE's result. */
 export function firstPresent(values: readonly Value[]): Value {
-  const blankedBy = commonJoins(values);
-  const certain = values.some((value) => value.own === "never" && value.blankedBy.length === blankedBy.length);
+  const nulledBy = commonJoins(values);
+  const certain = values.some((value) => value.own === "never" && value.nulledBy.length === nulledBy.length);
   const own = certain ? NEVER : values.every((value) => value.own === "can-be") ? weakest(values) : UNKNOWN;
-  return { ...own, blankedBy, shape: commonShape(values) };
+  return { ...own, nulledBy, category: commonCategory(values) };
 }
 
 /** The value as some other row has it, of whose joins this row says nothing. */
 export function ofAnotherRow(value: Value): Value {
-  return { ...weakest([value.blankedBy.length > 0 ? unproven(value) : value]), shape: value.shape };
+  return { ...weakest([value.nulledBy.length > 0 ? unproven(value) : value]), category: value.category };
 }
 
 /** Without what only the walk needs. */
-export function nullabilityOf({ own, reason, blankedBy, risks }: Value): Nullability {
+export function nullabilityOf({ own, reason, nulledBy, nullCauses }: Value): Nullability {
   return {
     own,
     ...(reason !== undefined && { reason }),
-    blankedBy: blankedBy.map(({ id, reason }) => ({ id, reason })),
-    ...(risks && { risks }),
+    nulledBy: nulledBy.map(({ id, reason }) => ({ id, reason })),
+    ...(nullCauses && { nullCauses }),
   };
 }

@@ -1,10 +1,10 @@
 import type { Node } from "libpg-query";
 import { itemsOf } from "../tree.js";
-import { expressionField, valueOf, type Query, type Scope } from "./scope.js";
+import { expressionField, type Query, type Scope, valueOf } from "./scope.js";
 import { isStar } from "./select-list.js";
-import { blanked, commonShape, NEVER, oneOf, shaped, UNKNOWN, type Join, type Value } from "./value.js";
+import { commonCategory, type Join, NEVER, nulled, oneOf, UNKNOWN, type Value, withCategory } from "./value.js";
 
-/** Like an arm of a UNION, a row that is padded with NULL blanks those columns together. */
+/** Like an arm of a UNION, a row that is padded with NULL makes those columns NULL together. */
 export function valuesQuery(lists: readonly Node[], scope: Scope): Query {
   const expressions = lists.map(itemsOf);
   if (expressions.flat().some((val) => isStar({ val }))) {
@@ -22,7 +22,7 @@ export function valuesQuery(lists: readonly Node[], scope: Scope): Query {
     const cells = rows.map((row) => row[index] ?? UNKNOWN);
     const value = oneOf(cells.map((cell) => (cell.alwaysNull ? NEVER : cell)));
     const joins = paddings.flatMap(([pattern, join]) => (pattern[index] === "N" ? [join] : []));
-    return shaped(blanked(value, joins), commonShape(cells));
+    return withCategory(nulled(value, joins), commonCategory(cells));
   };
   const outputs = rows[0]!.map((_, index) => ({
     name: `column${index + 1}`,

@@ -21,7 +21,7 @@ export class Walk {
     this.assumesScalars = assumesScalars;
   }
 
-  /** Counts one expression, and says whether there is time for it. */
+  /** Counts one expression, and says whether the walk is still within `MAX_STEPS`. */
   canStep(): boolean {
     return this.#steps++ < MAX_STEPS;
   }

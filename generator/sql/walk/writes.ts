@@ -9,7 +9,7 @@ import { factsOfSameRow } from "./same-row.js";
 import { assuming, enter, mapColumns, type Query, type Range, type Scope, type Source } from "./scope.js";
 import { selectList } from "./select-list.js";
 import { filter } from "./select.js";
-import { blanked, UNKNOWN, type Value } from "./value.js";
+import { nulled, UNKNOWN, type Value } from "./value.js";
 import { mergedRow, writtenRow } from "./written-row.js";
 
 export function insertQuery(insert: InsertStmt, outer: Scope): Query {
@@ -65,9 +65,9 @@ export function mergeQuery(merge: MergeStmt, outer: Scope): Query {
   const lacksSource = each("MergeWhenClause", merge.mergeWhenClauses).some(
     ({ matchKind }) => matchKind === "MERGE_WHEN_NOT_MATCHED_BY_SOURCE",
   );
-  // Which rows come back is up to the WHEN clauses, so the source keeps its promises at most.
+  // Which rows come back is up to the WHEN clauses, so a source column is either never NULL or unknown.
   const input = changed(given, "source", (value) =>
-    lacksSource || value.own !== "never" || value.blankedBy.length > 0 ? UNKNOWN : value,
+    lacksSource || value.own !== "never" || value.nulledBy.length > 0 ? UNKNOWN : value,
   );
   const source = { ...cross(input, row), items: [...row.items, ...input.items], facts: NO_FACTS, equalities: [] };
   const versions = { old: changed(target, "old", () => UNKNOWN), new: changed(target, "merged", () => UNKNOWN) };
@@ -80,7 +80,7 @@ function changed(source: Source, version: string, change: (value: Value) => Valu
 
 function absent(target: Source, reason: string, { walk }: Scope): Source {
   const join = walk.newJoin({ reason });
-  return changed(target, "absent", (value) => blanked(value, [join]));
+  return changed(target, "absent", (value) => nulled(value, [join]));
 }
 
 /** The range of a one-item source under another name. */

@@ -1,6 +1,6 @@
-import { softened } from "./risks.js";
+import { softened } from "./null-causes.js";
 import { type Column, mapColumns, type Source } from "./scope.js";
-import { NEVER, ofAnotherRow, oneOf, shaped, UNKNOWN, type Value } from "./value.js";
+import { NEVER, ofAnotherRow, oneOf, UNKNOWN, type Value, withCategory } from "./value.js";
 import type { Write } from "./written-column.js";
 
 /**
@@ -14,7 +14,7 @@ export function writtenRow(target: Source, writes: readonly Write[]): Source {
   });
 }
 
-/** Which of its WHEN clauses a MERGE takes is unknown, so only the risks of their values remain. */
+/** Which of its WHEN clauses a MERGE takes is unknown, so their values can lead to warnings only. */
 export function mergedRow(target: Source, writes: readonly Write[]): Source {
   return rowOf(target, writes, (values) => softened(oneOf([UNKNOWN, ...values.map((value) => value ?? UNKNOWN)])));
 }
@@ -29,7 +29,7 @@ function rowOf(
     const changed = (value: Value): Column => ({
       ...column,
       key: `${column.key}/new`,
-      value: shaped(value, column.value.shape),
+      value: withCategory(value, column.value.category),
     });
     const written = writes.map(({ columns }) => columns.find(({ name }) => !column.isRow && name === column.name));
     const values = written.map((one) => (!one || one.mayBeFilled || one.stored.notNull ? UNKNOWN : one.value));
@@ -45,7 +45,7 @@ function rowOf(
     if (table.rewritesRows)
       return value
         ? changed(softened(value))
-        : { ...column, value: shaped(softened(column.value), column.value.shape) };
+        : { ...column, value: withCategory(softened(column.value), column.value.category) };
     return value ? changed(value) : column;
   });
 }

@@ -4,12 +4,12 @@ import { spellPath } from "../identifiers.js";
 import type { Parser } from "../parser.js";
 import { spanOf } from "../tokens.js";
 import { EMPTY_SUBQUERY } from "../walk/expression.js";
-import { allRisks, parametersIn } from "../walk/risks.js";
+import { allNullCauses, parametersIn } from "../walk/null-causes.js";
 import type { WalkedStatement } from "../walk/statement.js";
 import type { Write } from "../walk/written-column.js";
+import { sitesOf } from "./expression-sites.js";
 import { instantComparisons } from "./instants.js";
 import { unguardedOperands } from "./operands.js";
-import { sitesOf } from "./sites.js";
 
 type SpanAt = (location: number | undefined) => Span;
 
@@ -36,10 +36,10 @@ function assignmentsOf({ command, alias, columns }: Write, parser: Parser, spanA
     const { notNull } = stored;
     if (!value || name === undefined || mayBeFilled || (takesDefault && !hasDefault && notNull)) return [];
     // A look-up such as `(select id from tag where name = :name)` is meant to fail where it finds nothing.
-    const risks = allRisks(value).filter(({ reason }) => reason !== EMPTY_SUBQUERY);
-    if (risks.length === 0) return [];
+    const nullCauses = allNullCauses(value).filter(({ reason }) => reason !== EMPTY_SUBQUERY);
+    if (nullCauses.length === 0) return [];
     const [column, reference] = [`${table.name}.${stored.name}`, spellPath(parser, [alias, name])];
-    return [{ column, reference, command, notNull, hasDefault, risks, span: spanAt(location) }];
+    return [{ column, reference, command, notNull, hasDefault, nullCauses, span: spanAt(location) }];
   });
 }
 

@@ -2,11 +2,11 @@ import type { Node } from "libpg-query";
 import type { ParameterRef } from "../../model/nullability.js";
 import type { InstantComparison } from "../../model/write-facts.js";
 import { as, each, nodesIn, strings, withoutCasts } from "../tree.js";
+import { parameterRef } from "../walk/null-causes.js";
 import { resolve } from "../walk/resolve.js";
-import { parameterRef } from "../walk/risks.js";
 import type { Column, Scope } from "../walk/scope.js";
+import type { Site } from "./expression-sites.js";
 import { fieldsIn } from "./operands.js";
-import type { Site } from "./sites.js";
 
 const INEQUALITIES = new Set(["<", ">", "<=", ">="]);
 

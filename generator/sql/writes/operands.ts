@@ -2,11 +2,11 @@ import type { A_Expr, Node } from "libpg-query";
 import type { Operand } from "../../model/write-facts.js";
 import { as, itemsOf, listParameter, strings } from "../tree.js";
 import { NO_FACTS } from "../walk/facts.js";
-import { elementValue } from "../walk/risks.js";
+import { elementValue } from "../walk/null-causes.js";
 import { argumentsOf, calleeOf } from "../walk/routines.js";
 import { valueOf } from "../walk/scope.js";
 import type { Value } from "../walk/value.js";
-import type { Site } from "./sites.js";
+import type { Site } from "./expression-sites.js";
 
 const COMPARISONS = new Set("= <> < > <= >= ~ ~* !~ !~* ~~ ~~* !~~ !~~* ^@ @> <@ && @@ ? ?| ?&".split(" "));
 const JSON_SETTERS = new Set(["jsonb_set", "jsonb_insert"]);
@@ -18,10 +18,10 @@ export function fieldsIn(node: Node | undefined): Node[] {
 
 export function unguardedOperands({ node, scope, isGuarded, mayMiss }: Site): Operand[] {
   const operand = (of: Operand["of"], values: readonly Value[]): Operand[] => {
-    const risks = values
-      .flatMap((value) => value.risks ?? [])
+    const nullCauses = values
+      .flatMap((value) => value.nullCauses ?? [])
       .filter(({ parameters, reason }) => !reason && !parameters.some(({ number }) => isGuarded(number)));
-    return risks.length > 0 ? [{ of, risks }] : [];
+    return nullCauses.length > 0 ? [{ of, nullCauses }] : [];
   };
   if ("FuncCall" in node) {
     if (!JSON_SETTERS.has(calleeOf(node.FuncCall, scope.walk.catalog).builtIn)) return [];

@@ -87,7 +87,9 @@ function otherParent(
   const other = root.tree.find((object) => {
     const otherTable = below.includes(object) ? undefined : object.table;
     if (!otherTable || !areJoined(table, otherTable)) return false;
-    return lacksNamesake(object, child) || (skipped && refersTo(table, otherTable) && !leadsThrough(object, child));
+    return (
+      hasUnfilledNamespace(object, child) || (skipped && refersTo(table, otherTable) && !leadsThrough(object, child))
+    );
   });
   return (
     other &&
@@ -97,13 +99,13 @@ function otherParent(
       table.alias,
       other.table!.alias,
       parentTable.alias,
-      lacksNamesake(other, child) ? other.prefix + child.prefix.slice(child.parent!.prefix.length) : undefined,
+      hasUnfilledNamespace(other, child) ? other.prefix + child.prefix.slice(child.parent!.prefix.length) : undefined,
     )
   );
 }
 
 /** It has a property with the child's namespace, which got no columns. */
-function lacksNamesake({ entities }: ResultObject, child: ResultObject): boolean {
+function hasUnfilledNamespace({ entities }: ResultObject, child: ResultObject): boolean {
   const namespace = loose(nestingOf(child.property!)!.namespace);
   return entities.some(({ entity, fields }) =>
     entity.properties.some(

@@ -17,7 +17,7 @@ export function checkInnerLimits(root: ResultObject, { context, description, sql
       const hasCollection = object.tree.some(
         (below) => below !== object && below.kind === "many" && inside.includes(below),
       );
-      // Rows of one table that are limited and then grouped are meant so.
+      // A LIMIT on one table's rows is taken to be intended, even if those rows are then grouped.
       if (limit.rows.length < 2 || !(object === root || hasCollection)) return false;
       return !object.determiner(limit.correlated.map(same))(...limit.rows);
     });

@@ -17,7 +17,7 @@ export function checkJson({ columns, bindings }: PlannedStatement): void {
   const { description, context, sql } = columns;
 
   function report(problems: readonly Problem[], location: Location): void {
-    // The branches of a CASE can share a mistake, and a join that finds no row blanks every field at once.
+    // The branches of a CASE can share a mistake, and a join that finds no row makes every field NULL at once.
     const identity = ({ code, message }: Problem): string =>
       code === JOIN_NULL ? message.slice(message.indexOf(", because")) : message;
     for (const problem of problems) {
@@ -39,7 +39,7 @@ function holdsJson(type: PgType): boolean {
   return type.kind === "array" ? holdsJson(type.element) : isJsonType(builtInName(type));
 }
 
-function builtProblems({ plan: { index, use }, target, knowledge }: ColumnRead, columns: Columns): Problem[] {
+function builtProblems({ plan: { index, use }, target, nullFacts }: ColumnRead, columns: Columns): Problem[] {
   const { context, description } = columns;
   const { type, nullability } = columns.at(index);
   if (!holdsJson(type)) return [];
@@ -49,7 +49,7 @@ function builtProblems({ plan: { index, use }, target, knowledge }: ColumnRead, 
     ...missingKeys(pair, context),
     ...wrongKinds(pair, context),
     // The column's own NULL has been checked, as any column's is.
-    ...(pair === whole ? [] : unexpectedNull(pair, knowledge, context)),
+    ...(pair === whole ? [] : unexpectedNull(pair, nullFacts, context)),
   ]);
   return [...misfits, ...mixedTimes(whole, context)];
 }

@@ -4,7 +4,7 @@ import type { EntityType, PropertyModel } from "../../../model/types.js";
 import type { PlanContext } from "../../context.js";
 import { type Problem, warning } from "../../problems/problem.js";
 import { entityFor, fieldFor, membersOf, type Pair } from "./pairs.js";
-import { bare, meantFor } from "./resemblance.js";
+import { bare, meantFor } from "./similar-names.js";
 
 /** The properties for which an object has no key. */
 export function missingKeys({ value, use, place, concerns }: Pair, { subject, names }: PlanContext): Problem[] {
@@ -14,7 +14,7 @@ export function missingKeys({ value, use, place, concerns }: Pair, { subject, na
     if (fieldFor(form, property, entity, names)) return [];
     const taken = entity.properties.map((other) => fieldFor(form, other, entity, names));
     const spare = entity.rest ? [] : form.fields.filter((field) => !taken.includes(field));
-    // A row has columns to spare by nature, so a near miss there is chance.
+    // A whole row usually has more columns than the type takes, so a similar name among them is chance.
     const meant = meantFor(
       property.name,
       spare.filter(({ key, isWritten }) => isWritten || bare(key) === bare(property.name)).map(({ key }) => key),

@@ -1,5 +1,5 @@
 import { allowsAbsence } from "../../../model/properties.js";
-import type { Knowledge } from "../../columns.js";
+import type { NullFacts } from "../../columns.js";
 import type { PlanContext } from "../../context.js";
 import { type Problem, warning } from "../../problems/problem.js";
 import type { Pair } from "./pairs.js";
@@ -7,11 +7,11 @@ import type { Pair } from "./pairs.js";
 export const JOIN_NULL = "SM4063";
 
 /** A NULL inside the JSON, where the type allows none. */
-export function unexpectedNull(pair: Pair, { matched }: Knowledge, { subject }: PlanContext): Problem[] {
+export function unexpectedNull(pair: Pair, { matched }: NullFacts, { subject }: PlanContext): Problem[] {
   const { value, use, place, concerns, property, field, isAggregated } = pair;
   if (allowsAbsence(use) || property?.json?.empty !== undefined || (field?.absentOnNull && property?.omissible))
     return [];
-  const { own, reason, blankedBy } = value.nullability;
+  const { own, reason, nulledBy } = value.nullability;
   const problem = (code: Problem["code"], why: string, remedy: string): Problem[] => [
     { ...warning(code, `${subject}: ${place} can be null in the JSON, because ${why}.`, remedy), concerns },
   ];
@@ -20,7 +20,7 @@ export function unexpectedNull(pair: Pair, { matched }: Knowledge, { subject }: 
     return problem("SM4062", reason!, `Declare it as ${use.text} | null, or give it a value with ${empty}.`);
   }
   // The JSON of a folded child is read only where the child's joins matched.
-  const join = isAggregated || (matched !== "all" && matched.size === 0) ? blankedBy[0] : undefined;
+  const join = isAggregated || (matched !== "all" && matched.size === 0) ? nulledBy[0] : undefined;
   if (!join) return [];
   const remedy = isAggregated
     ? "Keep that row out by a key of the joined table: coalesce(json_agg(…) filter (where b.id is not null), '[]')."

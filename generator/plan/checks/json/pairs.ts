@@ -1,5 +1,5 @@
 import type { BuiltField, BuiltValue, Form, ObjectForm } from "../../../model/json-facts.js";
-import { elementOf, mappedProperties } from "../../../model/properties.js";
+import { discriminantUse, elementOf, mappedProperties } from "../../../model/properties.js";
 import type { EntityType, PropertyModel, TypeUse, UnionType } from "../../../model/types.js";
 import type { PropertyNames } from "../../names.js";
 import type { Concern } from "../../problems/problem.js";
@@ -85,15 +85,15 @@ function partsOf(form: Form, { use, place, concerns, isAggregated }: Pair, names
 /** Of an object whose variant is not known, only the discriminant can be judged. */
 function tagOf(
   form: ObjectForm,
-  { variants, discriminant }: UnionType,
+  union: UnionType,
   owner: Pick<Pair, "place" | "concerns" | "isAggregated">,
   names: PropertyNames,
 ): Pair[] {
+  const { variants, discriminant } = union;
   const { entity } = variants[0]!;
   const property = entity.properties.find(({ name }) => name === discriminant)!;
   const field = fieldFor(form, property, entity, names);
-  const values = variants.flatMap((variant) => variant.values);
-  const text = values.map((value) => JSON.stringify(value)).join(" | ");
-  const use: TypeUse = { ...property.use, type: { kind: "literals", values }, text };
+  const { type, text } = discriminantUse(union);
+  const use = { ...property.use, type, text };
   return field ? [{ ...owner, value: field.value, use, place: `${owner.place}.${discriminant}` }] : [];
 }

@@ -4,7 +4,7 @@ import { storedProperties } from "../../../model/properties.js";
 import type { EntityType, PropertyModel } from "../../../model/types.js";
 import type { PlanContext } from "../../context.js";
 import { type Problem, warning } from "../../problems/problem.js";
-import { meantFor } from "./resemblance.js";
+import { meantFor } from "./similar-names.js";
 
 /** The columns that no key fills. The server matches the two exactly, and says nothing of those that it misses. */
 export function unfilledColumns(

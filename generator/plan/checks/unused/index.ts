@@ -2,15 +2,15 @@ import { hasPrefix } from "../../../../runtime/naming/labels.js";
 import { unusedColumns } from "../../unfilled/unused-columns.js";
 import type { PlannedStatement } from "../planned.js";
 import type { Finding } from "./finding.js";
-import { inventedValues } from "./invented-values.js";
+import { mismatchedColumns } from "./mismatched-columns.js";
 import { missedColumns } from "./missed-columns.js";
-import { unfitNamesakes } from "./unfit-namesakes.js";
+import { unselectedRecursions } from "./unselected-recursion.js";
 import { unusedLabels } from "./unused-labels.js";
 
 /** The check that can say most about a column comes first, and the later ones leave that column alone. */
-const CHECKS = [unfitNamesakes, missedColumns, unusedLabels, inventedValues];
+const CHECKS = [mismatchedColumns, missedColumns, unusedLabels, unselectedRecursions];
 
-/** Looks for columns and properties that miss each other. */
+/** Warns of unused columns and unfilled properties, above all where they look meant for each other. */
 export function checkUnused({ columns, result }: PlannedStatement): void {
   // A reducer or a mapper may read any column.
   if (result.kind !== "rows" || result.source.kind === "handler") return;

@@ -1,6 +1,6 @@
 import type { PgType } from "../../../model/description.js";
 import type { Span } from "../../../model/location.js";
-import type { ParameterRef, Risk } from "../../../model/nullability.js";
+import type { NullCause, ParameterRef } from "../../../model/nullability.js";
 import type { Access } from "../../../model/plan.js";
 import { elementOf, isAnything } from "../../../model/properties.js";
 import type { TypeUse } from "../../../model/types.js";
@@ -18,8 +18,8 @@ export interface Absence {
   readonly discriminant?: string;
 }
 
-/** A risk that the declared types leave open. */
-export interface Finding {
+/** A `NullCause` that the parameters' declared types do not rule out. */
+export interface PossibleNull {
   readonly reason: string;
   readonly concerns: readonly Concern[];
   /** Its first parameter, as written. */
@@ -85,13 +85,13 @@ export interface BoundParameter {
   readonly access: Access;
 }
 
-/** The risks whose parameters can all be NULL in a way that `counts`. */
-export function findingsOf(
+/** The causes whose parameters can all be NULL in a way that `counts`. */
+export function possibleNullsOf(
   planned: PlannedStatement,
-  risks: readonly Risk[],
+  nullCauses: readonly NullCause[],
   counts: (absence: Absence) => boolean = () => true,
-): Finding[] {
-  return risks.flatMap(({ parameters, reason }) => {
+): PossibleNull[] {
+  return nullCauses.flatMap(({ parameters, reason }) => {
     const bound = parameters.map((parameter) => bindingOf(planned, parameter));
     const absences = bound.flatMap(
       ({ access }, index) => absencesOf(access, parameters[index]!.isElement).find(counts) ?? [],

@@ -3,9 +3,9 @@ import { elementOf } from "../../../model/properties.js";
 import { warning } from "../../problems/problem.js";
 import type { PlannedStatement } from "../planned.js";
 import { bindingOf, concernsOf, stepsOf } from "./absence.js";
-import type { Report } from "./report.js";
+import type { LocatedProblem } from "./located-problem.js";
 
-export function datesAgainstMicroseconds(planned: PlannedStatement): Report[] {
+export function datesAgainstMicroseconds(planned: PlannedStatement): LocatedProblem[] {
   const { description, context } = planned.columns;
   return description.writes.instants.flatMap(({ parameter, column, isCursor }) => {
     const { text, span, type, access } = bindingOf(planned, parameter);

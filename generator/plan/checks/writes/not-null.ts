@@ -1,23 +1,25 @@
 import { type Problem, quoted, warning } from "../../problems/problem.js";
 import type { PlannedStatement } from "../planned.js";
-import { type Absence, findingsOf } from "./absence.js";
-import type { Report } from "./report.js";
+import { type Absence, possibleNullsOf } from "./absence.js";
+import type { LocatedProblem } from "./located-problem.js";
 
-export function nullsIntoNotNull(planned: PlannedStatement): Report[] {
+export function nullsIntoNotNull(planned: PlannedStatement): LocatedProblem[] {
   const { description, context } = planned.columns;
-  return description.writes.assignments.flatMap(({ column, reference, command, notNull, hasDefault, risks, span }) =>
-    findingsOf(planned, notNull ? risks : []).map(({ reason, concerns, parameter }) => {
-      const fallback = command === "update" ? `coalesce(…, ${reference}) keeps what is stored` : "coalesce(…, value)";
-      const remedy = parameter
-        ? `Make ${parameter.text} required and not null, or give it a fallback: ${fallback}.`
-        : `Leave such rows out, or give the value a fallback: ${fallback}.`;
-      const note = hasDefault && command === "insert" ? " The default applies only where the column is left out." : "";
-      return {
-        ...nullIntoNotNull(context.subject, column, reason, remedy + note),
-        concerns,
-        span: parameter?.span ?? span,
-      };
-    }),
+  return description.writes.assignments.flatMap(
+    ({ column, reference, command, notNull, hasDefault, nullCauses, span }) =>
+      possibleNullsOf(planned, notNull ? nullCauses : []).map(({ reason, concerns, parameter }) => {
+        const fallback = command === "update" ? `coalesce(…, ${reference}) keeps what is stored` : "coalesce(…, value)";
+        const remedy = parameter
+          ? `Make ${parameter.text} required and not null, or give it a fallback: ${fallback}.`
+          : `Leave such rows out, or give the value a fallback: ${fallback}.`;
+        const note =
+          hasDefault && command === "insert" ? " The default applies only where the column is left out." : "";
+        return {
+          ...nullIntoNotNull(context.subject, column, reason, remedy + note),
+          concerns,
+          span: parameter?.span ?? span,
+        };
+      }),
   );
 }
 
@@ -29,7 +31,7 @@ function nullIntoNotNull(subject: string, column: string, reason: string, remedy
   return warning("SM3020", `${subject}: ${column} is NOT NULL, but its value can be NULL, because ${reason}.`, remedy);
 }
 
-export function omittedColumns({ columns: { description, context } }: PlannedStatement): Report[] {
+export function omittedColumns({ columns: { description, context } }: PlannedStatement): LocatedProblem[] {
   return description.writes.omissions.map(({ table, columns, span }) => ({
     ...warning(
       "SM3021",

@@ -1,15 +1,15 @@
 import type { Operand } from "../../../model/write-facts.js";
 import { type Problem, warning } from "../../problems/problem.js";
 import type { PlannedStatement } from "../planned.js";
-import { findingsOf } from "./absence.js";
-import type { Report } from "./report.js";
+import { possibleNullsOf } from "./absence.js";
+import type { LocatedProblem } from "./located-problem.js";
 
-export function nullOperands(planned: PlannedStatement): Report[] {
+export function nullOperands(planned: PlannedStatement): LocatedProblem[] {
   const { description, context } = planned.columns;
-  return description.writes.operands.flatMap(({ of, risks }) =>
-    risks.flatMap((risk) =>
-      findingsOf(planned, [risk]).map(({ reason, concerns, parameter }) => ({
-        ...problemOf(of, `${context.subject}: ${reason}`, parameter!.text, risk.parameters[0]!.isElement === true),
+  return description.writes.operands.flatMap(({ of, nullCauses }) =>
+    nullCauses.flatMap((cause) =>
+      possibleNullsOf(planned, [cause]).map(({ reason, concerns, parameter }) => ({
+        ...problemOf(of, `${context.subject}: ${reason}`, parameter!.text, cause.parameters[0]!.isElement === true),
         concerns,
         span: parameter!.span,
       })),

@@ -5,7 +5,7 @@ import { hasSymbolKey, isFunctionType, isOptional } from "./compiler.js";
 import { inDeclarationOrder } from "./lineage.js";
 
 /** A property before its type and its annotations are read. */
-export interface Slot extends Pick<PropertyModel, "name" | "omissible" | "hasDefault" | "read" | "write"> {
+export interface RawProperty extends Pick<PropertyModel, "name" | "omissible" | "hasDefault" | "read" | "write"> {
   readonly type: ts.Type;
   readonly optional: boolean;
   /** Where its annotations may be, the one that wins first. */
@@ -24,7 +24,7 @@ function isForbidden(checker: ts.TypeChecker, member: ts.Symbol): boolean {
 }
 
 /** The type's properties as an object literal would have them, without methods. */
-export function plainSlots({ checker, annotations }: Scope, type: ts.Type): Slot[] {
+export function plainProperties({ checker, annotations }: Scope, type: ts.Type): RawProperty[] {
   return inDeclarationOrder(checker, type)
     .filter((property) => !hasSymbolKey(property) && !isMethod(checker, property) && !isForbidden(checker, property))
     .map((property) => ({

@@ -1,11 +1,13 @@
-import type { Refusal } from "../engine.js";
 import { quote } from "../../sql/identifiers.js";
+import type { Refusal } from "../engine.js";
 
 /** `de_DE.utf8`, `sv-SE-x-icu`: what a server takes from its operating system. Any other missing name is a mistake. */
 const localeName = /^(?:[a-z]{2,3}[_-][A-Z]{2}\b.*|.*-x-icu|C\.UTF-8)$/;
 
-/** SQL that makes what a statement missed, if that is part of a server and so in no schema. */
-export function standInFor({ code, message }: Refusal): string | undefined {
+/**
+ * SQL that creates a stub of a missing role, tablespace or collation. Those belong to a server, so no schema has them.
+ */
+export function stubFor({ code, message }: Refusal): string | undefined {
   const missing = /^(role|tablespace|collation) "(.*?)"(?: for encoding "\w+")? does not exist$/.exec(message);
   if (!missing || (code !== "42704" && code !== "22023")) return undefined;
   const [, kind, name = ""] = missing;

@@ -1,16 +1,16 @@
 import { isTextType } from "../../../../runtime/values/table.js";
 import type { Columns } from "../../columns.js";
 import { builtInName } from "../../conversion.js";
-import { unfitNamesake } from "../../problems/unused.js";
+import { mismatchedColumn } from "../../problems/unused.js";
 import { meantNamespace } from "../../unfilled/meant-namespace.js";
-import { unfitNamesakeOf } from "../../unfilled/namesake.js";
+import { mismatchedColumnOf } from "../../unfilled/mismatched-column.js";
 import type { Finding } from "./finding.js";
 
 /** A column has the name of a property that may be left out, and cannot fill it. */
-export function unfitNamesakes(columns: Columns): Finding[] {
+export function mismatchedColumns(columns: Columns): Finding[] {
   return columns.unfilled.flatMap((unfilled) => {
     const { property, entity, name } = unfilled;
-    const index = unfitNamesakeOf(unfilled, columns);
+    const index = mismatchedColumnOf(unfilled, columns);
     if (index === undefined) return [];
     const column = columns.at(index);
     const type = builtInName(column.type);
@@ -20,7 +20,7 @@ export function unfitNamesakes(columns: Columns): Finding[] {
       meant?.remedy ??
       (asJson ? "If the column holds JSON, mark the property @StoredAsJson. Otherwise declare" : "Declare") +
         " the property as the column's type, or leave the column out.";
-    const problem = unfitNamesake(columns.context.subject, column, name, property.use, remedy);
+    const problem = mismatchedColumn(columns.context.subject, column, name, property.use, remedy);
     return [{ problem: { ...problem, concerns: [property, entity] }, indexes: [index, ...(meant?.indexes ?? [])] }];
   });
 }

@@ -6,11 +6,11 @@ import type { Problem } from "./problems/problem.js";
 import { meantColumn } from "./unfilled/meant-column.js";
 import { meantNamespace } from "./unfilled/meant-namespace.js";
 
-/** Reports the choices that would be guesses, and the prefixed labels that nothing took. */
-export function reportLeftovers({ ties, strays }: Assigned, use: TypeUse, columns: Columns): void {
+/** Reports ambiguous assignments of columns, and the prefixed labels that no property took. */
+export function reportUnassigned({ ties, strays }: Assigned, use: TypeUse, columns: Columns): void {
   const { context, statement, unfilled, rootEntities, taken } = columns;
   const rootName = "name" in use.type && use.type.name ? use.type.name : "result";
-  /** Often the cause is a property that has missed these columns. */
+  /** Adds to the remedy where an unfilled property looks meant to take these columns, which is often the cause. */
   const explained = (problem: Problem, indexes: readonly number[], isNeeded: boolean): Problem => {
     for (const one of unfilled) {
       const meant = meantColumn(one, columns) ?? meantNamespace(one, columns, isNeeded);

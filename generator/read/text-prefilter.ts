@@ -1,4 +1,4 @@
-/** Cheap tests on a file's text. Each may say yes wrongly, but never no. */
+/** Cheap tests on a file's text that save parsing it. They have false positives, and no false negatives. */
 
 /** An annotation, or a declaration that may inherit statements. */
 const MAY_DECLARE = /(?<![\w"'])@[\p{L}_$(]|\bextends\b|\btype\s+[\p{ID_Continue}$]+\s*=/u;

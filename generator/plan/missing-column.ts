@@ -1,10 +1,10 @@
 import { elementOf, isObject, nestingOf } from "../model/properties.js";
 import { didYouMean } from "../model/suggest.js";
-import { type Columns, NO_KNOWLEDGE } from "./columns.js";
+import { type Columns, NO_NULL_FACTS } from "./columns.js";
 import { missingColumn, scalarListColumns } from "./problems/mapping.js";
 import { meantColumn } from "./unfilled/meant-column.js";
 import { meantNamespace } from "./unfilled/meant-namespace.js";
-import { unfitNamesakeOf } from "./unfilled/namesake.js";
+import { mismatchedColumnOf } from "./unfilled/mismatched-column.js";
 import type { Unfilled } from "./unfilled/unfilled.js";
 import { unusedColumns } from "./unfilled/unused-columns.js";
 
@@ -13,18 +13,18 @@ export function reportMissing(unfilled: Unfilled, columns: Columns, isFolded: bo
   const { property, name } = unfilled;
   const { subject } = columns.context;
   const nesting = nestingOf(property);
-  const namesake = nesting?.as === "one" && !property.relation ? unfitNamesakeOf(unfilled, columns) : undefined;
+  const mismatched = nesting?.as === "one" && !property.relation ? mismatchedColumnOf(unfilled, columns) : undefined;
   if (nesting?.as === "array" && !isObject(nesting.use)) {
     columns.fail(scalarListColumns(subject, name, nesting.namespace));
     return;
   }
   const meant = meantColumn(unfilled, columns) ?? meantNamespace(unfilled, columns, true);
-  if (namesake !== undefined && !meant) {
+  if (mismatched !== undefined && !meant) {
     // It was meant to come from one column, so say why it cannot.
-    columns.read(namesake, { name, use: property.use }, NO_KNOWLEDGE);
+    columns.read(mismatched, { name, use: property.use }, NO_NULL_FACTS);
     return;
   }
-  // A fold cannot do without its key.
+  // A fold needs its key, so leaving a key property out is no remedy.
   const orOmit = isFolded && property.primaryKey ? "" : " Or make the property optional, or leave it out with Omit<…>.";
   columns.fail(missingColumn(subject, name, (meant?.remedy ?? howToSelect(unfilled, columns)) + orOmit));
 }

@@ -1,21 +1,21 @@
 import { warning } from "../../problems/problem.js";
 import type { PlannedStatement } from "../planned.js";
-import { type Absence, bindingOf, findingsOf, stepsOf } from "./absence.js";
-import type { Report } from "./report.js";
+import { type Absence, bindingOf, possibleNullsOf, stepsOf } from "./absence.js";
+import type { LocatedProblem } from "./located-problem.js";
 
-export function wipedColumns(planned: PlannedStatement): Report[] {
+export function clearedColumns(planned: PlannedStatement): LocatedProblem[] {
   const { description, context } = planned.columns;
   const updates = description.writes.assignments.filter(({ command }) => command === "update");
   const assigned = description.writes.assignments
-    .flatMap(({ risks }) => risks.flatMap(({ parameters }) => parameters))
+    .flatMap(({ nullCauses }) => nullCauses.flatMap(({ parameters }) => parameters))
     .flatMap((parameter) => stepsOf(bindingOf(planned, parameter).access))
     .flatMap((step) => (step.kind === "property" ? [step.property.name] : []));
   // A statement that stores the discriminant too means to clear the other variants' columns.
-  const wipes = ({ kind, discriminant }: Absence): boolean =>
+  const clears = ({ kind, discriminant }: Absence): boolean =>
     kind === "optional" || (kind === "variant" && !assigned.includes(discriminant!));
-  return updates.flatMap(({ column, reference, notNull, risks }) => {
-    const ofParameters = notNull ? [] : risks.filter(({ reason }) => !reason);
-    return findingsOf(planned, ofParameters, wipes).map(({ reason, concerns, parameter }) => ({
+  return updates.flatMap(({ column, reference, notNull, nullCauses }) => {
+    const ofParameters = notNull ? [] : nullCauses.filter(({ reason }) => !reason);
+    return possibleNullsOf(planned, ofParameters, clears).map(({ reason, concerns, parameter }) => ({
       ...warning(
         "SM3022",
         `${context.subject}: ${reason}, and where it is absent, SET wipes ${column}.`,

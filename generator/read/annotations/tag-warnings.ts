@@ -6,7 +6,7 @@ import { describe } from "../syntax.js";
 import type { Comment } from "./comments.js";
 import { placesOf } from "./places.js";
 import type { Tag } from "./tags.js";
-import { isAnnotationName, NAMES, VOCABULARY, type AnnotationName } from "./vocabulary.js";
+import { type AnnotationName, isAnnotationName, NAMES, VOCABULARY } from "./vocabulary.js";
 
 export function suits(name: AnnotationName, target: ts.Node | undefined): boolean {
   return target !== undefined && placesOf(target).some((place) => VOCABULARY[name].on.includes(place));
@@ -35,13 +35,13 @@ function isTransposition(word: string, name: string): boolean {
   );
 }
 
-export function unknownTagSlip(tag: Tag, { target }: Comment): Diagnostic | undefined {
+export function unknownTagWarning(tag: Tag, { target }: Comment): Diagnostic | undefined {
   const meant = meantName(tag.name);
   return meant && suits(meant, target) ? nearMiss(tag.location, tag.name, meant) : undefined;
 }
 
-/** A tag that counts, but perhaps not as its writer thinks. */
-export function knownTagSlip(tag: Tag, comment: Comment, target: ts.Node): Diagnostic | undefined {
+/** A warning for a valid tag that may be misread: its argument has no parentheses, or it trails the member before. */
+export function knownTagWarning(tag: Tag, comment: Comment, target: ts.Node): Diagnostic | undefined {
   const takesName = tag.name === "OneToMany" || tag.name === "OneToOne" || tag.name === "SingleValue";
   if (takesName && /^["']?[a-z_][\w$]*["']?$/.test(tag.remark)) return bareArgument(tag.location, tag.name, tag.remark);
   const { text } = target.getSourceFile();
@@ -54,7 +54,7 @@ export function knownTagSlip(tag: Tag, comment: Comment, target: ts.Node): Diagn
 }
 
 /** In a class, `// @Name` is most likely a decorator that was switched off on purpose. */
-export function plainCommentSlip({ text, start, target }: Comment): Diagnostic | undefined {
+export function plainCommentWarning({ text, start, target }: Comment): Diagnostic | undefined {
   const [whole, name] = /^\/[/*][\s*]*@(\w+)/.exec(text) ?? [];
   if (!whole || !name || !target || !isAnnotationName(name) || !suits(name, target)) return undefined;
   if (text.startsWith("//") && ts.findAncestor(target, ts.isClassLike)) return undefined;

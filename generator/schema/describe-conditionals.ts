@@ -2,11 +2,11 @@ import { isDeepStrictEqual } from "node:util";
 import type { PgType } from "../model/description.js";
 import type { Span } from "../model/location.js";
 import { applyEdits } from "../sql/edits.js";
-import { findChoices, type Choice } from "../sql/parameters/choices.js";
+import { type Conditional, findConditionals } from "../sql/parameters/conditionals.js";
 import type { Roles, Use } from "../sql/parameters/roles.js";
-import { slotEdits, withUses, type Slot } from "../sql/parameters/slots.js";
+import { type Slot, slotEdits, withUses } from "../sql/parameters/slots.js";
 import type { Statement } from "../sql/statement.js";
-import { attemptWith, type Attempt } from "./describe-parameters.js";
+import { type Attempt, attemptWith } from "./describe-parameters.js";
 import type { Engine, RawDescription } from "./engine.js";
 
 export interface TypedEngine {
@@ -39,22 +39,22 @@ const WANTED_FOR_TEXT =
  * In `set at = coalesce(:at, current_date)` the server types `:at` by its sibling, as a date. So such a parameter is cast
  * to the type that it would have in place of the whole expression, where that is wider.
  */
-export async function widenChoices(
+export async function widenConditionals(
   schema: TypedEngine,
   statement: Statement,
   roles: Roles,
   settled: Accepted,
 ): Promise<Accepted> {
   let best = settled;
-  for (const choice of findChoices(statement, roles.uses)) {
+  for (const conditional of findConditionals(statement, roles.uses)) {
     let wanted: Promise<PgType | undefined> | undefined;
-    for (const slot of best.slots.filter(({ uses }) => uses.some((use) => choice.uses.includes(use)))) {
+    for (const slot of best.slots.filter(({ uses }) => uses.some((use) => conditional.uses.includes(use)))) {
       const inferred = await schema.typeOf(best.answer.parameterTypes[best.slots.indexOf(slot)]!);
       if (slot.widened || !WIDER[elementName(inferred)]) continue;
-      const type = await (wanted ??= wantedType(schema, statement, roles, best.slots, choice.span));
-      const cast = type && widerType(inferred, type, choice);
+      const type = await (wanted ??= wantedType(schema, statement, roles, best.slots, conditional.span));
+      const cast = type && widerType(inferred, type, conditional);
       if (!cast) continue;
-      const isChosen = (use: Use): boolean => choice.uses.includes(use);
+      const isChosen = (use: Use): boolean => conditional.uses.includes(use);
       const widened = withUses([{ ...slot, widened: { cast, inferred } }], isChosen);
       const rest = withUses([slot], (use) => !isChosen(use));
       const slots = best.slots.flatMap((other) => (other === slot ? [...widened, ...rest] : [other]));
@@ -87,8 +87,8 @@ export async function typeNamed({ engine, typeOf }: TypedEngine, name: string): 
   return answer.ok ? typeOf(answer.parameterTypes[0]!) : undefined;
 }
 
-/** Never a domain, which could refuse the NULL that the choice is there for. */
-function widerType(inferred: PgType, wanted: PgType, { isComputedWith }: Choice): string | undefined {
+/** Never a domain, which could refuse the NULL that the conditional expression is there for. */
+function widerType(inferred: PgType, wanted: PgType, { isComputedWith }: Conditional): string | undefined {
   const [from, to] = [elementName(inferred), elementName(wanted)];
   if (inferred.kind !== wanted.kind || !WIDER[from]?.includes(to)) return undefined;
   // A real sibling would win over numeric, and arithmetic on a real and an integer is in double precision.

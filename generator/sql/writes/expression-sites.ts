@@ -1,7 +1,7 @@
 import type { Node, SelectStmt } from "libpg-query";
 import { as, each, nodesIn } from "../tree.js";
 import { NO_FACTS } from "../walk/facts.js";
-import { parametersIn } from "../walk/risks.js";
+import { parametersIn } from "../walk/null-causes.js";
 import { type Scope, valueOf } from "../walk/scope.js";
 import type { WalkedStatement } from "../walk/statement.js";
 
@@ -107,8 +107,8 @@ function guardsAlternative(branch: Node, parameter: number): boolean {
 function guardsConjunct(term: Node, parameter: number, scope: Scope): boolean {
   const tested = as("NullTest", term)?.arg;
   if (tested) {
-    const { risks = [] } = valueOf(tested, { ...scope, facts: NO_FACTS });
-    return risks.some(({ parameters }) => parameters.some(({ number }) => number === parameter));
+    const { nullCauses = [] } = valueOf(tested, { ...scope, facts: NO_FACTS });
+    return nullCauses.some(({ parameters }) => parameters.some(({ number }) => number === parameter));
   }
   const isOfParameters = each("ColumnRef", nodesIn(term)).length === 0;
   return isOfParameters && parametersIn(term).some(({ number }) => number !== parameter);

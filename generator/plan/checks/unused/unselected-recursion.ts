@@ -1,17 +1,20 @@
 import { nestingOf } from "../../../model/properties.js";
 import type { Columns } from "../../columns.js";
-import { inventedValue } from "../../problems/unused.js";
+import { unselectedRecursion } from "../../problems/unused.js";
 import type { Finding } from "./finding.js";
 
-/** Where a self-referencing type's columns end, a required property says "none" for what is only not selected. */
-export function inventedValues({ unfilled, context }: Columns): Finding[] {
+/**
+ * Where a self-referencing type's columns end, a required property is empty or null although the database may hold
+ * values.
+ */
+export function unselectedRecursions({ unfilled, context }: Columns): Finding[] {
   const required = unfilled.filter(({ property }) => !property.omissible);
   return required
     .filter(({ name }, position) => required.findIndex((other) => other.name === name) === position)
     .map(({ property, entity, name, prefix }) => {
       const { as, namespace } = nestingOf(property)!;
       const value = as !== "one" ? "empty" : property.use.allowsNull ? "null" : "undefined";
-      const problem = inventedValue(context.subject, name, value, `${prefix}${namespace}$…`);
+      const problem = unselectedRecursion(context.subject, name, value, `${prefix}${namespace}$…`);
       return { problem: { ...problem, concerns: [property, entity] }, indexes: [] };
     });
 }

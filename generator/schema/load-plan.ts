@@ -9,8 +9,8 @@ import { addedStep, createsSchema, type Step } from "./script/step.js";
 import { isSupabase, onSupabase, supabaseSearchPath } from "./script/supabase.js";
 import { findSchemaFiles } from "./sources/find.js";
 
-/** All that decides what the embedded database holds. */
-export interface Recipe {
+/** What to load into the embedded database. It alone decides the contents, so caches are keyed by it. */
+export interface LoadPlan {
   readonly steps: readonly Step[];
   /** The modules that hold its extensions. */
   readonly modules: readonly string[];
@@ -19,7 +19,7 @@ export interface Recipe {
   readonly describePath: string;
 }
 
-export function readRecipe(settings: SchemaSettings): { recipe: Recipe; warnings: readonly Diagnostic[] } {
+export function readLoadPlan(settings: SchemaSettings): { loadPlan: LoadPlan; warnings: readonly Diagnostic[] } {
   const { files, warnings } = findSchemaFiles(settings);
   const reader = new ScriptReader(settings.root);
   for (const file of files) reader.read(file);
@@ -27,7 +27,7 @@ export function readRecipe(settings: SchemaSettings): { recipe: Recipe; warnings
   const own = supabase ? onSupabase(reader.steps) : reader.steps;
   const defaultPath = supabase ? supabaseSearchPath : ["public"];
   const steps = [...defaultSchemaSteps(settings, own), ...extensionSteps(settings, own), ...own];
-  const recipe = {
+  const loadPlan = {
     steps,
     modules: modulesFor([...settings.extensions, ...extensionsCreatedBy(steps)]),
     loadPath: searchPathValue([...new Set([...(settings.searchPath ?? []), ...defaultPath])]),
@@ -35,7 +35,7 @@ export function readRecipe(settings: SchemaSettings): { recipe: Recipe; warnings
       ? searchPathValue(settings.searchPath)
       : (databaseSearchPath(steps) ?? searchPathValue(defaultPath)),
   };
-  return { recipe, warnings: [...warnings, ...reader.warnings] };
+  return { loadPlan, warnings: [...warnings, ...reader.warnings] };
 }
 
 /** Flyway and Prisma create the schema that they are pointed at, so no migration does. */

@@ -1,4 +1,4 @@
-import { reachedFrom } from "../../model/reach.js";
+import { reachedFrom } from "../../model/reachable-types.js";
 import type { TypeModel, TypeUse } from "../../model/types.js";
 import { Findings } from "../findings.js";
 

@@ -5,7 +5,7 @@ import type { Unfilled } from "./unfilled.js";
 import { offeredName, unusedColumns } from "./unused-columns.js";
 
 /** The unused column that has a nested property's name, and a type that cannot hold it. */
-export function unfitNamesakeOf(unfilled: Unfilled, columns: Columns): number | undefined {
+export function mismatchedColumnOf(unfilled: Unfilled, columns: Columns): number | undefined {
   const { name, use, relation } = unfilled.property;
   const named = { name, column: columns.context.names.column(unfilled.property, "read") };
   return unusedColumns(columns).find((index) => {

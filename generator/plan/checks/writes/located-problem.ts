@@ -2,6 +2,6 @@ import type { Span } from "../../../model/location.js";
 import type { Problem } from "../../problems/problem.js";
 
 /** A warning, and its place in the statement. */
-export interface Report extends Problem {
+export interface LocatedProblem extends Problem {
   readonly span: Span;
 }

@@ -10,8 +10,8 @@ const MOST_EXPANSIONS = 6;
 
 class Endless extends Error {}
 
-/** The way by which a type was reached, kept in order to stop at types that never end. */
-export class Trail {
+/** The types that enclose the one being read. They show when a recursive type would expand for ever. */
+export class TypePath {
   /** The property or parameter that it starts from. */
   readonly at: Location;
   readonly #containers: readonly ts.Type[];
@@ -23,15 +23,15 @@ export class Trail {
     this.#generics = generics;
   }
 
-  static from(at: Location): Trail {
-    return new Trail(at, [], []);
+  static from(at: Location): TypePath {
+    return new TypePath(at, [], []);
   }
 
   /** A type that holds itself with no object type between is given up whole, so that only entities form cycles. */
-  enter(type: ts.Type, read: (inner: Trail) => TypeModel): TypeModel {
+  enter(type: ts.Type, read: (inner: TypePath) => TypeModel): TypeModel {
     if (this.#containers.includes(type) || this.#containers.length > MOST_CONTAINERS) throw new Endless();
     try {
-      return read(new Trail(this.at, [...this.#containers, type], this.#generics));
+      return read(new TypePath(this.at, [...this.#containers, type], this.#generics));
     } catch (thrown) {
       if (!(thrown instanceof Endless) || this.#containers.length > 0) throw thrown;
       return {
@@ -42,8 +42,8 @@ export class Trail {
   }
 
   /** A type that is not generic cannot grow, so the count starts anew there. */
-  intoProperty(owner: ts.Type, at: Location): Trail {
-    return new Trail(at, [], partsOf(owner).some(isInstantiated) ? [...this.#generics, originOf(owner)] : []);
+  intoProperty(owner: ts.Type, at: Location): TypePath {
+    return new TypePath(at, [], partsOf(owner).some(isInstantiated) ? [...this.#generics, originOf(owner)] : []);
   }
 
   whyTooDeep(type: ts.Type): string | undefined {

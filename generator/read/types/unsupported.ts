@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { isLibFile } from "../project/paths.js";
 import { isThirdParty } from "../syntax.js";
-import { isFunctionType, isErrorType, partsOf } from "./compiler.js";
+import { isErrorType, isFunctionType, partsOf } from "./compiler.js";
 
 /** Why a type that is neither a scalar nor a container is no entity either, if it is not. */
 export function whyNotAnEntity(checker: ts.TypeChecker, type: ts.Type): string | undefined {

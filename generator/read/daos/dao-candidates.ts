@@ -1,16 +1,16 @@
 import { ts } from "ts-morph";
 import type { Diagnostic } from "../../model/diagnostic.js";
-import { mayHoldStatements } from "../hints.js";
-import { declaredTypesOf, type DeclaredType } from "../names/declared-types.js";
+import { type DeclaredType, declaredTypesOf } from "../names/declared-types.js";
 import { daoNotExported, transactionOutsideDao } from "../problems/daos.js";
 import type { Compilation } from "../project/compilation.js";
 import type { Scope } from "../scope.js";
 import { describe, enclosingAlias, isThirdParty, nameLocationOf, nameNodeOf } from "../syntax.js";
+import { mayHoldStatements } from "../text-prefilter.js";
 import { ancestralDeclarationsOf } from "../types/lineage.js";
 import { hasStatement } from "./members.js";
 
-/** Finds the exported types that hold statements. Each is a DAO, or a base for one. */
-export class Holders {
+/** Finds the exported types that have statements. Each is a DAO, or a base for one. */
+export class DaoCandidates {
   readonly #compilation: Compilation;
   readonly #scope: Scope;
   readonly #byFile = new Map<ts.SourceFile, DeclaredType[]>();
@@ -21,12 +21,12 @@ export class Holders {
   }
 
   in(file: ts.SourceFile): DeclaredType[] {
-    const holders = this.#byFile.get(file) ?? this.#find(file);
-    this.#byFile.set(file, holders);
-    return holders;
+    const candidates = this.#byFile.get(file) ?? this.#find(file);
+    this.#byFile.set(file, candidates);
+    return candidates;
   }
 
-  /** Whether another holder, in any file, takes members from the declaration. Those files go to `dependencies`. */
+  /** Whether another candidate, in any file, takes members from the declaration. Those files go to `dependencies`. */
   isExtended(base: ts.Node, dependencies: Set<string>): boolean {
     const home = base.getSourceFile();
     const importers = this.#compilation.program
@@ -36,10 +36,12 @@ export class Holders {
       );
     for (const file of importers) dependencies.add(file.fileName);
     const isOther = ({ symbol }: DeclaredType): boolean => !symbol.declarations?.some((node) => node === base);
-    return importers.some((file) => this.in(file).some((holder) => isOther(holder) && this.#takesFrom(holder, base)));
+    return importers.some((file) =>
+      this.in(file).some((candidate) => isOther(candidate) && this.#takesFrom(candidate, base)),
+    );
   }
 
-  /** Statements and transactions that no holder has, which would otherwise be passed over in silence. */
+  /** Statements and transactions that no candidate has, which would otherwise be passed over in silence. */
   strays(file: ts.SourceFile, dependencies: Set<string>): Diagnostic[] {
     const complaints = new Map<ts.Node, Diagnostic>();
     for (const [member, { Transaction }] of this.#scope.annotations.inFile(file)?.byNode ?? []) {
@@ -52,7 +54,7 @@ export class Holders {
       }
     }
     return [...complaints]
-      .filter(([container]) => !this.in(file).some((holder) => this.#takesFrom(holder, container)))
+      .filter(([container]) => !this.in(file).some((candidate) => this.#takesFrom(candidate, container)))
       .filter(([container]) => !this.isExtended(container, dependencies))
       .map(([, complaint]) => complaint);
   }

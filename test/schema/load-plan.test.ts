@@ -2,12 +2,12 @@ import fs from "node:fs";
 import path from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { readRecipe } from "../../generator/schema/recipe.js";
+import { readLoadPlan } from "../../generator/schema/load-plan.js";
 import { diagnosticOf, placeOf, project } from "./support.js";
 
 const read = (files, settings) =>
-  readRecipe(project(typeof files === "string" ? { "schema.sql": files } : files, settings));
-const ran = (files) => read(files).recipe.steps.flatMap(({ action, sql }) => (action === "run" ? [sql] : []));
+  readLoadPlan(project(typeof files === "string" ? { "schema.sql": files } : files, settings));
+const ran = (files) => read(files).loadPlan.steps.flatMap(({ action, sql }) => (action === "run" ? [sql] : []));
 
 test.each([
   ["dbmate", "-- migrate:up transaction:false\nselect 1\n\n-- migrate:down\ndrop table t;"],
@@ -51,8 +51,8 @@ test("a dump's rows are left out, and a seed's are not", () => {
 
 test("ALTER DATABASE gives the search path, unless the config does", () => {
   const script = "alter database shop set search_path to app, public;";
-  expect(read(script).recipe.describePath.trim()).toBe("app, public");
-  expect(read(script, { searchPath: ["Other"] }).recipe.describePath).toBe('"Other"');
+  expect(read(script).loadPlan.describePath.trim()).toBe("app, public");
+  expect(read(script, { searchPath: ["Other"] }).loadPlan.describePath).toBe('"Other"');
 });
 
 test("a schema with its own auth schema is not taken for Supabase's", () => {
@@ -82,7 +82,7 @@ test.each([[Buffer.from("PGDMP\x01\xff", "latin1")], [gzipSync("select 1")], ["s
 test("a file that cannot be read is named", async () => {
   const settings = project({ "schema.sql": "\\ir db" });
   fs.mkdirSync(path.join(settings.root, "db"));
-  expect((await diagnosticOf(() => readRecipe(settings))).code).toBe("SM5013");
+  expect((await diagnosticOf(() => readLoadPlan(settings))).code).toBe("SM5013");
 });
 
 test("an extension in the config that is not bundled points to `database`", async () => {

@@ -8,8 +8,11 @@ import { failed } from "../run/outcome.js";
 import { diagnosticsOf } from "../run/problems.js";
 import { Project, type RunMode } from "./project.js";
 
-/** Any number of runs over one project, one at a time. It reloads the config when that changes, and never rejects. */
-export class Session {
+/**
+ * Runs the pipeline over one project, any number of times, one run at a time. It reloads the config when that changes,
+ * and never rejects.
+ */
+export class Runner {
   readonly root: string;
   readonly #options: ProjectOptions;
   readonly #mode: RunMode;
@@ -47,7 +50,7 @@ export class Session {
   }
 
   run(): Promise<Report> {
-    return this.#inTurn(async () => {
+    return this.#enqueue(async () => {
       this.#running = true;
       const outcome = await this.#currentProject()
         .then((project) => project.run())
@@ -61,11 +64,11 @@ export class Session {
   }
 
   saveCaches(): Promise<void> {
-    return this.#inTurn(async () => this.#project?.saveCaches());
+    return this.#enqueue(async () => this.#project?.saveCaches());
   }
 
   close(): Promise<void> {
-    return this.#inTurn(() => this.#closeProject());
+    return this.#enqueue(() => this.#closeProject());
   }
 
   async #currentProject(): Promise<Project> {
@@ -82,7 +85,7 @@ export class Session {
     await project?.saveCaches().finally(() => project.close());
   }
 
-  #inTurn<T>(work: () => Promise<T>): Promise<T> {
+  #enqueue<T>(work: () => Promise<T>): Promise<T> {
     const result = this.#queue.then(work);
     this.#queue = result.catch(() => {});
     return result;
@@ -90,6 +93,6 @@ export class Session {
 }
 
 export async function runOnce(options: ProjectOptions, mode: RunMode = {}): Promise<Report> {
-  const session = new Session(options, mode);
-  return session.run().finally(() => session.close());
+  const runner = new Runner(options, mode);
+  return runner.run().finally(() => runner.close());
 }

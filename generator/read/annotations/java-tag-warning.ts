@@ -3,9 +3,9 @@ import type { Diagnostic } from "../../model/diagnostic.js";
 import { foreignTag, replacing } from "../problems/annotations.js";
 import { describe } from "../syntax.js";
 import { rivalOf } from "./combine.js";
-import { FOREIGN_TAGS } from "./foreign-tags.js";
+import { FOREIGN_TAGS } from "./java-tags.js";
 import { placesOf } from "./places.js";
-import { suits } from "./slips.js";
+import { suits } from "./tag-warnings.js";
 import type { Tag } from "./tags.js";
 import type { AnnotationName, Annotations } from "./vocabulary.js";
 
@@ -25,7 +25,7 @@ export function readWith(target: ts.Node): ts.Node {
 }
 
 /** `present` are the annotations that the target has. */
-export function foreignSlip(tag: Tag, target: ts.Node, present: Annotations): Diagnostic {
+export function javaTagWarning(tag: Tag, target: ts.Node, present: Annotations): Diagnostic {
   const { library, advice, counterpart } = FOREIGN_TAGS.get(tag.name)!;
   const problem = foreignTag(tag.location, tag.name, describe(target), library, advice);
   const fits = counterpart && suits(counterpart, target) && !present[counterpart] && !rivalOf(counterpart, present);

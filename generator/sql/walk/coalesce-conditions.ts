@@ -8,7 +8,7 @@ const FALSE_OF_EQUALS = new Set(["<>", "<", ">"]);
 
 /**
  * What a condition on a COALESCE comes to where the constant at its end is taken, if that is plain to see.
- * `coalesce(s.hidden, false) = false` is written so as to keep the rows with NULL, and casts no doubt on them.
+ * `coalesce(s.hidden, false) = false` is written so as to keep the rows with NULL, so it says nothing against NULL.
  */
 export function truthOfFallback(condition: Node, scope: Scope): boolean | undefined {
   const flag = as("A_Const", fallbackOf(condition))?.boolval;

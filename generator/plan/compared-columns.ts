@@ -5,15 +5,15 @@ import { splitKey } from "./problems/unused.js";
 
 /**
  * The columns by which a fold compares a key. Where the server holds two spellings equal, that is an added column:
- * number `n` of those stands for `columns.compared[n]`, and they follow the witnesses.
+ * number `n` of those stands for `columns.compared[n]`, and they follow the `sideColumns`.
  */
 export function comparedColumns(key: readonly number[], columns: Columns, concerns: Problem["concerns"]): number[] {
   const { description, context, compared } = columns;
-  const { witnesses = [], comparisons, looselyCollated = [] } = description.witnessed ?? {};
+  const { sideColumns = [], comparisons, looselyCollated = [] } = description.addedColumns ?? {};
   return key.map((index) => {
     if (comparisons?.expressions[index] !== undefined) {
       if (!compared.includes(index)) compared.push(index);
-      return description.columns.length + witnesses.length + compared.indexOf(index);
+      return description.columns.length + sideColumns.length + compared.indexOf(index);
     }
     const column = columns.at(index);
     // As part of a longer key, a reference belongs to its own row, which has one spelling.

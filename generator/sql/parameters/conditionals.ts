@@ -7,7 +7,7 @@ import { branchesOf, COMPARISONS, operandsOf, operatorOf, tokenIndexOf, usesAmon
 import type { Use } from "./roles.js";
 
 /** A COALESCE, CASE, GREATEST, LEAST or NULLIF that can give a parameter's value. */
-export interface Choice {
+export interface Conditional {
   readonly span: Span;
   /** The parameters among its branches, at any depth, and where its conditions compare those. */
   readonly uses: readonly Use[];
@@ -18,9 +18,9 @@ export interface Choice {
 const ARITHMETIC = new Set(["+", "-", "*", "/"]);
 
 /** Outermost first. One that is a function's argument is left out, since another type could pick another overload. */
-export function findChoices(statement: Statement, uses: readonly Use[]): Choice[] {
+export function findConditionals(statement: Statement, uses: readonly Use[]): Conditional[] {
   const nodes = uses.length > 0 ? nodesIn(statement.tree) : [];
-  return nodes.flatMap((node): Choice[] => {
+  return nodes.flatMap((node): Conditional[] => {
     const given = branchesOf(node).length > 0 ? usesAmong(statement, uses, leavesOf(node)) : [];
     if (given.length === 0) return [];
     const parent = nodes.find((other) => operandsOf(other).includes(node));
@@ -31,7 +31,7 @@ export function findChoices(statement: Statement, uses: readonly Use[]): Choice[
     );
     return [
       {
-        span: choiceSpan(statement, node),
+        span: conditionalSpan(statement, node),
         uses: [...new Set([...given, ...compared])].filter(({ role }) => role === "value"),
         isComputedWith: operation !== undefined && ARITHMETIC.has(operatorOf(operation)),
       },
@@ -48,7 +48,7 @@ function isComparison(node: Node): boolean {
   return "A_Expr" in node && COMPARISONS.has(operatorOf(node.A_Expr));
 }
 
-function choiceSpan(statement: Statement, node: Node): Span {
+function conditionalSpan(statement: Statement, node: Node): Span {
   const { tokens } = statement;
   const first = tokenIndexOf(statement, node);
   if (!("CaseExpr" in node)) return spanOf(tokens, first, lastOfRun(tokens, first + 2, () => false) + 1);

@@ -2,7 +2,7 @@ import { loose } from "../../../runtime/naming/labels.js";
 import type { Placeholder } from "../../model/description.js";
 import { locate } from "../../model/location.js";
 import { argumentsOf, type PathStart, startOf } from "../parameters.js";
-import { operatorAsParameter, quotedParameter } from "../problems/lookalikes.js";
+import { operatorAsParameter, quotedParameter } from "../problems/parameter-lookalikes.js";
 import type { PlannedStatement } from "./planned.js";
 
 /** Reports text that names one of the method's parameters, and that PostgreSQL does not read as a parameter. */

@@ -16,7 +16,7 @@ export function sidesOf(
   return owners.map((item, index) => {
     const path = [item.alias, name];
     const side = valueOf({ ColumnRef: { fields: path.map((sval) => ({ String: { sval } })) } }, scope);
-    const isInner = side.own === "never" && side.blankedBy.every((join) => value.blankedBy.includes(join));
+    const isInner = side.own === "never" && side.nulledBy.every((join) => value.nulledBy.includes(join));
     return {
       item: items.indexOf(item),
       reference: spellPath(parser, path),
