@@ -1,5 +1,6 @@
 import type { TransactionOptions } from "./options.js";
-import type { Codec, RowReducer, RowView } from "./reducers/types.js";
+import type { RowReducer, RowView } from "./reducers/types.js";
+import type { Codec } from "./values/types.js";
 
 /**
  * A decorator that does nothing at run time: `sqlmap generate` reads it from the source. It fits any declaration, with

@@ -28,7 +28,7 @@ export {
   total,
 } from "./fold/results.js";
 export { eachRow, eachValue, foldAdjacent, foldByKey, groupBy } from "./fold/roots.js";
-export { decodeBinaryJson, decodeJson, readEmpty, reviveEmbedded } from "./json/document.js";
+export { decodeBinaryJson, decodeJson, reviveEmbedded } from "./json/document.js";
 export {
   reviveAnyObject,
   reviveAnyValue,
@@ -111,6 +111,7 @@ export {
 export { mapWith, reduceToContainer, reduceWith } from "./reducers/reduce.js";
 export type { EntityMapper } from "./reducers/types.js";
 export { decodeBigint, decodeInt } from "./values/numbers.js";
+export { readDate, readEmpty, readFloat } from "./rows/readers.js";
 export type { Row } from "./rows/row.js";
 export type { Column, Statement } from "./statement.js";
 export type { ArgumentsOf, ElementOf, Fields, KeyOf, ResultOf, ValueOf, Writable } from "./type-helpers.js";
@@ -132,7 +133,6 @@ export {
   decodeInstantText,
   decodeLocalDate,
   decodeTimestampText,
-  readDate,
 } from "./values/decode-time.js";
 export {
   branded,
@@ -164,5 +164,5 @@ export {
   encodeText,
   encodeWith,
 } from "./values/encode.js";
-export { decodeFloat, readFloat } from "./values/read-float.js";
+export { decodeFloat } from "./values/decode-float.js";
 export { useLocalTimestamps } from "./values/zone.js";

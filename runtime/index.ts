@@ -33,5 +33,6 @@ export type { Queryable } from "./execution/session.js";
 export type { Options, QueryEvent, TransactionOptions } from "./options.js";
 export { column } from "./reducers/column.js";
 export { mapReducer } from "./reducers/reduce.js";
-export type { Codec, ColumnType, EntityMapper, RowCollector, RowReducer, RowView } from "./reducers/types.js";
+export type { Codec } from "./values/types.js";
+export type { ColumnType, EntityMapper, RowCollector, RowReducer, RowView } from "./reducers/types.js";
 export type { JsonCodec } from "./json-codec.js";

@@ -1,5 +1,24 @@
 import type { JsonCodec } from "./json-codec.js";
-import type { TypeName } from "./values/type-ids.js";
+
+type ScalarTypeName =
+  | "bool"
+  | "bytea"
+  | "name"
+  | `int${2 | 4 | 8}`
+  | `float${4 | 8}`
+  | "numeric"
+  | "text"
+  | "bpchar"
+  | "varchar"
+  | "date"
+  | "timestamp"
+  | "timestamptz"
+  | "uuid"
+  | "json"
+  | "jsonb";
+
+/** The built-in types that sqlmap converts, as `pg_type` names them. */
+export type TypeName = ScalarTypeName | `${ScalarTypeName | "box"}[]`;
 
 /** A value in PostgreSQL's text format, or NULL. */
 export type Parameter = string | null;

@@ -1,5 +1,5 @@
 import type { JsonCodec } from "../json-codec.js";
-import type { Decoder, Row } from "../rows/row.js";
+import type { Decoder } from "../values/types.js";
 import { ValueError } from "../value-error.js";
 import { decodeBuffer } from "../values/decode.js";
 import { markInexactNumbers } from "./exact-numbers.js";
@@ -81,16 +81,6 @@ function utf8Of(bytea: string): string {
 /** The value of `@StoredAsJson({ empty })`. It is no stored text, so a custom `parse` does not see it. */
 export function reviveEmpty<T>(empty: string, revive: Reviver<T>): T {
   return decodeJson(revive)(empty, JSON);
-}
-
-/** What a NULL column reads as. */
-export function readEmpty<T>(row: Row, column: number, empty: string, revive: Reviver<T>): T {
-  try {
-    return reviveEmpty(empty, revive);
-  } catch (error) {
-    if (!(error instanceof ValueError)) throw error;
-    throw row.refuse(column, new ValueError(error.describe('is NULL, and its "empty" JSON').slice(0, -1)));
-  }
 }
 
 /** For a `@StoredAsJson` property inside JSON. It is written in place, but `to_json(row)` quotes a text column. */

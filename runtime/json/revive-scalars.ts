@@ -1,4 +1,4 @@
-import type { Codec } from "../reducers/types.js";
+import type { Codec } from "../values/types.js";
 import { ValueError } from "../value-error.js";
 import { parseMoment } from "../values/calendar.js";
 import { decodeDate, decodeLocalDate, isInfinity } from "../values/decode-time.js";

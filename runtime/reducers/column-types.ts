@@ -2,7 +2,7 @@
 import { decodeBinaryJson, decodeJson, reviveEmpty, type Reviver } from "../json/document.js";
 import * as scalars from "../json/revive-scalars.js";
 import { orNull, orUndefined, reviveArray, reviveSet } from "../json/revive-structures.js";
-import type { Decoder } from "../rows/row.js";
+import type { Decoder } from "../values/types.js";
 import { decodeArray, decodeSet } from "../values/decode-array.js";
 import { decodeOneOf, decodeWith } from "../values/decode.js";
 import { isJsonType, isTextType, pairingsOf, type ScalarKind } from "../values/table.js";

@@ -2,14 +2,14 @@
 import { decodeJson } from "../json/document.js";
 import { reviveAsIs } from "../json/revive-scalars.js";
 import { decodeBigint, decodeInt } from "../values/numbers.js";
-import type { Decoder } from "../rows/row.js";
+import type { Decoder } from "../values/types.js";
 import { FIRST_CUSTOM_TYPE_ID, nameOfTypeId } from "../values/type-ids.js";
 import { ValueError } from "../value-error.js";
 import { decodeArray } from "../values/decode-array.js";
 import { decodeIntervalText, decodePeriodText } from "../values/decode-styled.js";
 import * as time from "../values/decode-time.js";
 import { decodeBoolean, decodeBuffer, decodeBytes, decodeText } from "../values/decode.js";
-import { decodeFloat } from "../values/read-float.js";
+import { decodeFloat } from "../values/decode-float.js";
 import { isJsonType, pairingsOf, type Scalar, type ScalarKind } from "../values/table.js";
 import type { Zone } from "../values/zone.js";
 

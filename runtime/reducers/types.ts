@@ -1,13 +1,4 @@
-/**
- * Converts a type of your own to and from a column's text. Nulls bypass it.
- *
- * @example
- * export const urlCodec: Codec<URL> = { decode: (text) => new URL(text), encode: (url) => url.href };
- */
-export interface Codec<T> {
-  decode(text: string): T;
-  encode(value: T): string;
-}
+import type { Codec } from "../values/types.js";
 
 /** How to read a column in a reducer: `column.number`, `column.nullable(column.string)`, or a codec. */
 export type ColumnType<T> = Codec<T> | BuiltInColumnType<T>;

@@ -3,13 +3,11 @@ import type { Field } from "../statement.js";
 import type { JsonCodec } from "../json-codec.js";
 import { decodeBigint, decodeInt, EXACT_DIGITS, int32At, MINUS, ZERO } from "../values/numbers.js";
 import { TYPE_IDS } from "../values/type-ids.js";
+import type { Decoder } from "../values/types.js";
 import { unexpectedNull, ValueError } from "../value-error.js";
 
 /** Stands for a value in comparisons: two values of one column are equal exactly when their keys are. */
 export type Key = number | string | null;
-
-/** Converts a value from PostgreSQL's text format. */
-export type Decoder<T> = (text: string, json: JsonCodec) => T;
 
 // Buffer's own slicing methods skip the argument checks and the encoding look-up of `toString`.
 interface Bytes extends Buffer {

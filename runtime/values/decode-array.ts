@@ -1,4 +1,4 @@
-import type { Decoder } from "../rows/row.js";
+import type { Decoder } from "./types.js";
 import { unexpectedNull, ValueError, within } from "../value-error.js";
 
 interface ArrayFormat<Null> {

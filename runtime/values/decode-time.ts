@@ -1,5 +1,4 @@
 import { int32At, MINUS, POINT, ZERO } from "./numbers.js";
-import type { Row } from "../rows/row.js";
 import { ValueError } from "../value-error.js";
 import {
   clock,
@@ -38,11 +37,6 @@ export function decodeLocalDate(text: string): Date {
   return dateAt(epochMilliseconds(momentOf(text), true));
 }
 
-/** `decodeDate` straight from the row's bytes. */
-export function readDate(row: Row, column: number): Date {
-  return row.scan(column, scanDate);
-}
-
 const SPACE = 32;
 const PLUS = 43;
 
@@ -63,7 +57,7 @@ function binaryDate(bytes: Buffer, start: number, end: number): Date {
 }
 
 /** Handles `2024-05-06[ 07:08:09[.123456][+02]]`, and leaves rarer spellings to the general parser. */
-function scanDate(bytes: Buffer, start: number, end: number, isBinary?: boolean): Date {
+export function scanDate(bytes: Buffer, start: number, end: number, isBinary?: boolean): Date {
   if (isBinary) return binaryDate(bytes, start, end);
   if (end - start >= 10 && bytes[start + 4] === MINUS && bytes[start + 7] === MINUS) {
     const year = twoDigits(bytes, start) * 100 + twoDigits(bytes, start + 2);

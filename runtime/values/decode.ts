@@ -1,6 +1,5 @@
-import type { Codec } from "../reducers/types.js";
-import type { Decoder } from "../rows/row.js";
 import { ValueError } from "../value-error.js";
+import type { Codec, Decoder } from "./types.js";
 import { checkOneOf, type Literal } from "./wrong-kind.js";
 
 export function decodeText(text: string): string {

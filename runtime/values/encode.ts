@@ -1,4 +1,4 @@
-import type { Codec } from "../reducers/types.js";
+import type { Codec } from "./types.js";
 import { ValueError } from "../value-error.js";
 import { checkOneOf, firstThatFits, type Literal, wrongKind } from "./wrong-kind.js";
 

@@ -1,3 +1,7 @@
+import type { TypeName } from "../statement.js";
+
+export type { TypeName };
+
 /** The ids of the built-in types that sqlmap converts. They are the same in every PostgreSQL. */
 export const TYPE_IDS = {
   bool: 16,
@@ -37,9 +41,7 @@ export const TYPE_IDS = {
   "uuid[]": 2951,
   "jsonb[]": 3807,
   "box[]": 1020,
-} as const;
-
-export type TypeName = keyof typeof TYPE_IDS;
+} as const satisfies Record<TypeName, number>;
 
 export function nameOfTypeId(typeId: number, ids: Readonly<Record<string, number>> = TYPE_IDS): string | undefined {
   return Object.keys(ids).find((name) => ids[name] === typeId);

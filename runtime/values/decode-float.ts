@@ -1,5 +1,4 @@
 import { EXACT_DIGITS, MINUS, POINT, ZERO } from "./numbers.js";
-import type { Row } from "../rows/row.js";
 import { ValueError } from "../value-error.js";
 
 export function decodeFloat(text: string): number {
@@ -10,12 +9,7 @@ export function decodeFloat(text: string): number {
   return value;
 }
 
-/** `decodeFloat` straight from the row's bytes. */
-export function readFloat(row: Row, column: number): number {
-  return row.scan(column, scanFloat);
-}
-
-function scanFloat(bytes: Buffer, start: number, end: number, isBinary?: boolean): number {
+export function scanFloat(bytes: Buffer, start: number, end: number, isBinary?: boolean): number {
   if (isBinary) return end - start === 8 ? bytes.readDoubleBE(start) : shortestReal(bytes.readFloatBE(start));
   const value = end - start <= EXACT_DIGITS ? shortDecimal(bytes, start, end) : NaN;
   return Number.isNaN(value) ? decodeFloat(bytes.toString("latin1", start, end)) : value;
