@@ -1,24 +1,23 @@
 import { openSession, type Queryable, type Session } from "../execution/session.js";
 import type { Options } from "../options.js";
+import type { AmbientSessions } from "./ambient-sessions.js";
 import { register } from "./handles.js";
-
-export type Method = (...args: unknown[]) => unknown;
-type Members = Readonly<Record<string, Method>>;
+import { type Method, type Methods, proxyAroundThis, proxyAsThis } from "./session-proxy.js";
 
 /** Runs a `@Transaction` method's body on the transaction's session. */
 export type Transactional = (session: Session, work: (tx: Session) => unknown) => Promise<unknown>;
-
-/** Carries a session along with a call, for an instance that no proxy can stand in for. */
-export interface AmbientSessions {
-  current(instance: object): Session | undefined;
-  run<T>(instance: object, session: Session, work: () => T): T;
-}
 
 export interface DaoClass<D> {
   readonly base: { readonly prototype: D; readonly name: string };
   statements(session: Session): object;
   readonly transactions?: Readonly<Record<string, Transactional>>;
+  /** Given where `this` must be the instance itself. */
   readonly ambient?: AmbientSessions;
+  /**
+   * With `ambient`: callers get a proxy, so that their calls can be told from those on `this` and stay out of its
+   * transactions. Left out where the class reads `other.#field`, which fails on a proxy.
+   */
+  readonly outerProxy?: boolean;
 }
 
 /**
@@ -28,21 +27,28 @@ export interface DaoClass<D> {
 export function createClassDao<D extends object>(
   db: Queryable,
   options: (Options & { args?: readonly unknown[] | undefined }) | undefined,
-  { base, statements, transactions = {}, ambient }: DaoClass<D>,
+  { base, statements, transactions = {}, ambient, outerProxy }: DaoClass<D>,
 ): D {
   const { args = [], ...sessionOptions } = options ?? {};
-  const own = openSession(db, sessionOptions);
-  const bodies = new Map(Object.keys(transactions).map((name) => [name, (base.prototype as Members)[name]!]));
-  const known = new WeakMap<Session, Members>();
+  const ownSession = openSession(db, sessionOptions);
+  const bodies = new Map(Object.keys(transactions).map((name) => [name, (base.prototype as Methods)[name]!]));
+  const methodsBySession = new WeakMap<Session, Methods>();
   let instance: D | undefined = undefined;
 
-  function membersOn(session: Session): Members {
-    const members = known.get(session) ?? { ...statements(session), ...transactionsOn(session) };
-    known.set(session, members);
-    return members;
+  const currentSession = (): Session => (instance && ambient?.current(instance)) ?? ownSession;
+
+  function inSession<T>(session: Session, work: () => T): T {
+    return session === currentSession() ? work() : ambient!.run(instance!, session, work);
   }
 
-  function transactionsOn(session: Session): Members {
+  /** The statements and the `@Transaction` methods. */
+  function methodsOn(session: Session): Methods {
+    const methods = methodsBySession.get(session) ?? { ...statements(session), ...transactionsOn(session) };
+    methodsBySession.set(session, methods);
+    return methods;
+  }
+
+  function transactionsOn(session: Session): Methods {
     const wrap =
       (name: string, transactional: Transactional): Method =>
       (...values) =>
@@ -51,41 +57,34 @@ export function createClassDao<D extends object>(
   }
 
   function callOn(session: Session, method: Method, values: unknown[]): unknown {
-    if (!ambient) return method.apply(viewOn(session), values);
-    return ambient.run(instance!, session, () => method.apply(instance, values));
+    return ambient ? inSession(session, () => method.apply(instance, values)) : method.apply(proxyOn(session), values);
   }
 
-  function viewOn(session: Session): D {
-    const members = membersOn(session);
-    const view = new Proxy(instance!, {
-      get(target, key, receiver): unknown {
-        if (Object.hasOwn(members, key)) return members[key as string];
-        if (!ambient) return Reflect.get(target, key, receiver);
-        const value: unknown = Reflect.get(target, key);
-        const isMethod = typeof value === "function" && key !== "constructor";
-        return isMethod ? (...values: unknown[]) => callOn(session, value as Method, values) : value;
-      },
-      set: (target, key, value) => Reflect.set(target, key, value),
-    });
-    return register(view, { session: () => session, on: viewOn });
+  function proxyOn(session: Session): D {
+    // On its own session the instance has the methods already, and the application may replace them there.
+    const methods = session === ownSession ? undefined : methodsOn(session);
+    const proxy = ambient
+      ? proxyAroundThis(instance!, (work) => inSession(session, work), methods)
+      : proxyAsThis(instance!, methodsOn(session));
+    return register(proxy, { session: () => session, on: proxyOn });
   }
 
-  const current = (): Session => (instance && ambient?.current(instance)) ?? own;
-  const names = Object.keys(membersOn(own));
+  const names = Object.keys(methodsOn(ownSession));
   const install = (target: object, name: string): void => {
-    const value: Method = (...values) => membersOn(current())[name]!(...values);
+    const value: Method = (...values) => methodsOn(currentSession())[name]!(...values);
     Object.defineProperty(target, name, { value, writable: true, configurable: true, enumerable: false });
   };
 
-  // On the prototype, so that the constructor can call them.
+  // The methods go on the prototype, so that the constructor can call them.
   const Dao = class extends (base as unknown as new (...args: unknown[]) => object) {};
   Object.defineProperty(Dao, "name", { value: base.name });
   for (const name of names) install(Dao.prototype, name);
   instance = new Dao(...args) as D;
   // A declared field hides the prototype's member. A function in such a field is a @Transaction's body.
   for (const name of names.filter((name) => Object.hasOwn(instance, name))) {
-    if (bodies.has(name) && !bodies.get(name)) bodies.set(name, (instance as Members)[name]!);
+    if (bodies.has(name) && !bodies.get(name)) bodies.set(name, (instance as Methods)[name]!);
     install(instance, name);
   }
-  return register(instance, { session: current, on: viewOn });
+  register(instance, { session: currentSession, on: proxyOn });
+  return outerProxy ? proxyOn(ownSession) : instance;
 }

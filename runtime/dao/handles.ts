@@ -2,7 +2,7 @@ import { SqlmapError } from "../errors.js";
 import { openSession, type Queryable, type Session, sessionWith } from "../execution/session.js";
 import type { Options } from "../options.js";
 
-/** What sqlmap knows of a DAO, kept outside it so that the object holds the user's members alone. */
+/** A DAO's session. It is kept in a WeakMap, so that the DAO has the user's members only. */
 interface Handle<D> {
   session(): Session;
   /** The same DAO on another session. */

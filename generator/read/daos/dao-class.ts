@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import type { DaoClass, TransactionMethod } from "../../model/declarations.js";
 import type { Findings } from "../findings.js";
-import { privateConstructor, transactionWithoutPromise } from "../problems/daos.js";
+import { outerDaoJoinsTransaction, privateConstructor, transactionWithoutPromise } from "../problems/daos.js";
 import { contains, describe, hasModifier, locationOf, nameNodeOf } from "../syntax.js";
 import { isAnything, libName, membersOf } from "../types/compiler.js";
 import { ancestralDeclarationsOf } from "../types/lineage.js";
@@ -22,10 +22,18 @@ export function readDaoClass(
       privateConstructor(locationOf(closed.declaration!.getFirstToken()!), describe(symbol.valueDeclaration!)),
     );
   const classes = ancestralDeclarationsOf(checker, checker.getDeclaredTypeOfSymbol(symbol)).filter(ts.isClassLike);
+  const transactions = members.flatMap((member) => readTransaction(checker, member, findings));
+  const needsOwnThis = classes.some((node) => node.members.some(holdsOnToThis));
+  const wantsProxy = needsOwnThis && transactions.length > 0;
+  const obstacles = wantsProxy ? classes.flatMap(privateNamesUsedOnOthers) : [];
+  for (const name of obstacles)
+    findings.diagnostics.push(
+      outerDaoJoinsTransaction(locationOf(name), describe(symbol.valueDeclaration!), name.text),
+    );
   return {
     constructorArguments: argumentsNeeded(checker, signatures),
-    transactions: members.flatMap((member) => readTransaction(checker, member, findings)),
-    needsOwnThis: classes.some((node) => node.members.some(holdsOnToThis)),
+    transactions,
+    needsOwnThis,
   };
 }
 
@@ -76,4 +84,26 @@ function holdsOnToThis(member: ts.ClassElement): boolean {
     (ts.findAncestor(node, ts.isArrowFunction) !== undefined ||
       (node.kind === ts.SyntaxKind.ThisKeyword && !ts.isPropertyAccessExpression(node.parent)));
   return contains(member, isKept);
+}
+
+/** The instance's `#names` in `other.#name` and `#name in other`. A proxy has none of them. */
+function privateNamesUsedOnOthers(owner: ts.ClassLikeDeclaration): ts.PrivateIdentifier[] {
+  const names = owner.members
+    .filter((member) => !hasModifier(member, ts.ModifierFlags.Static))
+    .flatMap(({ name }) => (name && ts.isPrivateIdentifier(name) ? [name.text] : []));
+  const found: ts.PrivateIdentifier[] = [];
+  const visit = (node: ts.Node): void => {
+    if (ts.isPrivateIdentifier(node) && names.includes(node.text)) {
+      const { parent } = node;
+      const object = ts.isPropertyAccessExpression(parent)
+        ? parent.expression
+        : ts.isBinaryExpression(parent)
+          ? parent.right
+          : undefined;
+      if (object && object.kind !== ts.SyntaxKind.ThisKeyword) found.push(node);
+    }
+    ts.forEachChild(node, visit);
+  };
+  visit(owner);
+  return found;
 }

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../../model/diagnostic.js";
 import type { Location } from "../../model/location.js";
-import { error } from "./problem.js";
+import { error, warning } from "./problem.js";
 
 export const daoNotExported = (at: Location, owner: string): Diagnostic =>
   error(
@@ -81,3 +81,11 @@ export const optionWithoutStatement = (at: Location, owner: string, name: string
 
 export const privateConstructor = (at: Location, owner: string): Diagnostic =>
   error("SM1411", at, `${owner} cannot be created: its constructor is private.`, "Make the constructor public.");
+
+export const outerDaoJoinsTransaction = (at: Location, owner: string, name: string): Diagnostic =>
+  warning(
+    "SM1412",
+    at,
+    `${name} is used on an object other than this, so a call on the outer ${owner} from inside one of its @Transaction methods joins the transaction.`,
+    `Declare it as "private ${name.slice(1)}" instead, or use it on this only.`,
+  );
