@@ -1,4 +1,4 @@
-// Generated code names the types that it cannot import by the way that leads to them.
+// Generated code uses these to name a type that is not exported, through an exported type that refers to it.
 
 export type ResultOf<Method> = Method extends (...args: never) => PromiseLike<infer T> | AsyncIterable<infer T>
   ? NonNullable<T>

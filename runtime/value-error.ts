@@ -3,9 +3,9 @@
  * them turns it into an error that names the column or the parameter. The message never holds the value.
  */
 export class ValueError extends Error {
-  /** The way from the top of an array or a JSON value to the part at fault: `[2].name`. */
+  /** The path to the faulty part of an array or a JSON value: `[2].name`. */
   path = "";
-  /** The way out, where there is one to name. */
+  /** What the user can do about it, if anything. */
   readonly remedy: string | undefined;
 
   /** `problem` completes "column x …" and "parameter x …". */
@@ -19,7 +19,7 @@ export class ValueError extends Error {
   }
 }
 
-/** Adds a step to the path of an error that is on its way out of a nested value. */
+/** Prepends an index or a key to a ValueError's path, as the error propagates out of a nested value. */
 export function within(step: string | number, error: unknown): unknown {
   if (error instanceof ValueError) error.path = (typeof step === "number" ? `[${step}]` : `.${step}`) + error.path;
   return error;

@@ -8,7 +8,7 @@ import type { FoldFactory } from "../fold/fold.js";
 /** Two generations of this many keys are kept, so that memory stays bounded. */
 const GENERATION = 50_000;
 
-/** No build has checked the ORDER BY of ad hoc SQL, so its stream watches for a root that comes back. */
+/** No build has checked the ORDER BY of ad hoc SQL, so this fold throws if a root's key appears again. */
 export function foldCheckedAdjacent<T>(key: readonly number[], open: RowReader<Branch<T>>): FoldFactory<T> {
   let older = new Set<Key>();
   let newer = new Set<Key>();

@@ -14,7 +14,7 @@ export interface NumberedSql {
 const NAME = String.raw`[A-Za-z_\u0080-\uffff][\w$\u0080-\uffff]*`;
 const PATH = String.raw`${NAME}(?:\.${NAME})*`;
 
-// The generator has PostgreSQL's own scanner. Here, it is enough to know what can hide a colon.
+// The generator has PostgreSQL's own scanner. This one only skips the tokens in which a colon is no parameter.
 const TOKEN = new RegExp(
   [
     String.raw`(?<list>(?<not>not\s+)?in\s*\(\s*:(?<listPath>${PATH})\s*\))`,

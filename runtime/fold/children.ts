@@ -1,4 +1,4 @@
-// What a parent gathers from its rows. Generated DAOs and run-time mappers both fold with these.
+// These collect an entity's children from joined rows, for generated DAOs and run-time mappers alike.
 import type { Key, Row } from "../rows/row.js";
 import { ValueError } from "../value-error.js";
 import { KeyIndex } from "./key-index.js";

@@ -1,13 +1,13 @@
 import type { Row } from "../rows/row.js";
 import type { Field } from "../statement.js";
 
-/** Turns rows into results as they arrive. One serves one attempt at one call. */
+/** Turns rows into results as they arrive. Each attempt at a call gets a new fold. */
 export interface Fold<T> {
   /** The row is valid during this call only. */
   add(row: Row): void;
-  /** For streams: hands over the results that are whole so far, and forgets them. */
+  /** For streams: returns the results that are complete so far, and forgets them. */
   take?(): T[];
-  /** The results that `take` has not handed over. */
+  /** The results that `take` has not returned. */
   finish(): T[];
 }
 

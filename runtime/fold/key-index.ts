@@ -9,7 +9,7 @@ export function keyOf(row: Row, columns: readonly number[]): Key {
   let joined = "";
   for (const column of columns) {
     const part = row.key(column);
-    // With its length in front, no text can pass for a number, for NULL or for two parts.
+    // Text is prefixed with its length, so that it cannot collide with a number, with NULL or with two parts.
     joined += typeof part === "string" ? `${part.length}:${part}` : `${part},`;
   }
   return joined;

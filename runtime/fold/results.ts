@@ -1,4 +1,4 @@
-// From a statement's results or counts to what its method returns.
+// These turn a statement's results or row counts into its method's return value.
 import { MappingError, NoRowsError, TooManyRowsError } from "../errors.js";
 
 export function asIs<T>(value: T): T {

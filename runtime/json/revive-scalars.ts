@@ -20,7 +20,7 @@ export function reviveString(value: unknown): string {
   return textOf(value, "a string");
 }
 
-/** Takes no number; for unions, where a number may be another member's. */
+/** Refuses numbers, because in a union a number may belong to another member. */
 export function reviveStrictString(value: unknown): string {
   if (typeof value !== "string" || markedDigits(value) !== undefined) throw wrongKind(unmark(value), "a string");
   return value;

@@ -93,7 +93,7 @@ export function reviveRecord<T>(element: Reviver<T>): Reviver<Record<string, T>>
     Object.fromEntries(Object.entries(jsonObject(value)).map(([key, item]) => [key, convertPart(key, item, element)]));
 }
 
-/** Reads pairs, which is what gets written, and an object, as `json_object_agg` gives. */
+/** Reads a Map from `[key, value]` pairs, as sqlmap stores it, or from an object, as `json_object_agg` gives. */
 export function reviveMap<K, V>(key: Reviver<K>, element: Reviver<V>): Reviver<Map<K, V>> {
   const revivePairs = reviveArray(reviveTuple<[K, V]>(key, element));
   // An object's keys are strings, even those that stand for numbers.

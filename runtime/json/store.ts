@@ -72,7 +72,7 @@ export function storeOneOf(values: readonly Literal[]): Storer {
   };
 }
 
-/** For `unknown`. Refuses what `JSON.stringify` would turn into something else without a word. */
+/** For `unknown`. Refuses what `JSON.stringify` would turn into something else silently. */
 export function storeAsIs(value: unknown): unknown {
   if (value instanceof Map || value instanceof Set || (typeof value === "number" && !Number.isFinite(value))) {
     throw new ValueError("holds a Map, a Set, NaN or infinity, which plain JSON has not", "Declare its type.");
@@ -105,7 +105,7 @@ export function storeOpenTuple(length: TupleLength, ...elements: Storer[]): Stor
   return (value) => convertTuple(value, length, elements);
 }
 
-/** Pairs, because jsonb would reorder the keys of an object. */
+/** Stores a Map as `[key, value]` pairs, because jsonb would reorder the keys of an object. */
 export function storeMap(key: Storer, element: Storer): Storer {
   return storeArray(storeTuple(key, element));
 }

@@ -14,7 +14,7 @@ export interface Times {
   readonly others?: Times;
 }
 
-/** Spells those as their columns would read, since `to_json` heeds the session's zone and writes "BC". */
+/** Rewrites the times in JSON to the format of plain columns. `to_json` uses the session's zone and writes "BC". */
 export function reviveTimes<T>(times: Times, revive: Reviver<T>): Reviver<T> {
   return (value) => revive(respelled(value, times));
 }

@@ -1,10 +1,10 @@
-import { Claims } from "./claims.js";
+import { ColumnOwners } from "./claims.js";
 import { hasPrefix } from "./labels.js";
-import { type Node, type Offer, offersFor } from "./node.js";
+import { type Node, type Candidate, candidatesFor } from "./node.js";
 import type { Assigned, Assignment, Member, Shape, ShapeColumn, ShapeItem, Tie } from "./shape.js";
 
 /**
- * Shares a result's columns out among an entity's properties, at every depth. The generator calls this for DAOs, and
+ * Assigns a result's columns to an entity's properties, at every depth. The generator calls this for DAOs, and
  * the mappers call it for each result, without FROM items; so both follow one set of rules.
  */
 export function assignColumns(
@@ -12,8 +12,8 @@ export function assignColumns(
   columns: readonly ShapeColumn[],
   items: readonly ShapeItem[] = [],
 ): Assigned {
-  const claims = new Claims(shapes, columns, items);
-  const ties: Tie[] = [...claims.ties];
+  const owners = new ColumnOwners(shapes, columns, items);
+  const ties: Tie[] = [...owners.ties];
   const taken = new Set<number>();
 
   function assign(node: Node): Assignment {
@@ -23,42 +23,42 @@ export function assignColumns(
       if (assignment.columns.size + assignment.children.size === 0) continue;
       for (const member of child.via) children.set(member, assignment);
     }
-    const tiers = offerTiers(node);
+    const tiers = candidateTiers(node);
     const own = new Map<Member, number>();
     for (const member of node.members.filter((member) => !children.has(member))) {
-      const offers = tiers.map((tier) => offersFor(member, tier, columns)).find((found) => found.length > 0);
-      if (!offers) continue;
-      const best = strongest(offers, columns);
+      const candidates = tiers.map((tier) => candidatesFor(member, tier, columns)).find((found) => found.length > 0);
+      if (!candidates) continue;
+      const best = preferredColumns(candidates, columns);
       if (best.length > 1) ties.push({ kind: "columns", path: [...node.path, member.name], columns: best });
       own.set(member, best[0]!);
-      for (const { index } of offers) taken.add(index);
+      for (const { index } of candidates) taken.add(index);
     }
     return { columns: own, children, item: node.item };
   }
 
-  function offerTiers(node: Node): (readonly Offer[])[] {
-    if (node.parent) return [node.prefixed, node.item === undefined ? [] : claims.offersOf(node.item)];
+  function candidateTiers(node: Node): (readonly Candidate[])[] {
+    if (node.parent) return [node.prefixed, node.item === undefined ? [] : owners.candidatesOf(node.item)];
     const isShared = (index: number): boolean =>
       items.length === 1 || columns[index]!.form !== "labelled" || !taken.has(index);
-    return [claims.rootOffers().filter(({ index }) => isShared(index))];
+    return [owners.rootCandidates().filter(({ index }) => isShared(index))];
   }
 
-  const root = assign(claims.root);
+  const root = assign(owners.root);
   const strays = [...columns.keys()].filter((index) => !taken.has(index) && hasPrefix(columns[index]!.label));
   return { root, ties, strays };
 }
 
-/** An `AS` label beats a column from `*`. A column is no rival to itself, nor a merged one to the side that it merges. */
-function strongest(offers: readonly Offer[], columns: readonly ShapeColumn[]): number[] {
-  const indexes = offers.map(({ index }) => index);
+/** An `AS` label beats a column from `*`. A column selected twice, or also merged by USING, counts once. */
+function preferredColumns(candidates: readonly Candidate[], columns: readonly ShapeColumn[]): number[] {
+  const indexes = candidates.map(({ index }) => index);
   const hasLabel = indexes.some((index) => columns[index]!.form === "labelled");
-  const rivals = hasLabel ? indexes.filter((index) => columns[index]!.form !== "star") : indexes;
-  const yieldsTo = (index: number, other: number): boolean => {
+  const competing = hasLabel ? indexes.filter((index) => columns[index]!.form !== "star") : indexes;
+  const isDuplicateOf = (index: number, other: number): boolean => {
     const [a, b] = [columns[index]!, columns[other]!];
     if (a.label !== b.label || b.items.length === 0 || !b.items.every((item) => a.items.includes(item))) return false;
     return a.items.length > b.items.length || (a.source === b.source && other < index);
   };
-  return rivals.filter((index) => !rivals.some((other) => yieldsTo(index, other)));
+  return competing.filter((index) => !competing.some((other) => isDuplicateOf(index, other)));
 }
 
 /** Whether a collection is selected at or below a node, so that rows must be folded. */

@@ -1,9 +1,9 @@
 import { afterPrefix, hasPrefix, loose, matches } from "./labels.js";
-import { Node, type Offer, offersFor } from "./node.js";
+import { Node, type Candidate, candidatesFor } from "./node.js";
 import type { Member, Shape, ShapeColumn, ShapeItem, Tie } from "./shape.js";
 
 /** Decides which nested node each label prefix and each FROM item belongs to. */
-export class Claims {
+export class ColumnOwners {
   readonly root: Node;
   readonly ties: Tie[] = [];
   private readonly columns: readonly ShapeColumn[];
@@ -20,12 +20,12 @@ export class Claims {
   }
 
   /** The unprefixed columns of a FROM item. */
-  offersOf(item: number): Offer[] {
+  candidatesOf(item: number): Candidate[] {
     return this.unprefixed().filter(({ index }) => this.columns[index]!.items.includes(item));
   }
 
-  /** What the root may take, before nested properties have had their pick of the `AS` labels. */
-  rootOffers(): Offer[] {
+  /** The columns that the root may read. Nested properties may still take those with `AS` labels. */
+  rootCandidates(): Candidate[] {
     return this.unprefixed().filter(({ index }) => {
       const { items, form } = this.columns[index]!;
       if (items.length === 0 || form === "labelled" || this.items.length === 1) return true;
@@ -33,11 +33,11 @@ export class Claims {
     });
   }
 
-  private unprefixed(): Offer[] {
+  private unprefixed(): Candidate[] {
     return this.columns.flatMap(({ label }, index) => (this.claimedColumns.has(index) ? [] : [{ index, name: label }]));
   }
 
-  /** Form 1. Makes a node for each nested property that a label's path leads to or through. */
+  /** Makes a node for each nested property on the path that a label spells in full, such as `album$song$id`. */
   private claimWholePaths(parent: Node): void {
     const reached = parent
       .nestedNodes()
@@ -47,7 +47,10 @@ export class Claims {
     for (const node of reached) this.claimWholePaths(node);
   }
 
-  /** Forms 2 and 3, for the children of one level. Returns those that may have columns at or below them. */
+  /**
+   * Matches the children of one level by their own prefix, and then by a FROM item's alias or table. Returns those
+   * that may have columns at or below them.
+   */
   private claimLevel(parents: readonly Node[]): Node[] {
     const reached = new Set(parents.flatMap((parent) => parent.children));
     const fresh = parents.flatMap((parent) =>
@@ -70,9 +73,9 @@ export class Claims {
 
   /** Whether one json or array column of the parent holds the whole property. */
   private isReadWhole({ parent, via }: Node): boolean {
-    const own = parent!.item === undefined ? [] : this.offersOf(parent!.item);
-    const offers = parent === this.root ? this.rootOffers() : [...parent!.prefixed, ...own];
-    return offersFor(via[0]!, offers, this.columns).some(({ index }) => {
+    const own = parent!.item === undefined ? [] : this.candidatesOf(parent!.item);
+    const candidates = parent === this.root ? this.rootCandidates() : [...parent!.prefixed, ...own];
+    return candidatesFor(via[0]!, candidates, this.columns).some(({ index }) => {
       const { form, items } = this.columns[index]!;
       // An annotation asks for the namespace, so a table's column of the same name is only a last resort.
       return !via[0]!.nested!.annotated || form === "labelled" || items.length === 0;
@@ -80,17 +83,19 @@ export class Claims {
   }
 
   private claimPrefixes(nodes: readonly Node[], prefixOf: (node: Node) => readonly string[]): void {
-    const wanted = nodes.map((node) => ({ node, offers: this.offersUnder(node, prefixOf(node)) }));
-    for (const { node, offers } of wanted) {
-      if (offers.length === 0) continue;
-      const rivals = wanted.filter((other) => other.offers[0]?.index === offers[0]!.index).map((other) => other.node);
-      if (rivals.length > 1 && rivals[0] === node) this.tieBetween(rivals);
-      node.prefixed = offers;
-      for (const { index } of offers) this.claimedColumns.add(index);
+    const wanted = nodes.map((node) => ({ node, candidates: this.candidatesUnder(node, prefixOf(node)) }));
+    for (const { node, candidates } of wanted) {
+      if (candidates.length === 0) continue;
+      const competing = wanted
+        .filter((other) => other.candidates[0]?.index === candidates[0]!.index)
+        .map((other) => other.node);
+      if (competing.length > 1 && competing[0] === node) this.tieBetween(competing);
+      node.prefixed = candidates;
+      for (const { index } of candidates) this.claimedColumns.add(index);
     }
   }
 
-  private offersUnder(node: Node, prefix: readonly string[]): Offer[] {
+  private candidatesUnder(node: Node, prefix: readonly string[]): Candidate[] {
     return this.unprefixed().flatMap(({ index, name: label }) => {
       const name = afterPrefix(label, prefix);
       if (name === undefined) return [];
@@ -106,9 +111,9 @@ export class Claims {
     for (const { node, items } of wanted) {
       const [item] = items;
       if (item === undefined) continue;
-      const rivals = wanted.filter((other) => other.items.includes(item)).map((other) => other.node);
+      const competing = wanted.filter((other) => other.items.includes(item)).map((other) => other.node);
       if (items.length > 1) this.ties.push({ kind: "items", path: node.path, items });
-      else if (rivals.length > 1 && rivals[0] === node) this.tieBetween(rivals);
+      else if (competing.length > 1 && competing[0] === node) this.tieBetween(competing);
       node.item = item;
       for (const claimed of items) this.claimedItems.add(claimed);
     }
@@ -120,21 +125,21 @@ export class Claims {
     return this.freeItems().filter((item) => {
       const name = nameOf(this.items[item]!);
       if (name === undefined || loose(name) !== namespace) return false;
-      return lacking.some((member) => this.fills(member, this.offersOf(item))) && !this.isRootsOwn(item, node);
+      return lacking.some((member) => this.fills(member, this.candidatesOf(item))) && !this.belongsToRoot(item, node);
     });
   }
 
-  /** A back-reference, such as `song.movie` below a movie, must leave the root the item that it reads from. */
-  private isRootsOwn(item: number, node: Node): boolean {
+  /** A back-reference, such as `song.movie` below a movie, must not take the FROM item that the root reads. */
+  private belongsToRoot(item: number, node: Node): boolean {
     const sameType = node.isSameType(this.root);
     if (!sameType && node.parent === this.root) return false;
-    const anchor = this.root.scalars.find((member) => member.key) ?? this.root.scalars[0];
-    if (!anchor || !this.fills(anchor, this.offersOf(item))) return false;
+    const identifying = this.root.scalars.find((member) => member.key) ?? this.root.scalars[0];
+    if (!identifying || !this.fills(identifying, this.candidatesOf(item))) return false;
     const { alias, table } = this.items[item]!;
     const namedByTable = table !== undefined && (loose(alias) !== node.namespace.join("") || alias === table);
     return !this.freeItems().some((index) => {
       const other = this.items[index]!;
-      if (index === item || !this.fills(anchor, this.offersOf(index))) return false;
+      if (index === item || !this.fills(identifying, this.candidatesOf(index))) return false;
       // A subquery or view that comes first may be a page of the root's table; one that is joined to it is not.
       return !sameType || !namedByTable || other.table === table || (!other.isTable && index < item);
     });
@@ -145,8 +150,8 @@ export class Claims {
     return keys.length > 0 && keys.every((member) => this.fills(member, node.prefixed));
   }
 
-  private fills(member: Member, offers: readonly Offer[]): boolean {
-    return offersFor(member, offers, this.columns).length > 0;
+  private fills(member: Member, candidates: readonly Candidate[]): boolean {
+    return candidatesFor(member, candidates, this.columns).length > 0;
   }
 
   private freeItems(): number[] {

@@ -1,4 +1,4 @@
-/** A property as far as finding its column goes. */
+/** What is needed to match a property with a column label. */
 export interface Named {
   readonly name: string;
   /** The exact column name, where `@ColumnName` or a naming strategy gives one. */

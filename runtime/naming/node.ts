@@ -1,13 +1,13 @@
 import { matches, segmentsOf } from "./labels.js";
 import { type Member, type Shape, type ShapeColumn, SOLE_COLUMN } from "./shape.js";
 
-/** A column that a node may take, under the name that is left of its label. */
-export interface Offer {
+/** A column that a node may read. `name` is its label without the node's prefix. */
+export interface Candidate {
   readonly index: number;
   readonly name: string;
 }
 
-/** One place in the result's tree, while columns are being shared out. */
+/** The root entity or a nested property, with the columns that have been assigned to it so far. */
 export class Node {
   readonly shapes: readonly Shape[];
   readonly parent: Node | undefined;
@@ -16,7 +16,7 @@ export class Node {
   readonly members: readonly Member[];
   readonly namespace: readonly string[];
   readonly children: Node[] = [];
-  prefixed: readonly Offer[] = [];
+  prefixed: readonly Candidate[] = [];
   item: number | undefined;
 
   constructor(shapes: readonly Shape[], parent?: Node, via: readonly Member[] = []) {
@@ -62,7 +62,13 @@ export class Node {
   }
 }
 
-export function offersFor(member: Member, offers: readonly Offer[], columns: readonly ShapeColumn[]): Offer[] {
-  if (member === SOLE_COLUMN) return [...offers];
-  return offers.filter(({ index, name }) => matches(member, name) && (!member.nested || columns[index]!.structured));
+export function candidatesFor(
+  member: Member,
+  candidates: readonly Candidate[],
+  columns: readonly ShapeColumn[],
+): Candidate[] {
+  if (member === SOLE_COLUMN) return [...candidates];
+  return candidates.filter(
+    ({ index, name }) => matches(member, name) && (!member.nested || columns[index]!.structured),
+  );
 }

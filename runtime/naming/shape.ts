@@ -1,6 +1,6 @@
 import type { Named } from "./labels.js";
 
-/** An entity as far as sharing out columns goes. The generator and the run-time mappers both describe theirs so. */
+/** What column assignment needs to know of an entity. The generator and the run-time mappers both supply it. */
 export interface Shape {
   /** Equal for two uses of one declaration. */
   readonly declaration: unknown;
@@ -53,11 +53,14 @@ export interface Assignment {
   readonly columns: ReadonlyMap<Member, number>;
   /** The nested members that the query has columns for. */
   readonly children: ReadonlyMap<Member, Assignment>;
-  /** The FROM item that it claimed. */
+  /** The FROM item whose columns the node reads. */
   readonly item?: number | undefined;
 }
 
-/** A choice that would be a guess. A `path` lists property names from the root on. */
+/**
+ * An ambiguity: several columns, FROM items or properties match equally well.
+ * A `path` lists property names from the root on.
+ */
 export type Tie =
   | { readonly kind: "columns"; readonly path: readonly string[]; readonly columns: readonly number[] }
   | { readonly kind: "items"; readonly path: readonly string[]; readonly items: readonly number[] }
@@ -66,6 +69,6 @@ export type Tie =
 export interface Assigned {
   readonly root: Assignment;
   readonly ties: readonly Tie[];
-  /** Prefixed columns that nothing took. */
+  /** The prefixed columns that no property reads. */
   readonly strays: readonly number[];
 }

@@ -4,7 +4,10 @@ import type { RowCollector, RowView } from "./types.js";
 
 export type Accumulator<A> = Omit<RowCollector<A, unknown>, "finish">;
 
-/** One container as it is filled. TypeScript lets any function pass for a void one, so `accumulate` may return work. */
+/**
+ * Fills a reducer's container. TypeScript accepts any function as a void one, so this checks that `accumulate` does not
+ * return a promise or a new container, whose rows would be lost.
+ */
 export class Accumulation<A> {
   container: A;
   readonly #accumulator: Accumulator<A>;
@@ -30,7 +33,7 @@ export class Accumulation<A> {
     else if (!this.#changesInPlace && couldReplace(returned, this.container as object)) this.#requireChange(returned);
   };
 
-  /** `groups[key] = {…}` returns something like its container too, but it changes the container. */
+  /** Throws unless the container itself changed: `groups[key] = {…}` also returns an object that resembles it. */
   #requireChange(returned: object): void {
     const fresh = this.#accumulator.container();
     this.#changesInPlace = fresh === this.container || !isDeepStrictEqual(fresh, this.container);
@@ -45,14 +48,14 @@ export class Accumulation<A> {
 
 const isObject = (value: unknown): value is object => Object(value) === value;
 
-/** An empty array holds no work, and is what `splice` returns. */
+/** Whether `returned` may be meant as the new container. An empty array is not: `splice` returns one. */
 function couldReplace(returned: unknown, container: object): returned is object {
   if (!isObject(returned) || (Array.isArray(returned) && returned.length === 0)) return false;
   const prototype = Object.getPrototypeOf(container) ?? Object.prototype;
   return Object.getPrototypeOf(returned) === prototype || hasKeysOf(returned, container);
 }
 
-/** Whether it looks like `{ ...container }`. */
+/** Whether `returned` looks like `{ ...container }`. */
 function hasKeysOf(returned: object, container: object): boolean {
   if (Object.getPrototypeOf(returned) !== Object.prototype || Array.isArray(container)) return false;
   const keys = Object.keys(container);

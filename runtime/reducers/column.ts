@@ -24,7 +24,7 @@ type ColumnTypes = {
   array<T>(element: ColumnType<T>): ColumnType<T[]>;
 };
 
-/** Reducers call `column.nullable(…)` for each row; the same answer each time lets its reader be found again. */
+/** Reducers call `column.nullable(…)` for each row; returning the same object keeps its reader cached. */
 function remembered<F extends (type: never) => object>(derive: F): F {
   const known = new WeakMap<object, object>();
   return ((type: never) => known.get(type) ?? known.set(type, derive(type)).get(type)) as F;

@@ -28,7 +28,7 @@ export interface ReadContext {
   readonly prefix: string;
   /** For `getRow`: a collection is left empty, for the reducer to fill. */
   readonly emptyCollections: boolean;
-  /** The declarations of the entities on the way here. */
+  /** The declarations of the enclosing entities, to detect recursion. */
   readonly above: readonly unknown[];
 }
 
@@ -94,7 +94,7 @@ function propertyOpener(
   if (nested && nested.as !== "one" && context.emptyCollections) return fromFirstRow(() => collect(nested, []));
   if (nested && child) return childOpener(`${owner}.${property.name}`, nested, child, context);
   if (property.omissible) return fromFirstRow(() => UNSELECTED);
-  // A self-referencing type ends where the columns end.
+  // A recursive type is read only as deep as the result has columns for it.
   if (nested && shapesOf(nested).some(({ declaration }) => context.above.includes(declaration))) {
     if (nested.as !== "one") return fromFirstRow(() => collect(nested, []));
     if ("whenAbsent" in nested) return fromFirstRow(() => nested.whenAbsent);

@@ -9,7 +9,7 @@ import { unknownColumn } from "./column-types.js";
 import { singleRowMapper, type SingleRowMapper } from "./mapper-fold.js";
 import type { ColumnType, EntityMapper, RowView } from "./types.js";
 
-/** Remembers one thing for each pair of an object and a name. */
+/** A cache keyed by an object and a name. */
 class Memo {
   private readonly known = new WeakMap<object, Map<string, unknown>>();
 

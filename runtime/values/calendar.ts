@@ -73,7 +73,7 @@ export function inUtc(moment: Moment): Moment {
 export function epochMilliseconds(moment: Moment, local: boolean): number {
   const milliseconds = Number(moment.fraction.slice(0, 3).padEnd(3, "0"));
   if (local && moment.offset === undefined) {
-    // Noon is clear of every change of the clocks, and the setters take years below 100 as they are.
+    // No daylight saving change falls at noon. The setters, unlike the constructor, accept years below 100.
     const date = new Date(2000, 0, 1, 12);
     date.setFullYear(moment.year, moment.month - 1, moment.day);
     return date.setHours(0, 0, moment.seconds, milliseconds);
@@ -82,7 +82,7 @@ export function epochMilliseconds(moment: Moment, local: boolean): number {
   return (days * SECONDS_A_DAY + moment.seconds - (moment.offset ?? 0)) * 1000 + milliseconds;
 }
 
-/** What the process's clock shows at an instant. */
+/** An instant's date and time in the process's time zone. */
 export function localMoment(date: Date, fraction: string): Moment {
   const [year, month, day] = [date.getFullYear(), date.getMonth() + 1, date.getDate()];
   const seconds = date.getHours() * 3600 + date.getMinutes() * 60 + date.getSeconds();

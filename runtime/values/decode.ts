@@ -33,7 +33,7 @@ export function decodeOneOf<T>(values: readonly Literal[], decode: Decoder<unkno
   };
 }
 
-/** Takes a function, so that a codec's module may import the generated one. */
+/** The codec is looked up lazily, because its module may import the generated file in a cycle. */
 export function decodeWith<T>(codec: () => Codec<T>): (text: string) => T {
   return (text) => {
     try {

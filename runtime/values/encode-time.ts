@@ -3,7 +3,7 @@ import { clock, epochMilliseconds, inUtc, localMoment, type Moment, pad, parseMo
 import { isInfinity } from "./decode-time.js";
 import { wrongKind } from "./wrong-kind.js";
 
-/** With its offset, which timestamptz heeds and the zoneless types ignore. So one spelling serves all three. */
+/** Writes a Date with its offset. timestamptz uses it, and timestamp and date ignore it, so one format serves all. */
 function spell({ year, month, day, seconds, fraction, offset = 0 }: Moment): string {
   const date = `${pad(year > 0 ? year : 1 - year, 4)}-${pad(month, 2)}-${pad(day, 2)}`;
   return `${date} ${clock(seconds, fraction)}${offset < 0 ? "-" : "+"}${clock(Math.abs(offset))}${year > 0 ? "" : " BC"}`;
@@ -50,12 +50,12 @@ function onLocalClock(moment: Moment): Moment {
   return localMoment(validDate(new Date(epochMilliseconds(moment, true))), moment.fraction);
 }
 
-/** The day as it is written, whatever time and offset follow it. */
+/** Takes the date part of the text, and ignores any time and offset after it. */
 export function encodeDayText(value: unknown): string {
   return encodeMoment(value, (moment) => ({ ...moment, seconds: 0, fraction: "" }));
 }
 
-/** For timestamp and timestamptz. The server would drop an offset for the one, and guess a missing one for the other. */
+/** For timestamp and timestamptz. The server would drop an offset for the first and guess one for the second. */
 export function encodeTimestampText(value: unknown): string {
   return encodeMoment(value, inUtc);
 }

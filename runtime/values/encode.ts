@@ -62,7 +62,7 @@ export function encodeEither(...encoders: Encoder[]): Encoder {
   return (value) => firstThatFits(encoders, value);
 }
 
-/** Takes a function, so that a codec's module may import the generated one. */
+/** The codec is looked up lazily, because its module may import the generated file in a cycle. */
 export function encodeWith<T>(codec: () => Codec<T>): Encoder {
   return (value) => {
     const text: unknown = codec().encode(value as T);

@@ -1,7 +1,7 @@
 /** The TypeScript types that one plain column can hold. */
 export type ScalarKind = "number" | "bigint" | "string" | "boolean" | "date" | "bytes" | "buffer";
 
-/** A way between a column's text and a value. Each has a decoder and an encoder. */
+/** A conversion between a column's text and a value. Each has a decoder and an encoder. */
 export type Scalar =
   | "int"
   | "bigint"

@@ -1,4 +1,4 @@
-/** Where zoneless timestamps and dates are taken to be. */
+/** The time zone in which `timestamp` and `date` values are interpreted. */
 export type Zone = "utc" | "local";
 
 let zone: Zone = "utc";
