@@ -126,6 +126,12 @@ const mistakes = {
       ),
       "coalesce(film.genre",
     ],
+    "a key of two tables, one of them outer-joined": [
+      query(
+        `select p.id, f.id as x$film, r.id as x$role from person p ${FILMS} left join role r on r.film_id = f.id`,
+        `(Id & ${many("x", "{ /** @PrimaryKey */ film: number; /** @PrimaryKey */ role: number | null }")})[]`,
+      ),
+    ],
     "a nullable unique column": [
       query(
         "select m.id, p.handle as p$handle, p.name as p$name from person m left join person p on p.mentor_id = m.id",

@@ -42,5 +42,5 @@ test("where the build is silent, a fold loses and merges nothing", async () => {
     }
   }
   expect(silent.length).toBeGreaterThan(queries.length / 10);
-  expect(compared).toBeGreaterThan(1000);
+  expect(compared).toBeGreaterThan(500);
 });

@@ -2,7 +2,7 @@ import { locate } from "../../../model/location.js";
 import { multipliedAggregate } from "../../problems/folding.js";
 import type { PlannedStatement } from "../planned.js";
 import { checkJoin } from "./joins.js";
-import { checkKeyDetermines, checkKeySource, checkNullKey } from "./keys.js";
+import { checkKeyDetermines, checkKeySource, checkNullKey, checkPartialKey } from "./keys.js";
 import { rootObject } from "./objects.js";
 import { checkInnerLimits, checkInnerOrders } from "./subqueries.js";
 
@@ -19,6 +19,7 @@ export function checkFolding({ columns, result }: PlannedStatement): void {
     checkNullKey(object, columns);
     if (!root.isFolded) continue;
     checkKeyDetermines(object, columns);
+    checkPartialKey(object, columns);
     checkKeySource(object, columns);
   }
   if (root.isFolded) checkInnerLimits(root, columns);

@@ -122,3 +122,27 @@ export function checkNullKey(object: ResultObject, columns: Columns): void {
   const concerns = [...object.concerns, ...keyFields.flatMap(({ property }) => property ?? [])];
   columns.context.report({ ...problem, concerns }, columns.locationOf(index));
 }
+
+/** A child is absent where the outer-joined part of its key is NULL, which drops a row that has the other part. */
+export function checkPartialKey(object: ResultObject, columns: Columns): void {
+  const { presence, key, parent } = object;
+  if (!parent?.isFolded || presence.length === 0) return;
+  const ofParent = parent.determiner();
+  const outlives = (index: number): boolean => {
+    const variable = object.variableAt(index);
+    const table = tableOf(variable, columns.description.dependencies.tables);
+    const isParents = ofParent(variable) && (!table || table !== object.table || table === parent.table);
+    const closure = new Closure(columns.description.dependencies, [present(variable)]);
+    return (
+      !columns.at(index).sides && !isParents && !presence.some((other) => closure.hasValue(object.variableAt(other)))
+    );
+  };
+  const keyProperties = object.fields.filter(({ property }) => property?.primaryKey).map(({ column }) => column.index);
+  if (!key.some((index) => keyProperties.includes(index) && !presence.includes(index) && outlives(index))) return;
+  const column = columns.at(presence[0]!);
+  if (column.nullability.blankedBy.length === 0) return;
+  columns.context.report(
+    { ...problems.nullableKey(columns.context.subject, object.name, column), concerns: object.concerns },
+    columns.locationOf(presence[0]!),
+  );
+}
