@@ -15,7 +15,7 @@ export interface QueryEvent {
 export interface Options {
   /** Stands in for `JSON` on every JSON column. */
   json?: Partial<JsonCodec> | undefined;
-  /** Set it to false behind a pooler that has no prepared statements. */
+  /** Whether statements stay prepared. By default they do, except behind a pooler. */
   prepare?: boolean | undefined;
   /** Cancels the statement on the server. */
   signal?: AbortSignal | undefined;

@@ -19,5 +19,5 @@ function problemOf(sql: unknown, parameters: unknown): SqlmapError | undefined {
 export function refusingUnsendable(session: Session, sql: unknown, parameters: unknown): Session {
   const problem = problemOf(sql, parameters);
   if (!problem) return session;
-  return new Session({ single: false, acquire: () => Promise.reject(problem), release() {} }, session.options);
+  return new Session({ isSingle: false, acquire: () => Promise.reject(problem), release() {} }, session.options);
 }

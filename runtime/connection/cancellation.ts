@@ -2,16 +2,12 @@ import { SqlmapError } from "../errors.js";
 
 export const QUERY_CANCELED = "57014";
 
-/** One listener for each signal, however many calls share it: Node warns of a leak above ten. */
-const watchesBySignal = /* @__PURE__ */ new WeakMap<AbortSignal, Set<Watch>>();
+/** The calls under each signal. They share one listener, because Node warns of a leak above ten. */
+const callsBySignal = /* @__PURE__ */ new WeakMap<AbortSignal, Set<Cancellation>>();
 
-function watchesOf(signal: AbortSignal): Set<Watch> {
-  const known = watchesBySignal.get(signal);
-  if (known) return known;
-  const watches = new Set<Watch>();
-  watchesBySignal.set(signal, watches);
-  signal.addEventListener("abort", () => watches.forEach((watch) => watch.fire(signal.reason)));
-  return watches;
+function cancelAll({ target }: Event): void {
+  const signal = target as AbortSignal;
+  callsBySignal.get(signal)?.forEach((call) => call.cancel(signal.reason));
 }
 
 function timeoutError(timeoutMs: number): SqlmapError {
@@ -19,33 +15,40 @@ function timeoutError(timeoutMs: number): SqlmapError {
   return Object.assign(error, { name: "TimeoutError", code: QUERY_CANCELED });
 }
 
-/** Follows a call's signal and timeout. Whichever step the call is in says, through `onFire`, how to stop that step. */
-export class Watch {
-  fired = false;
+/** One call's `signal` and `timeoutMs`. */
+export class Cancellation {
+  isCancelled = false;
   reason: unknown;
-  onFire: (() => void) | undefined;
+  /** Stops what the call is doing now. Each step sets it: the wait for a connection, then the statement. */
+  onCancel: (() => void) | undefined;
+  readonly #signal: AbortSignal | undefined;
   readonly #timer: NodeJS.Timeout | undefined;
-  readonly #siblings: Set<Watch> | undefined;
 
   constructor(signal?: AbortSignal, timeoutMs?: number) {
-    signal?.throwIfAborted();
-    this.#siblings = signal && watchesOf(signal).add(this);
-    if (timeoutMs) this.#timer = setTimeout(() => this.fire(timeoutError(timeoutMs)), timeoutMs);
+    this.#signal = signal;
+    if (signal) {
+      signal.throwIfAborted();
+      callsBySignal.set(signal, (callsBySignal.get(signal) ?? new Set<Cancellation>()).add(this));
+      signal.addEventListener("abort", cancelAll);
+    }
+    if (timeoutMs) this.#timer = setTimeout(() => this.cancel(timeoutError(timeoutMs)), timeoutMs);
   }
 
-  fire(reason: unknown): void {
-    if (this.fired) return;
-    this.fired = true;
+  cancel(reason: unknown): void {
+    if (this.isCancelled) return;
+    this.isCancelled = true;
     this.reason = reason;
-    this.onFire?.();
+    this.onCancel?.();
   }
 
-  throwIfFired(): void {
-    if (this.fired) throw this.reason;
+  throwIfCancelled(): void {
+    if (this.isCancelled) throw this.reason;
   }
 
-  stop(): void {
+  /** Call it when the call has ended. Node keeps an `AbortSignal.any()` alive for as long as it has a listener. */
+  dispose(): void {
     clearTimeout(this.#timer);
-    this.#siblings?.delete(this);
+    const calls = this.#signal && callsBySignal.get(this.#signal);
+    if (calls?.delete(this) && calls.size === 0) this.#signal!.removeEventListener("abort", cancelAll);
   }
 }

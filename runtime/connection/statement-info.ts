@@ -1,48 +1,48 @@
 import { createHash } from "node:crypto";
 import type { Statement } from "../statement.js";
-import { type BindTemplate, bindTemplate } from "./protocol/frontend.js";
+import { bindTemplate, type BindTemplate } from "./protocol/frontend.js";
+import { wordsOf } from "./sql-words.js";
 
-/** All that can be worked out about sending a statement before it has a connection. */
-export interface Plan {
-  /** A hash of the text and the columns, so one name never stands for two statements, even behind a pooler. */
+/** What can be worked out about sending a statement before it has a connection. */
+export interface StatementInfo {
+  /** A hash of the text and the columns, so that one name never stands for two statements. */
   readonly name: string;
-  /** Only floats come in binary, since `extra_float_digits` can round their text. */
+  /** Asks for floats in binary, since `extra_float_digits` can round their text, and for the rest as text. */
   readonly named: BindTemplate;
   readonly unnamed: BindTemplate;
-  /** All that can comes in binary, which is less work on both ends. For a result whose types are known to be as built. */
+  /** Asks for all that it can in binary, which is less work on both ends. The types must be known to be the build's. */
   readonly binary: BindTemplate;
-  /** It may write, so its columns are checked before it runs and not as it runs. */
-  readonly describeFirst: boolean;
-  /** A SELECT that locks no rows and calls no function that might write or wait. In doubt, it is not. */
-  readonly plainRead: boolean;
+  /** The server plans it. Preparing any other statement, such as SET, would save nothing. */
+  readonly isPlanned: boolean;
+  /** It may write and give rows, so its columns must be checked before it runs. */
+  readonly hasReturning: boolean;
+  /** It may change `search_path`, which servers before version 18 do not report. */
+  readonly setsSearchPath: boolean;
 }
 
-/** A lock, SELECT INTO, a call of anything but a few keywords and pure functions, or text that could hide one. */
-const NOT_PLAIN =
-  /\b(for|into|(?!(in|any|from|join|on|using|where|and|or|count|lower)\b)\w+(?="?\s*[(/]))\b|--|[^ -~\s]/i;
+const infos = /* @__PURE__ */ new WeakMap<Statement, StatementInfo>();
 
-const plans = /* @__PURE__ */ new WeakMap<Statement, Plan>();
-
-export function planOf(statement: Statement): Plan {
-  let plan = plans.get(statement);
-  if (!plan) plans.set(statement, (plan = makePlan(statement)));
-  return plan;
+export function infoOf(statement: Statement): StatementInfo {
+  let info = infos.get(statement);
+  if (!info) infos.set(statement, (info = makeInfo(statement)));
+  return info;
 }
 
-function makePlan({ sql, columns, binary = [] }: Statement): Plan {
-  const hash = createHash("sha256").update(JSON.stringify([sql, columns]));
-  const name = `sqlmap_${hash.digest("hex").slice(0, 24)}`;
+function makeInfo({ sql, columns, binary = [] }: Statement): StatementInfo {
+  const name = `sqlmap_${createHash("sha256")
+    .update(JSON.stringify([sql, columns, binary]))
+    .digest("hex")
+    .slice(0, 24)}`;
   const floats = binary.filter((column) => /^float\d$/.test(String(columns![column]![1])));
   const template = (target: string, binaryColumns: readonly number[]): BindTemplate =>
     bindTemplate(target, binaryColumns.length > 0 ? columns!.map((_, column) => binaryColumns.includes(column)) : []);
-  const describeFirst = columns !== undefined && /\breturning\b/i.test(sql);
-  const plainRead = /^\s*select\b/i.test(sql) && !NOT_PLAIN.test(sql);
   return {
     name,
-    plainRead,
-    describeFirst,
     named: template(name, floats),
     unnamed: template("", floats),
     binary: template(name, binary),
+    isPlanned: /^(\(|(select|with|values|table|insert|update|delete|merge|call)\b)/i.test(wordsOf(sql)),
+    hasReturning: columns !== undefined && /\breturning\b/i.test(sql),
+    setsSearchPath: /search_path|^\s*set\s+(\w+\s+)?schema\b/i.test(sql),
   };
 }

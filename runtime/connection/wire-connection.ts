@@ -1,51 +1,101 @@
-import { hasBuiltTypes } from "./result-columns.js";
-import { type Plan, planOf } from "./statement-info.js";
-import { type BindTemplate, SYNC, writeClose, writePrepare, writeRun } from "./protocol/frontend.js";
+import { BACKEND_PID, Connection, type Request } from "./connection.js";
+import { hasCustomTypes, sizeOf, type Prepared } from "./prepared-statements.js";
+import { bindTemplate, SYNC, writeClose, writePrepare, writeRun } from "./protocol/frontend.js";
 import { Writer } from "./protocol/writer.js";
-import type { Reply } from "./reply.js";
-import type { Watch } from "./cancellation.js";
-import { Link, type Request } from "./connection.js";
+import { Reply, ValueReply } from "./reply.js";
+import { hasBuiltTypes } from "./result-columns.js";
+import { infoOf } from "./statement-info.js";
 
-/** A link that speaks the protocol itself. */
-export abstract class ByteLink extends Link {
-  /** Sends messages that end in one Sync, and reads the answer up to its ReadyForQuery. */
-  abstract exchange(sql: string, output: Buffer, reply: Reply, watch: Watch | undefined): Promise<void>;
+/** Writes a long request in pieces. `write` resolves when there is room for more. It never rejects. */
+export type PieceWriter = (write: (bytes: Buffer) => Promise<void>) => Promise<void>;
+
+/** Messages that end in one Sync, and the reply that takes the answer up to its ReadyForQuery. */
+export type RoundTrip = readonly [output: Buffer | PieceWriter, reply: Reply];
+
+/** Asked for its next round trip only when the last one has been answered. */
+export type RoundTrips = Iterator<RoundTrip, void>;
+
+/** A connection on which sqlmap speaks the wire protocol itself: pg's socket, or PGlite. */
+export abstract class WireConnection extends Connection {
+  /** Makes the round trips with no other query between them. */
+  abstract exchange(request: Request, reply: Reply, roundTrips: RoundTrips): Promise<void>;
 
   run(request: Request, reply: Reply): Promise<void> {
-    const plan = planOf(request.statement);
-    const template = request.prepare && this.reuse(plan, request, reply);
-    if (!template) return this.#prepareAndRun(request, plan, reply);
-    if (reply.failed) return Promise.resolve();
-    const output = writeRun(new Writer(), template, request.parameters).raw(SYNC).finish();
-    return this.exchange(request.statement.sql, output, reply, request.watch);
+    return this.exchange(request, reply, this.#roundTrips(request, reply));
   }
 
-  /** Readies the reply for the statement that is prepared already, if there is one that fits, and says how to run it. */
-  protected reuse(plan: Plan, { parameters }: Request, reply: Reply): BindTemplate | undefined {
-    reply.reused = this.prepared.find(plan.name, parameters);
-    if (!reply.reused) return undefined;
-    const template = reply.reused.asBuilt ? plan.binary : plan.named;
-    reply.isBinary = template.isBinary;
-    reply.describe(reply.reused.fields);
-    return template;
-  }
+  /** Usually there is just one: Bind, Execute and Sync of a statement that is prepared already. */
+  *#roundTrips(request: Request, reply: Reply): Generator<RoundTrip, void> {
+    const { statement, parameters } = request;
+    const info = infoOf(statement);
+    let keep = this.isWorthPreparing(request);
+    if (keep && this.isDirect === undefined) yield* this.#findPooler(reply);
+    keep &&= request.prepare ?? this.isDirect === true;
 
-  async #prepareAndRun(request: Request, plan: Plan, reply: Reply): Promise<void> {
-    const { statement, parameters, prepare, watch } = request;
-    reply.isBinary = plan.named.isBinary;
-    const send = (writer: Writer): Promise<void> =>
-      this.exchange(statement.sql, writer.raw(SYNC).finish(), reply, watch);
-    if (plan.describeFirst) await send(writePrepare(new Writer(), "", statement.sql));
+    let prepared = keep ? this.prepared.find(info.name, parameters) : undefined;
+    // After a switch of `search_path` it would be refused, and a transaction cannot go on after that.
+    if (prepared && this.transaction.isOpen && hasCustomTypes(prepared)) [keep, prepared] = [false, undefined];
+    if (info.hasReturning && !(prepared && this.isDirect) && !reply.failed) yield* this.#checkColumns(request, reply);
     if (reply.failed) return;
 
-    // All in one exchange, since a pooler may give the next one to another server.
+    if (prepared) {
+      yield [this.#runPrepared(request, prepared, reply), reply];
+      if (reply.failed && this.shouldPrepareAgain(request, reply)) yield* this.#roundTrips(request, reply);
+      return;
+    }
+    // One round trip, since a pooler may give the next one to another server.
     const writer = new Writer();
-    if (prepare) for (const name of this.prepared.reserve(plan.name)) writeClose(writer, name);
-    writePrepare(writer, prepare ? plan.name : "", statement.sql);
-    await send(writeRun(writer, prepare ? plan.named : plan.unnamed, parameters));
-    if (!prepare || reply.failed) return;
+    const template = keep ? info.named : info.unnamed;
+    if (keep)
+      for (const name of this.prepared.reserve(info.name, sizeOf(statement.sql, parameters))) writeClose(writer, name);
+    reply.isBinary = template.isBinary;
+    yield [
+      writeRun(writePrepare(writer, keep ? info.name : "", statement.sql), template, parameters)
+        .raw(SYNC)
+        .finish(),
+      reply,
+    ];
+    if (!keep || reply.failed) return;
+    const { fields = [], parameterTypes } = reply;
     // PGlite does not report a change of DateStyle, so it stays with text, where one shows.
-    const asBuilt = !!this.client && hasBuiltTypes(statement, reply.fields!);
-    this.prepared.confirm(plan.name, reply.fields!, reply.parameterTypes, asBuilt);
+    this.prepared.confirm(info.name, {
+      fields,
+      parameterTypes,
+      hasBuiltTypes: !!this.client && hasBuiltTypes(statement, fields),
+    });
   }
+
+  #runPrepared({ statement, parameters }: Request, prepared: Prepared, reply: Reply): Buffer {
+    const info = infoOf(statement);
+    // Behind a pooler, another client may have prepared this name after a migration, so the server must say the types.
+    const describe = !this.isDirect;
+    const template = prepared.hasBuiltTypes && !describe ? info.binary : info.named;
+    reply.isBinary = template.isBinary;
+    if (!describe) reply.preparedFields = prepared.fields;
+    return writeRun(new Writer(), template, parameters, describe).raw(SYNC).finish();
+  }
+
+  *#findPooler(reply: Reply): Generator<RoundTrip, void> {
+    const pid = new ValueReply();
+    yield [
+      writeRun(writePrepare(new Writer(), "", BACKEND_PID), bindTemplate("", []), [])
+        .raw(SYNC)
+        .finish(),
+      pid,
+    ];
+    if (pid.failed) reply.fail(pid.error);
+    else this.isDirect = pid.value === String(this.client!.processID);
+  }
+
+  /** Describes a statement without running it, so that a write whose result could not be read does not happen. */
+  *#checkColumns({ statement }: Request, reply: Reply): Generator<RoundTrip, void> {
+    const described = new Reply(JSON, statement.columns);
+    yield [writePrepare(new Writer(), "", statement.sql).raw(SYNC).finish(), described];
+    if (described.failed) reply.fail(described.error);
+  }
+}
+
+/** Not `instanceof`, because another copy of sqlmap may have made the connection. */
+export function isWire(connection: Connection): connection is WireConnection {
+  return "exchange" in connection;
 }

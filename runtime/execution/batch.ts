@@ -2,9 +2,10 @@ import type { FoldFactory } from "../fold/fold.js";
 import type { Statement } from "../statement.js";
 import { BatchReply, sendBatch } from "./bulk/send-batch.js";
 import { type BindItem, bindItems, type Items, type Zipped } from "./bulk/zip.js";
-import { Call, watched } from "./call.js";
+import { Call } from "./call.js";
+import { cancellable } from "./send.js";
 import { eagerly } from "./eager.js";
-import { atomically } from "./scope/scope.js";
+import { atomically } from "./transactions/block.js";
 import type { Session } from "./session.js";
 
 /** Runs a statement once for each item, all or nothing, and shapes the items' row counts. */
@@ -55,7 +56,7 @@ function resultsOf<T>(reply: BatchReply<T>, fold: FoldFactory<T>): T[] {
 }
 
 async function run<T, R>(
-  { source, settings }: Session,
+  { provider, settings }: Session,
   statement: Statement,
   bound: () => Items,
   fold: FoldFactory<T> | undefined,
@@ -65,11 +66,11 @@ async function run<T, R>(
   try {
     const items = bound();
     const reply = new BatchReply(settings.json, statement.columns, fold);
-    const result = await watched(settings, async (watch) => {
-      source.guard?.();
+    const result = await cancellable(settings, async (cancellation) => {
+      provider.guard?.();
       if (items.length === 0) return conclude(reply);
-      return await atomically(source, watch, async (link) => {
-        await sendBatch(link, statement, items, reply, watch);
+      return await atomically(provider, cancellation, async (lease) => {
+        await sendBatch(lease, statement, items, reply, cancellation);
         return conclude(reply);
       });
     });

@@ -2,22 +2,7 @@ import { SqlmapError } from "../errors.js";
 import type { QueryEvent } from "../options.js";
 import type { Statement } from "../statement.js";
 import { isDriverError } from "../connection/driver-error.js";
-import { Watch } from "../connection/cancellation.js";
 import type { Settings } from "./settings.js";
-
-export function watchFor({ signal, timeoutMs }: Settings): Watch | undefined {
-  return signal || timeoutMs ? new Watch(signal, timeoutMs) : undefined;
-}
-
-/** Runs work under one signal and one timeout. */
-export async function watched<T>(settings: Settings, work: (watch: Watch | undefined) => Promise<T>): Promise<T> {
-  const watch = watchFor(settings);
-  try {
-    return await work(watch);
-  } finally {
-    watch?.stop();
-  }
-}
 
 /** An error of sqlmap or the driver that no statement has claimed yet. The application's own are never changed. */
 export function isUnclaimed(error: unknown): error is SqlmapError {
@@ -25,7 +10,7 @@ export function isUnclaimed(error: unknown): error is SqlmapError {
 }
 
 /**
- * Names the statement in an error. Call it after an `await`: the engine then traces the stack through the callers that
+ * Names the statement in an error, unless an inner call has. Call it after an `await`: the engine then traces the stack through the callers that
  * are waiting, so that a call which succeeds pays nothing for stacks.
  */
 export function claim(error: unknown, statement: string): unknown {

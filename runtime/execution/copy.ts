@@ -1,11 +1,11 @@
 import type { JsonCodec } from "../json-codec.js";
 import type { Parameter, Statement } from "../statement.js";
-import { PgliteLink } from "../connection/drivers/pglite-connection.js";
-import { checkIterable, CopyReply, type Pour, pourFrom, readAhead } from "./bulk/copy-source.js";
+import { checkIterable, CopyReply, type CopySource, copySourceOf, readAhead } from "./bulk/copy-source.js";
 import { sendCopy } from "./bulk/send-copy.js";
-import { Call, watched } from "./call.js";
-import { refusingReentry } from "./scope/reentry.js";
-import { atomically } from "./scope/scope.js";
+import { Call } from "./call.js";
+import { cancellable } from "./send.js";
+import { refusingReentry } from "./providers/reentry.js";
+import { atomically } from "./transactions/block.js";
 import type { Session } from "./session.js";
 
 const BUSY_LOADING =
@@ -14,7 +14,7 @@ const BUSY_LOADING =
 
 /** Loads items through `copy … from stdin`, all or nothing, as fast as the server takes them. */
 export async function copy<T, R>(
-  { source, settings }: Session,
+  { provider, settings }: Session,
   statement: Statement,
   items: Iterable<T> | AsyncIterable<T>,
   bind: (item: T, json: JsonCodec) => readonly Parameter[],
@@ -24,15 +24,15 @@ export async function copy<T, R>(
   try {
     checkIterable(items);
     const reply = new CopyReply(settings.json);
-    const result = await watched(settings, async (watch) => {
-      let pour: Pour = pourFrom(items, (item) => bind(item, settings.json), reply, watch);
+    const result = await cancellable(settings, async (cancellation) => {
+      let source: CopySource = copySourceOf(items, (item) => bind(item, settings.json), reply, cancellation);
       // PGlite needs all the data at once. Reading it before taking the lock lets the source use PGlite too.
-      if (source.link instanceof PgliteLink) pour = await readAhead(pour, reply);
-      const guarded: Pour = Array.isArray(items)
-        ? pour
-        : (take) => refusingReentry(source, BUSY_LOADING, () => pour(take));
-      return await atomically(source, watch, async (link) => {
-        await sendCopy(link, statement, guarded, reply, watch);
+      if (provider.connection && !provider.connection.client) source = await readAhead(source, reply);
+      const guarded: CopySource = Array.isArray(items)
+        ? source
+        : (take) => refusingReentry(provider, BUSY_LOADING, () => source(take));
+      return await atomically(provider, cancellation, async (lease) => {
+        await sendCopy(lease, statement, guarded, reply, cancellation);
         return shape(reply.rowCount);
       });
     });

@@ -1,24 +1,28 @@
 import { randomBytes } from "node:crypto";
-import type { Parameter, Statement } from "../statement.js";
+import { SYNC, writeClose } from "../connection/protocol/frontend.js";
+import { Writer } from "../connection/protocol/writer.js";
 import { Reply } from "../connection/reply.js";
-import { watched } from "./call.js";
-import { perform } from "./perform.js";
-import { isInTransaction } from "./scope/control.js";
-import { Scope } from "./scope/scope.js";
-import type { Settings } from "./settings.js";
-import { acquire, type Source } from "./sources/source.js";
 import { wordsOf } from "../connection/sql-words.js";
+import { isWire } from "../connection/wire-connection.js";
+import type { Options } from "../options.js";
+import type { Parameter, Statement } from "../statement.js";
+import { acquire, type ConnectionProvider, type Lease } from "./providers/provider.js";
+import { cancellable, send, unprepared } from "./send.js";
+import { TransactionBlock } from "./transactions/block.js";
+import { isInTransaction } from "./transactions/control.js";
 
 /** A result that is read in parts. The connection is free for other statements between two fetches. */
-interface Cursor {
+export interface Cursor {
   /** Adds the next rows to the reply. False once there are no more. */
   fetch(): Promise<boolean>;
   /** Frees what it holds. It does not throw when `failed` is set. */
   close(failed: boolean): Promise<void>;
+  /** It keeps one of a pool's connections until it is closed. */
+  readonly holdsConnection?: boolean;
 }
 
 interface CursorRequest {
-  readonly settings: Settings;
+  readonly settings: Options;
   readonly statement: Statement;
   readonly parameters: readonly Parameter[];
   readonly reply: Reply;
@@ -29,73 +33,74 @@ const QUERY = /^(\(|(select|with|values|table)\b)/i;
 const WRITES = /\b(returning|(insert|merge)\s+into|delete\s+from)\b|\(\s*update\b/i;
 const LOCKS_ROWS = /\bfor\s+(update|share|no\s+key|key\s+share)\b/i;
 
-export async function openCursor(source: Source, request: CursorRequest): Promise<Cursor> {
-  const { settings, statement } = request;
-  const words = wordsOf(statement.sql);
-  if (!QUERY.test(words) || WRITES.test(words)) return wholeResult(source, request);
-  if (!source.link) return inOwnTransaction(source, request);
-  if (await sourceIsInTransaction(source, settings)) return declare(source, request, "");
-  // A hidden transaction on a shared connection would take in everyone else's statements. A held cursor needs none.
-  return LOCKS_ROWS.test(words) ? wholeResult(source, request) : declare(source, request, " with hold");
-}
-
-function sourceIsInTransaction(source: Source, settings: Settings): Promise<boolean> {
-  return watched(settings, async (watch) => {
-    const link = await acquire(source, watch);
-    return isInTransaction(link, watch).finally(() => source.release(link));
+export async function openCursor(provider: ConnectionProvider, request: CursorRequest): Promise<Cursor> {
+  const words = wordsOf(request.statement.sql);
+  if (!QUERY.test(words) || WRITES.test(words)) return wholeResult(provider, request);
+  if (!provider.connection) return inOwnTransaction(provider, request);
+  const inTransaction = await cancellable(request.settings, async (cancellation) => {
+    const lease = await acquire(provider, cancellation);
+    return isInTransaction(lease, cancellation).finally(() => provider.release(lease));
   });
+  if (inTransaction) return declare(provider, request, "");
+  // A hidden transaction on a shared connection would take in everyone else's statements. A held cursor needs none.
+  return LOCKS_ROWS.test(words) ? wholeResult(provider, request) : declare(provider, request, " with hold");
 }
 
 /** For the statements that PostgreSQL allows no cursor over. */
-function wholeResult(source: Source, { settings, statement, parameters, reply }: CursorRequest): Cursor {
+function wholeResult(provider: ConnectionProvider, { settings, statement, parameters, reply }: CursorRequest): Cursor {
   return {
-    async fetch() {
-      await perform(source, { ...settings, prepare: false }, statement, parameters, () => reply);
-      return false;
-    },
+    fetch: () => send(provider, { ...settings, prepare: false }, statement, parameters, reply).then(() => false),
     async close() {},
   };
 }
 
-async function inOwnTransaction(pool: Source, request: CursorRequest): Promise<Cursor> {
-  const scope = await watched(request.settings, (watch) => Scope.begin(pool, watch));
+async function inOwnTransaction(pool: ConnectionProvider, request: CursorRequest): Promise<Cursor> {
+  const block = await cancellable(request.settings, (cancellation) => TransactionBlock.begin(pool, cancellation));
   try {
-    const { fetch } = await declare(scope.source, request, "");
-    return { fetch, close: (failed) => (failed ? scope.rollBack() : commit(scope)) };
+    const { fetch } = await declare(block.provider, request, "");
+    // It commits, because the query may have called a function that writes.
+    const close = (failed: boolean): Promise<void> =>
+      failed ? block.rollBack() : block.commit(undefined).finally(() => block.rollBack());
+    return { fetch, close, holdsConnection: true };
   } catch (error) {
-    await scope.rollBack();
+    await block.rollBack();
     throw error;
   }
 }
 
-/** The query may have called a function that writes. */
-async function commit(scope: Scope): Promise<void> {
-  try {
-    await scope.commit(undefined);
-  } finally {
-    await scope.rollBack();
-  }
-}
-
-async function declare(source: Source, request: CursorRequest, hold: "" | " with hold"): Promise<Cursor> {
-  const { statement, parameters, reply } = request;
-  const settings = { ...request.settings, prepare: false };
+async function declare(provider: ConnectionProvider, request: CursorRequest, hold: "" | " with hold"): Promise<Cursor> {
+  const { settings, statement, parameters, reply } = request;
   const size = settings.fetchSize ?? DEFAULT_FETCH_SIZE;
   const name = `sqlmap_${randomBytes(8).toString("hex")}`;
-  const command = (sql: string, values: readonly Parameter[], scoped: Settings): Promise<Reply> =>
-    perform(source, scoped, { name: statement.name, sql }, values, () => new Reply(settings.json));
-
-  await command(`declare ${name} no scroll cursor${hold} for ${statement.sql}`, parameters, settings);
+  const sql = `declare ${name} no scroll cursor${hold} for ${statement.sql}`;
+  await send(provider, settings, { name: statement.name, sql }, parameters, new Reply());
   const next = { ...statement, sql: `fetch ${size} from ${name}` };
   return {
     async fetch() {
       const before = reply.rowCount;
-      await perform(source, settings, next, [], () => reply);
+      await send(provider, settings, next, [], reply);
       return reply.rowCount - before === size;
     },
     async close() {
-      // This fails only where the cursor has gone with its transaction or its connection.
-      await command(`close ${name}`, [], { json: settings.json, prepare: false }).catch(() => {});
+      try {
+        const lease = await acquire(provider, undefined);
+        await closeIfOpen(lease, name).finally(() => provider.release(lease));
+      } catch {
+        // The cursor has gone with its transaction or its connection.
+      }
     },
   };
+}
+
+/** The application's COMMIT may have closed the cursor, and a CLOSE that fails would abort its next transaction. */
+async function closeIfOpen(lease: Lease, name: string): Promise<void> {
+  const { connection } = lease;
+  const reply = new Reply();
+  const request = (sql: string): ReturnType<typeof unprepared> => unprepared(lease, { name, sql }, undefined);
+  if (isWire(connection)) {
+    const output = writeClose(new Writer(), name, "P").raw(SYNC).finish();
+    return connection.exchange(request(`close ${name}`), reply, [[output, reply] as const].values());
+  }
+  await connection.run(request(`select from pg_catalog.pg_cursors where name = '${name}'`), reply);
+  if (reply.rowCount > 0) await connection.run(request(`close ${name}`), reply);
 }

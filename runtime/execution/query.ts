@@ -2,7 +2,7 @@ import type { FoldFactory } from "../fold/fold.js";
 import type { Bind, Statement } from "../statement.js";
 import { Reply } from "../connection/reply.js";
 import { Call } from "./call.js";
-import { perform } from "./perform.js";
+import { send } from "./send.js";
 import type { Session } from "./session.js";
 
 /** Runs a statement, folds its rows as they arrive, and shapes the results. */
@@ -27,7 +27,7 @@ export function update<R>(
 }
 
 async function run<T, R>(
-  { source, settings }: Session,
+  { provider, settings }: Session,
   statement: Statement,
   bind: Bind,
   fold: FoldFactory<T> | undefined,
@@ -35,8 +35,8 @@ async function run<T, R>(
 ): Promise<R> {
   const call = new Call(statement, settings);
   try {
-    const newReply = (): Reply<T> => new Reply(settings.json, statement.columns, fold);
-    const reply = await perform(source, settings, statement, bind(settings.json), newReply);
+    const reply = new Reply(settings.json, statement.columns, fold);
+    await send(provider, settings, statement, bind(settings.json), reply);
     call.rowCount = reply.rowCount;
     const result = conclude(reply);
     call.end();

@@ -1,8 +1,9 @@
 import type { Options } from "../options.js";
+import { processWide } from "../process-wide.js";
 import { processOptions } from "./configure.js";
 import { checkOptions, mergeOptions, type Settings } from "./settings.js";
-import { sourceOf } from "./sources/source-of.js";
-import type { Source } from "./sources/source.js";
+import { providerOf } from "./providers/provider-of.js";
+import type { ConnectionProvider } from "./providers/provider.js";
 
 /** A pg Pool, Client or PoolClient, a PGlite, or a Database. */
 export interface Queryable {
@@ -10,17 +11,20 @@ export interface Queryable {
 }
 
 /** The session behind each Database. */
-export const databaseSessions = /* @__PURE__ */ new WeakMap<Queryable, Session>();
+export const databaseSessions = /* @__PURE__ */ processWide(
+  "sessions",
+  /* @__PURE__ */ new WeakMap<Queryable, Session>(),
+);
 
-/** Where calls run, and with which options. */
+/** What a DAO or a Database holds: where its calls get connections, and their options. */
 export class Session {
-  readonly source: Source;
+  readonly provider: ConnectionProvider;
   readonly options: Options;
   #mergedWith: Options | undefined;
   #merged: Settings | undefined;
 
-  constructor(source: Source, options: Options) {
-    this.source = source;
+  constructor(provider: ConnectionProvider, options: Options) {
+    this.provider = provider;
     this.options = options;
   }
 
@@ -34,11 +38,11 @@ export class Session {
 }
 
 export function openSession(db: Queryable, options?: Options): Session {
-  const session = databaseSessions.get(db) ?? new Session(sourceOf(db), {});
+  const session = databaseSessions.get(db) ?? new Session(providerOf(db), {});
   return options ? sessionWith(session, options) : session;
 }
 
 export function sessionWith(session: Session, options: Options): Session {
   checkOptions(options);
-  return new Session(session.source, mergeOptions(session.options, options));
+  return new Session(session.provider, mergeOptions(session.options, options));
 }

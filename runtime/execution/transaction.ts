@@ -1,14 +1,15 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { SchemaDriftError, SqlmapError } from "../errors.js";
-import type { TransactionOptions } from "../options.js";
+import type { Cancellation } from "../connection/cancellation.js";
 import type { DriverError } from "../connection/driver-error.js";
-import type { Watch } from "../connection/cancellation.js";
-import { claim, watched } from "./call.js";
-import { ISOLATION_LEVELS } from "./scope/begin.js";
-import { refusingReentry } from "./scope/reentry.js";
-import { Scope } from "./scope/scope.js";
+import { SqlmapError } from "../errors.js";
+import type { TransactionOptions } from "../options.js";
+import { claim } from "./call.js";
+import { refusingReentry } from "./providers/reentry.js";
+import { cancellable } from "./send.js";
 import { Session } from "./session.js";
 import { checkOptions, type Rule } from "./settings.js";
+import { TransactionBlock } from "./transactions/block.js";
+import { ISOLATION_LEVELS } from "./transactions/control.js";
 
 const RULES: Record<keyof TransactionOptions, Rule> = {
   isolation: ['"read committed", "repeatable read" or "serializable"', (value) => ISOLATION_LEVELS.includes(value)],
@@ -35,35 +36,39 @@ export async function transaction<T>(
   checkOptions(options, RULES);
   if (typeof work !== "function") throw new SqlmapError("transaction takes a callback first, then its options.");
   for (let attempt = 0; ; attempt++) {
-    const scope = await step(session, (watch) => Scope.begin(session.source, watch, options));
+    const block = await step(session, (cancellation) =>
+      TransactionBlock.begin(session.provider, cancellation, options),
+    );
     try {
-      const tx = new Session(scope.source, session.options);
-      const result = await refusingReentry(session.source, OUTER_HANDLE, () => work(tx));
-      await scope.seal();
-      await step(session, (watch) => scope.commit(watch));
+      const tx = new Session(block.provider, session.options);
+      const result = await refusingReentry(session.provider, OUTER_HANDLE, () => work(tx));
+      await block.drain();
+      await step(session, (cancellation) => block.commit(cancellation));
       return result;
     } catch (error) {
-      await scope.rollBack();
-      if (attempt >= (options.retries ?? 0) || !deservesRerun(error, scope)) throw error;
+      await block.rollBack();
+      if (attempt >= (options.retries ?? 0) || !deservesRerun(error, block)) throw error;
     }
-    // At random, so that two rivals do not meet again.
+    // The pause is random, so that two transactions that conflicted do not meet again.
     await sleep(Math.random() * Math.min(2 ** (attempt + 1), MAX_PAUSE_MS));
   }
 }
 
-async function step<T>(session: Session, run: (watch: Watch | undefined) => Promise<T>): Promise<T> {
+/** BEGIN and COMMIT each have a timeout of their own, and their errors name the statement "transaction". */
+async function step<T>(session: Session, run: (cancellation: Cancellation | undefined) => Promise<T>): Promise<T> {
   try {
-    return await watched(session.settings, run);
+    return await cancellable(session.settings, run);
   } catch (error) {
     throw claim(error, "transaction");
   }
 }
 
 /** A savepoint keeps its transaction's snapshot and locks, so only the outermost level can get past a conflict. */
-function deservesRerun(error: unknown, scope: Scope): boolean {
+function deservesRerun(error: unknown, block: TransactionBlock): boolean {
   for (let depth = 0; error instanceof Error && depth < MAX_CAUSES; depth++, error = error.cause) {
-    if (error instanceof SchemaDriftError) return true;
-    if (CONFLICT.test(String((error as DriverError).code))) return scope.savepoint === undefined;
+    // By name, because another copy of sqlmap may have thrown it.
+    if (error.name === "SchemaDriftError") return true;
+    if (CONFLICT.test(String((error as DriverError).code))) return block.savepoint === undefined;
   }
   return false;
 }

@@ -1,4 +1,5 @@
 // After each fault the caller has a rejection, no partial write stands, and the pool is whole.
+import { column } from "sqlmap";
 import { afterEach, beforeAll, beforeEach, describe, expect, onTestFinished, test } from "vitest";
 import { createDatabase } from "../support/database.js";
 import { openFallback, openPool } from "../support/drivers.js";
@@ -143,7 +144,7 @@ describe.each([
       proxy.cut();
       return stream.push(chunk.subarray(0, 1 + chunk.readInt32BE(1)));
     };
-    await expect(bank.accounts.find(1)).rejects.toMatchObject({ name: "SchemaDriftError" });
+    await expect(bank.accounts.find(1)).rejects.toMatchObject({ code: "26000" });
   });
 
   test("an onQuery that throws or rejects is a warning", async () => {
@@ -196,7 +197,7 @@ test("a timeout cuts a connection that has gone silent", async () => {
 test("the backend is ended between an error and the end of its answer", async () => {
   const pool = openPool(proxy.url);
   onTestFinished(pool.close);
-  const [{ pid }] = await pool.sql("select pg_backend_pid() as pid");
+  const pid = await daos(pool.db).db.query("select pg_backend_pid()").one(column.number);
   // Without its Sync, the server says no more after the error.
   proxy.fromClient = (chunk) => chunk.subarray(0, chunk.lastIndexOf("S\0\0\0\x04") >>> 0);
   const refused = gate();

@@ -57,7 +57,7 @@ async function openTls(schema) {
 }
 
 async function openBehindPgBouncer(schema, prepare) {
-  const bouncer = await startPgBouncer(await createDatabase(schema), { prepare });
+  const bouncer = await startPgBouncer(await createDatabase(schema), { prepare: prepare === true });
   const pool = openPool(bouncer.url);
   return { ...pool, db: database(pool.db, { prepare }), close: () => pool.close().finally(bouncer.stop) };
 }
@@ -76,6 +76,12 @@ export const moreDrivers = [
   },
   { name: "TLS", skip: !hasOpenssl(), open: openTls },
   { name: "PgBouncer", pooler: true, skip: !hasPgBouncer(), open: (schema) => openBehindPgBouncer(schema, false) },
+  {
+    name: "PgBouncer with default options",
+    pooler: true,
+    skip: !hasPgBouncer(),
+    open: (schema) => openBehindPgBouncer(schema, undefined),
+  },
   {
     name: "PgBouncer with max_prepared_statements",
     pooler: true,

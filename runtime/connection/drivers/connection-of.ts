@@ -1,19 +1,21 @@
+import { processWide } from "../../process-wide.js";
+import type { Connection } from "../connection.js";
+import { FallbackConnection } from "./fallback-connection.js";
+import { SocketConnection } from "./socket-connection.js";
+import { canReadSocket } from "./socket-reader.js";
 import type { PgClient } from "./types.js";
-import { FallbackLink } from "./fallback-connection.js";
-import type { Link } from "../connection.js";
-import { SocketLink } from "./socket-connection.js";
-import { canTap } from "./socket-reader.js";
 
-const links = /* @__PURE__ */ new WeakMap<PgClient, Link>();
+const connections = /* @__PURE__ */ processWide("connections", /* @__PURE__ */ new WeakMap<PgClient, Connection>());
 
-/** The one link of a pg client. */
-export function linkOf(client: PgClient): Link {
-  let link = links.get(client);
-  if (!link) links.set(client, (link = new (canTap(client) ? SocketLink : FallbackLink)(client)));
-  return link;
+/** The one Connection of a pg client. */
+export function connectionOf(client: PgClient): Connection {
+  let connection = connections.get(client);
+  if (!connection)
+    connections.set(client, (connection = new (canReadSocket(client) ? SocketConnection : FallbackConnection)(client)));
+  return connection;
 }
 
 /** For tests: puts a client that sqlmap has not used yet on the fallback path. */
 export function forceFallback(client: PgClient): void {
-  links.set(client, new FallbackLink(client));
+  connections.set(client, new FallbackConnection(client));
 }

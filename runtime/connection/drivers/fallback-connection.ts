@@ -1,97 +1,125 @@
 import { SqlmapError } from "../../errors.js";
+import type { Parameter } from "../../statement.js";
+import type { Cancellation } from "../cancellation.js";
+import { BACKEND_PID, Connection, type Request } from "../connection.js";
 import type { DriverError } from "../driver-error.js";
-import { planOf } from "../statement-info.js";
+import { hasCustomTypes, sizeOf } from "../prepared-statements.js";
 import { Writer } from "../protocol/writer.js";
-import type { Reply } from "../reply.js";
-import type { Watch } from "../cancellation.js";
-import { type Cancellation, cancelStatement } from "./cancel-request.js";
-import type { PgClient, PgResult } from "./types.js";
-import { Link, type Request } from "../connection.js";
+import { ValueReply, type Reply } from "../reply.js";
+import { infoOf } from "../statement-info.js";
+import { cancelStatement, type StopCancelling } from "./cancel-request.js";
 import { queryAsText } from "./text-query.js";
+import type { PgClient, PgResult } from "./types.js";
+
+const PARAMETER_TYPES = "select parameter_types::oid[] from pg_catalog.pg_prepared_statements where name = $1";
 
 /** Goes through `client.query`, and turns the rows back into the bytes that the row reader takes. */
-export class FallbackLink extends Link {
+export class FallbackConnection extends Connection {
   declare readonly client: PgClient;
+  /** The errors that the server sent before BindComplete. */
+  readonly #beforeBind = new WeakSet<object>();
 
   constructor(client: PgClient) {
     super(client);
-    client.on("error", () => (this.broken = true));
+    let isBound = false;
+    client.connection?.on("bindComplete", () => (isBound = true));
+    client.connection?.on("readyForQuery", () => (isBound = false));
+    client.connection?.prependListener("errorMessage", (error: object) => isBound || this.#beforeBind.add(error));
   }
 
   run(request: Request, reply: Reply): Promise<void> {
-    return this.cancellable(request.watch, () => this.whenIdle(reply, () => this.query(request, reply)));
+    return this.cancellable(request.cancellation, () => this.#run(request, reply));
   }
 
-  /** Lets the application's queries go first, since one of them may end the transaction that the work belongs to. */
-  async whenIdle(reply: Reply, work: () => Promise<unknown>): Promise<void> {
-    if (this.since !== undefined) {
-      while (this.inTransaction && this.client.readyForQuery === false && !this.broken) await this.#drain();
-      if (this.isOvertaken(reply)) return;
-    }
-    await work();
-  }
-
-  /** Cancels the work's statements on the server if the watch fires. */
-  async cancellable(watch: Watch | undefined, work: () => Promise<void>): Promise<void> {
-    if (!watch) return work();
+  /** Cancels the work's statements on the server if the call is cancelled. */
+  async cancellable(cancellation: Cancellation | undefined, work: () => Promise<void>): Promise<void> {
+    if (!cancellation) return work();
     // A cancel request hits whatever is running, so the application's earlier queries must be out of the way.
     await new Promise<unknown>((drained) => {
-      watch.throwIfFired();
-      watch.onFire = () => drained(null);
+      cancellation.throwIfCancelled();
+      cancellation.onCancel = () => drained(null);
       void this.#drain().then(drained);
     });
-    watch.throwIfFired();
-    let cancellation: Cancellation | undefined;
-    watch.onFire = () => (cancellation = cancelStatement(this));
+    cancellation.throwIfCancelled();
+    let stopCancelling: StopCancelling | undefined;
+    cancellation.onCancel = () => (stopCancelling = cancelStatement(this));
     try {
       await work();
     } finally {
-      watch.onFire = undefined;
-      await cancellation?.();
+      cancellation.onCancel = undefined;
+      await stopCancelling?.();
     }
   }
 
-  /** Sends at once. */
-  async query({ statement, parameters, prepare }: Request, reply: Reply): Promise<void> {
-    const { client, prepared } = this;
-    const plan = planOf(statement);
-    // Without pg's own connection there is no way to close a statement, so none is kept.
-    const name = prepare && client.connection?.parsedStatements ? plan.name : undefined;
-    if (name && !(reply.reused = prepared.find(name, parameters))) this.#close(prepared.reserve(name));
+  /** Runs the statement once for each list of parameters, after the application's queries that are queued already. */
+  async send(request: Request, items: readonly (readonly Parameter[])[], reply: Reply, name?: string): Promise<void> {
+    const { client, transaction } = this;
+    if (request.mark.endings !== undefined) {
+      // One of those may end the transaction that the request belongs to.
+      while (transaction.isOpen && client.readyForQuery === false && !this.isBroken) await this.#drain();
+      if (!this.maySend(request, reply)) return;
+    }
+    await Promise.all(items.map((values) => this.#query(request.statement.sql, values, reply, name)));
+  }
+
+  async #run(request: Request, reply: Reply): Promise<void> {
+    const { statement, parameters } = request;
+    const { name } = infoOf(statement);
+    // pg-native cannot close a statement, so it keeps none.
+    let keep = this.isWorthPreparing(request) && !!this.client.connection?.parsedStatements;
+    keep &&= request.prepare ?? this.isDirect !== false;
+    const prepared = keep ? this.prepared.find(name, parameters) : undefined;
+    // After a switch of `search_path` it would be refused, and a transaction cannot go on after that.
+    if (!keep || (prepared && this.transaction.isOpen && hasCustomTypes(prepared)))
+      return this.send(request, [parameters], reply);
+    if (!prepared) this.#close(this.prepared.reserve(name, sizeOf(statement.sql, parameters)));
+    await this.send(request, [parameters], reply, name);
+    if (!prepared && !reply.failed) await this.#confirm(name, parameters, reply);
+    else if (prepared && reply.failed && this.shouldPrepareAgain(request, reply)) await this.#run(request, reply);
+  }
+
+  async #query(text: string, values: readonly Parameter[], reply: Reply, name?: string): Promise<void> {
+    const { client, transaction } = this;
     try {
-      const config = { name, text: statement.sql, values: parameters, rowMode: "array", queryMode: "extended" };
-      readResult(await queryAsText(client, config), reply);
-      this.broken = false;
+      readResult(await queryAsText(client, { name, text, values, rowMode: "array", queryMode: "extended" }), reply);
+      this.isBroken = false;
     } catch (error) {
-      await this.#recover(error as DriverError, reply);
+      reply.isBound = !this.#beforeBind.has(error as object);
+      this.noteError(error as DriverError, reply);
+      // pg reports an error before the server has said whether the connection lives on, and in which state.
+      if ((error as DriverError).severity) await this.#drain();
+      else this.isBroken = true;
     }
-    if (name && !reply.reused && !reply.failed) prepared.confirm(name, [], []);
-    // The link follows pg's own connection by itself.
-    if (!client.connection)
-      this.inTransaction = client.getTransactionStatus ? client.getTransactionStatus() !== "I" : this.depth > 0;
+    if (!client.connection) transaction.assume(client.getTransactionStatus?.() ?? (transaction.depth > 0 ? "T" : "I"));
   }
 
-  /** pg reports an error before the server has said whether the connection lives on, and in which state. */
-  async #recover(error: DriverError, reply: Reply): Promise<void> {
-    this.noteError(error, reply);
-    if (error.severity) await this.#drain();
-    else this.broken = true;
+  /** These questions follow the statement, so that it keeps its place among the application's queries. */
+  async #confirm(name: string, parameters: readonly Parameter[], { fields = [] }: Reply): Promise<void> {
+    const [pid, types] = [new ValueReply(), new ValueReply()];
+    if (this.isDirect === undefined) await this.#query(BACKEND_PID, [], pid);
+    if (pid.value) this.isDirect = pid.value === String(this.client.processID);
+    // pg does not ask for the types of a statement's parameters.
+    if (parameters.length > 0) await this.#query(PARAMETER_TYPES, [name], types);
+    const parameterTypes = types.value?.replace(/^.*=/, "").match(/\d+/g)?.map(Number) ?? [];
+    if (!pid.failed && parameterTypes.length === parameters.length)
+      this.prepared.confirm(name, { fields, parameterTypes });
   }
 
   #drain(): Promise<unknown> {
-    return this.client.query(";").catch(() => (this.broken = true));
+    return this.client.query(";").catch(() => (this.isBroken = true));
   }
 
   #close(names: readonly string[]): void {
-    const connection = this.client.connection!;
+    const socket = this.client.connection!;
     for (const name of names) {
-      if (connection.parsedStatements![name]) connection.close({ type: "S", name });
-      delete connection.parsedStatements![name];
+      socket.close({ type: "S", name });
+      delete socket.parsedStatements![name];
     }
   }
 }
 
 function readResult({ fields, rows, command, rowCount }: PgResult, reply: Reply): void {
+  reply.isBound = true;
   if (fields[0]?.format === "binary") reply.fail(new SqlmapError("cannot use pg in binary mode."));
   else reply.describe(fields.map(({ name, dataTypeID }) => ({ label: name, typeId: dataTypeID })));
   if (reply.fold) for (const row of rows) reply.addRow(new Writer().values(row).finish(), 0);

@@ -1,159 +1,146 @@
-import type { Writable } from "node:stream";
-import { planOf } from "../statement-info.js";
-import { ERROR_RESPONSE, messageEnd, READY_FOR_QUERY, readMessage } from "../protocol/backend.js";
-import { SYNC, writeRun } from "../protocol/frontend.js";
-import { Writer } from "../protocol/writer.js";
-import type { Reply } from "../reply.js";
-import type { Watch } from "../cancellation.js";
-import { ByteLink } from "../wire-connection.js";
-import { type Cancellation, cancelStatement } from "./cancel-request.js";
-import type { PgClient } from "./types.js";
+import { AsyncResource } from "node:async_hooks";
 import type { Request } from "../connection.js";
-import { type PgParser, tap } from "./socket-reader.js";
+import { messageEnd, READY_FOR_QUERY, readMessage, statusOf } from "../protocol/backend.js";
+import { SYNC } from "../protocol/frontend.js";
+import type { Reply } from "../reply.js";
+import { WireConnection, type RoundTrips } from "../wire-connection.js";
+import { cancelStatement, type StopCancelling } from "./cancel-request.js";
+import { readSocket, type PgParser } from "./socket-reader.js";
+import type { PgClient } from "./types.js";
 
-/** A whole request, or a function that writes a long one piece by piece. */
-type Output = Buffer | ((socket: Writable) => void);
-
-/** What pg's queue sees. Its members are its own, so that it survives instrumentation that copies it. */
-interface Submittable {
-  readonly text: string;
-  /** pg's `query_timeout` and tracers wrap it, so every exchange ends through it. */
-  callback(error?: unknown, result?: object): void;
-  submit(): void;
-  handleError(error: Error): void;
-  handleReadyForQuery(): void;
-}
-
+/** One request, from the moment that it joins pg's queue. */
 interface Exchange {
+  readonly request: Request;
   readonly reply: Reply;
-  query: Submittable;
-  settled: boolean;
-  cancellation?: Cancellation;
+  readonly roundTrips: RoundTrips;
+  /** The caller's asynchronous context, in which its constructors, codecs and reducers must run. */
+  readonly context: AsyncResource;
+  /** Takes the answer to the round trip that is under way. */
+  receiver: Reply;
+  /** The reply is final: nothing more is sent for it, and a later loss of the connection does not change it. */
+  isSettled: boolean;
+  stopCancelling?: StopCancelling;
 }
 
-/** The byte path: takes its turn in pg's queue like any query, then writes and reads the socket itself. */
-export class SocketLink extends ByteLink {
+/** Waits in pg's queue like any query. When its turn comes, it writes and reads the socket itself. */
+export class SocketConnection extends WireConnection {
   declare readonly client: PgClient;
-  #toPg: PgParser | undefined;
+  #parseInPg: PgParser | undefined;
   /** The exchange whose answer is arriving. */
   #active: Exchange | undefined;
-  #forwardingError = false;
 
-  constructor(client: PgClient) {
-    super(client);
-    // After an error from the server pg forgets its query, and would not tell it that the connection then ended.
-    client.on("error", (error: Error) => this.#lose(error));
-    client.on("end", () => this.#lose(new Error("Connection terminated")));
-  }
-
-  exchange(sql: string, output: Output, reply: Reply, watch: Watch | undefined): Promise<void> {
+  exchange(request: Request, reply: Reply, roundTrips: RoundTrips): Promise<void> {
     return new Promise((resolve) => {
-      watch?.throwIfFired();
-      const start = (query: Submittable): void => this.#start(exchange, query, output);
-      const query: Submittable = {
-        text: sql,
-        callback: (error) => {
-          if (exchange.settled) return;
-          exchange.settled = true;
-          if (error && !reply.failed) this.#abandon(error as Error, reply);
+      const { statement, cancellation } = request;
+      cancellation?.throwIfCancelled();
+      const context = new AsyncResource("sqlmap");
+      const exchange: Exchange = { request, reply, roundTrips, context, receiver: reply, isSettled: false };
+      if (cancellation) cancellation.onCancel = () => this.#cancel(exchange, resolve);
+      // Tracers copy this object and wrap its callback, so pg's calls must end through `this.callback`.
+      void this.client.query({
+        text: statement.sql,
+        submit: () => this.#start(exchange),
+        callback: (error?: unknown) => {
+          // pg's `query_timeout` calls it directly, and pg then goes on waiting for the answer.
+          if (!exchange.isSettled) this.#abandon(exchange, error as Error);
           resolve();
         },
-        submit() {
-          start(this);
+        handleError(this: { callback(error: Error): void }, error: Error) {
+          void exchange.stopCancelling?.();
+          this.callback(error);
         },
-        handleError: (error) => {
-          if (this.#forwardingError) return this.noteError(error, reply);
-          this.#abandon(error, reply);
-          finish(exchange);
+        handleReadyForQuery(this: { callback(error: unknown, result: object): void }) {
+          this.callback(reply.error, { rowCount: reply.rowCount, rows: [] });
         },
-        handleReadyForQuery() {},
-      };
-      const exchange: Exchange = { reply, query, settled: false };
-      if (watch) watch.onFire = () => this.#interrupt(exchange, watch.reason);
-      void this.client.query(query);
+      });
     });
   }
 
-  /** Sends calls of one prepared statement in one exchange. Undefined if they cannot all go that way. */
-  runTogether(calls: readonly { request: Request; reply: Reply }[], shared: Reply): Promise<void> | undefined {
-    const { statement } = calls[0]!.request;
-    const plan = planOf(statement);
-    const writer = new Writer();
-    for (const { request, reply } of calls) {
-      const template = this.reuse(plan, request, reply);
-      if (!template) return undefined;
-      writeRun(writer, template, request.parameters);
-    }
-    return this.exchange(statement.sql, writer.raw(SYNC).finish(), shared, undefined);
-  }
-
-  #start(exchange: Exchange, query: Submittable, output: Output): void {
-    const connection = this.client.connection!;
-    const { stream } = connection;
-    this.#toPg ??= tap(connection, (bytes, start, end) => this.#route(bytes, start, end));
+  /** pg has no other query under way. */
+  #start(exchange: Exchange): void {
+    const socket = this.client.connection!;
+    this.#parseInPg ??= readSocket(
+      socket,
+      (bytes, start, end) => this.#receive(bytes, start, end),
+      (error) => !!this.#active && (this.noteError(error, this.#active.receiver), true),
+    );
     this.#active = exchange;
-    exchange.query = query;
-    // One that was cancelled or overtaken while it waited only has to pass its turn on.
-    if (exchange.settled || this.isOvertaken(exchange.reply)) stream.write(SYNC);
-    else if (typeof output === "function") output(stream);
-    else stream.write(output);
+    if (!exchange.isSettled && this.maySend(exchange.request, exchange.reply) && this.#sendNext(exchange)) return;
+    // There is nothing to send, but pg goes on to its next query only after a ReadyForQuery.
+    exchange.isSettled = true;
+    socket.stream.write(SYNC);
   }
 
-  #route(bytes: Buffer, start: number, end: number): void {
-    while (start < end && this.#active) {
-      const next = messageEnd(bytes, start);
-      const taken = readMessage(this.#active.reply, bytes, start, next);
-      if (!taken) this.#handBack(this.#active, bytes.subarray(start, next));
-      start = next;
+  /** False if the exchange has no further round trip. */
+  #sendNext(exchange: Exchange): boolean {
+    const { request, reply, roundTrips, context } = exchange;
+    const { stream } = this.client.connection!;
+    try {
+      const { value: roundTrip } = roundTrips.next();
+      if (!roundTrip) return false;
+      request.cancellation?.throwIfCancelled();
+      const [output, receiver] = roundTrip;
+      exchange.receiver = receiver;
+      if (typeof output !== "function") stream.write(output);
+      // Neon's socket takes a callback only as its third argument.
+      else
+        void context.runInAsyncScope(
+          output,
+          null,
+          (bytes: Buffer) => new Promise<void>((done) => stream.write(bytes, "utf8", () => done())),
+        );
+      return true;
+    } catch (error) {
+      reply.fail(error);
+      return false;
     }
-    if (start < end) this.#toPg!(bytes.subarray(start, end));
   }
 
-  #handBack(exchange: Exchange, message: Buffer): void {
-    if (message[0] !== READY_FOR_QUERY) {
-      this.#forwardingError = message[0] === ERROR_RESPONSE;
-      this.#toPg!(message);
-      this.#forwardingError = false;
+  #receive(bytes: Buffer, start: number, end: number): void {
+    while (start < end && this.#active) {
+      const exchange = this.#active;
+      start = exchange.context.runInAsyncScope(readMessages, null, exchange.receiver, bytes, start, end);
+      if (start === end) return;
+      const message = bytes.subarray(start, (start = messageEnd(bytes, start)));
+      if (message[0] === READY_FOR_QUERY) this.#onReady(exchange, message);
+      else this.#parseInPg!(message);
+    }
+    if (start < end) this.#parseInPg!(bytes.subarray(start, end));
+  }
+
+  #onReady(exchange: Exchange, message: Buffer): void {
+    this.transaction.update(statusOf(message, 0));
+    this.isBroken = false;
+    if (!exchange.isSettled && this.#sendNext(exchange)) return;
+    exchange.isSettled = true;
+    this.#active = undefined;
+    // pg sends its next query on seeing this message, so it is held back while a cancel request could hit that query.
+    if (exchange.stopCancelling) void exchange.stopCancelling().then(() => this.#parseInPg!(message));
+    else this.#parseInPg!(message);
+  }
+
+  #cancel(exchange: Exchange, resolve: () => void): void {
+    if (exchange.isSettled) return;
+    if (exchange === this.#active) {
+      exchange.stopCancelling = cancelStatement(this);
       return;
     }
-    this.#active = undefined;
-    this.broken = false;
-    const ready = (): void => {
-      finish(exchange);
-      this.#toPg!(message);
-    };
-    // pg sends its next query on seeing this message, so it waits for any cancel request that could hit that query.
-    if (exchange.cancellation) void exchange.cancellation().then(ready);
-    else ready();
+    exchange.reply.fail(exchange.request.cancellation!.reason);
+    exchange.isSettled = true;
+    resolve();
   }
 
-  #interrupt(exchange: Exchange, reason: unknown): void {
-    if (exchange.settled) return;
-    if (exchange === this.#active) {
-      exchange.cancellation = cancelStatement(this);
-    } else {
-      exchange.reply.fail(reason);
-      finish(exchange);
-    }
-  }
-
-  /** The answer will not come, or, after pg's `query_timeout`, is no longer waited for. */
-  #abandon(error: Error, reply: Reply): void {
-    this.broken = true;
+  /** The connection is lost, or pg has stopped waiting for the answer. */
+  #abandon(exchange: Exchange, error: Error): void {
+    const { reply, receiver } = exchange;
+    exchange.isSettled = this.isBroken = true;
+    if (receiver.failed) reply.fail(receiver.error);
     this.noteError(error, reply);
-  }
-
-  #lose(error: Error): void {
-    const exchange = this.#active;
-    this.broken = true;
-    this.#active = undefined;
-    // pg takes a second error from the server, such as a FATAL after an ERROR, for the end of the connection.
-    this.#forwardingError = false;
-    void exchange?.cancellation?.();
-    exchange?.query.handleError(error);
   }
 }
 
-function finish({ query, reply, settled }: Exchange): void {
-  if (!settled) query.callback(reply.error, { rowCount: reply.rowCount, rows: [] });
+/** Returns the start of the first message that the reply does not take, or `end`. */
+function readMessages(reply: Reply, bytes: Buffer, start: number, end: number): number {
+  for (let next; start < end && readMessage(reply, bytes, start, (next = messageEnd(bytes, start)));) start = next;
+  return start;
 }

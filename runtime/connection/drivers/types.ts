@@ -2,7 +2,8 @@
 import type { EventEmitter } from "node:events";
 import type { Duplex } from "node:stream";
 
-export interface PgConnection extends EventEmitter {
+/** pg calls it a Connection: the socket, with the parser that reads it. */
+export interface PgSocket extends EventEmitter {
   readonly stream: Duplex;
   readonly parsedStatements?: Record<string, string>;
   connect(portOrPath: number | string, host?: string): void;
@@ -29,7 +30,7 @@ export interface PgClient extends EventEmitter {
   /** False while any query is under way. */
   readonly readyForQuery?: boolean;
   /** pg-native has `native` in its place. */
-  readonly connection?: PgConnection;
+  readonly connection?: PgSocket;
   readonly native?: { _types: unknown; cancel(done: () => void): void };
   query(config: object | string): Promise<PgResult>;
   getTransactionStatus?(): string | null;

@@ -5,7 +5,9 @@ import type { Reply } from "../reply.js";
 
 export const HEADER_LENGTH = 5;
 export const READY_FOR_QUERY = 90;
-export const ERROR_RESPONSE = 69;
+const ERROR_RESPONSE = 69;
+const BIND_COMPLETE = 50;
+const EMPTY_QUERY = 73;
 const DATA_ROW = 68;
 const COMMAND_COMPLETE = 67;
 const ROW_DESCRIPTION = 84;
@@ -19,12 +21,23 @@ export function messageEnd(bytes: Buffer, start: number): number {
   return start + 1 + int32At(bytes, start + 1);
 }
 
+/** The transaction status in a ReadyForQuery. */
+export function statusOf(bytes: Buffer, start: number): string {
+  return String.fromCharCode(bytes[start + HEADER_LENGTH]!);
+}
+
 /** Gives one whole message to the reply. False for the messages that are the driver's business. */
 export function readMessage(reply: Reply, bytes: Buffer, start: number, end: number): boolean {
   const body = start + HEADER_LENGTH;
   switch (bytes[start]!) {
     case DATA_ROW:
       reply.addRow(bytes, body);
+      break;
+    case BIND_COMPLETE:
+      reply.bind();
+      break;
+    case EMPTY_QUERY:
+      reply.complete("", 0);
       break;
     case COMMAND_COMPLETE: {
       const tag = bytes.toString("latin1", body, end - 1);

@@ -11,6 +11,7 @@ export interface BindTemplate {
 }
 
 const EXECUTE = /* @__PURE__ */ Buffer.from("E\0\0\0\x09\0\0\0\0\0");
+const DESCRIBE_PORTAL = /* @__PURE__ */ Buffer.from("D\0\0\0\x06P\0");
 export const SYNC = /* @__PURE__ */ Buffer.from("S\0\0\0\x04");
 /** Does nothing, even in a failed transaction, but is always answered with CloseComplete. */
 export const CLOSE_PORTAL = /* @__PURE__ */ Buffer.from("C\0\0\0\x06P\0");
@@ -21,9 +22,9 @@ export function bindTemplate(name: string, isBinary: readonly boolean[]): BindTe
   return { head: Buffer.from(`\0${name}\0\0\0`), tail: tail.finish(), isBinary };
 }
 
-/** Closing a statement that does not exist is no error. */
-export function writeClose(writer: Writer, name: string): Writer {
-  return writer.begin("C").text(`S${name}\0`).end();
+/** Closes a statement (`S`), or a portal or cursor (`P`). It is no error if there is none of that name. */
+export function writeClose(writer: Writer, name: string, kind: "S" | "P" = "S"): Writer {
+  return writer.begin("C").text(`${kind}${name}\0`).end();
 }
 
 /** Parse, with every parameter's type left to the server, and Describe. */
@@ -31,7 +32,13 @@ export function writePrepare(writer: Writer, name: string, sql: string): Writer 
   return writer.begin("P").text(`${name}\0${sql}\0`).int16(0).end().begin("D").text(`S${name}\0`).end();
 }
 
-/** Bind and Execute. */
-export function writeRun(writer: Writer, template: BindTemplate, parameters: readonly Parameter[]): Writer {
-  return writer.begin("B").raw(template.head).values(parameters).raw(template.tail).end().raw(EXECUTE);
+/** Bind and Execute. With `describe`, the server says between them which columns it will send. */
+export function writeRun(
+  writer: Writer,
+  template: BindTemplate,
+  parameters: readonly Parameter[],
+  describe = false,
+): Writer {
+  writer.begin("B").raw(template.head).values(parameters).raw(template.tail).end();
+  return (describe ? writer.raw(DESCRIBE_PORTAL) : writer).raw(EXECUTE);
 }

@@ -1,13 +1,13 @@
 import { BindingError } from "../../errors.js";
 import type { Parameter } from "../../statement.js";
 import { Reply } from "../../connection/reply.js";
-import type { Watch } from "../../connection/cancellation.js";
-import { blameItem, breathe, PIECE_BYTES } from "./item.js";
+import type { Cancellation } from "../../connection/cancellation.js";
+import { blameItem, letEventLoopTurn, PIECE_BYTES } from "./item.js";
 
 export type Rows = readonly (readonly Parameter[])[];
 
 /** Hands a COPY's rows to `take`, a piece at a time, until they end or the reply fails. It never rejects. */
-export type Pour = (take: (rows: Rows) => Promise<void>) => Promise<void>;
+export type CopySource = (take: (rows: Rows) => Promise<void>) => Promise<void>;
 
 /** Counting this much for each value also keeps a piece far below the limit on a statement's parameters. */
 const VALUE_OVERHEAD = 4;
@@ -30,29 +30,29 @@ export function checkIterable(items: unknown): void {
 }
 
 /** The source is asked for more only when `take` is done with the last piece. */
-export function pourFrom<T>(
+export function copySourceOf<T>(
   items: Iterable<T> | AsyncIterable<T>,
   bind: (item: T) => readonly Parameter[],
   reply: CopyReply,
-  watch: Watch | undefined,
-): Pour {
+  cancellation: Cancellation | undefined,
+): CopySource {
   return (take) => {
-    if (watch) failOnFire(reply, watch);
-    const poured = pour(items, bind, reply, take).catch((error: unknown) => reply.fail(error));
-    return Promise.race([poured, reply.failure]);
+    if (cancellation) failOnCancel(reply, cancellation);
+    const read = readItems(items, bind, reply, take).catch((error: unknown) => reply.fail(error));
+    return Promise.race([read, reply.failure]);
   };
 }
 
 /** A server that is waiting for data does not act on a cancel request. */
-function failOnFire(reply: Reply, watch: Watch): void {
-  const cancel = watch.onFire;
-  watch.onFire = () => {
+function failOnCancel(reply: Reply, cancellation: Cancellation): void {
+  const cancel = cancellation.onCancel;
+  cancellation.onCancel = () => {
     cancel?.();
-    reply.fail(watch.reason);
+    reply.fail(cancellation.reason);
   };
 }
 
-async function pour<T>(
+async function readItems<T>(
   items: Iterable<T> | AsyncIterable<T>,
   bind: (item: T) => readonly Parameter[],
   reply: Reply,
@@ -61,7 +61,7 @@ async function pour<T>(
   let rows: (readonly Parameter[])[] = [];
   let size = 0;
   let index = 0;
-  const fills = (item: T): boolean => {
+  const addAndCheckFull = (item: T): boolean => {
     try {
       const row = bind(item);
       for (const value of row) size += (value?.length ?? 0) + VALUE_OVERHEAD;
@@ -82,20 +82,20 @@ async function pour<T>(
   // `for await` would serve both, at the price of several promises for each item of an array.
   if (Symbol.asyncIterator in items) {
     for await (const item of items) {
-      if (fills(item)) await flush().then(breathe);
+      if (addAndCheckFull(item)) await flush().then(letEventLoopTurn);
       if (reply.failed) return;
     }
   } else {
     for (const item of items) {
-      if (fills(item)) await flush().then(breathe);
+      if (addAndCheckFull(item)) await flush().then(letEventLoopTurn);
       if (reply.failed) return;
     }
   }
   await flush();
 }
 
-/** Reads the whole source now, and returns a `Pour` of what it gave. */
-export async function readAhead(source: Pour, reply: Reply): Promise<Pour> {
+/** Reads the whole source now, and returns a `CopySource` of what it gave. */
+export async function readAhead(source: CopySource, reply: Reply): Promise<CopySource> {
   const pieces: Rows[] = [];
   await source(async (rows) => void pieces.push(rows));
   if (reply.failed) throw reply.error;

@@ -5,7 +5,7 @@ import { isUnclaimed } from "../call.js";
 export const PIECE_BYTES = 64 * 1024;
 
 /** A socket that keeps up never makes its writer wait, which would starve timers, the server's answer and all other I/O. */
-export function breathe(): Promise<void> {
+export function letEventLoopTurn(): Promise<void> {
   return setImmediate();
 }
 

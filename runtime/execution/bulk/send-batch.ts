@@ -1,16 +1,16 @@
-import type { Statement } from "../../statement.js";
+import type { Cancellation } from "../../connection/cancellation.js";
+import type { Request } from "../../connection/connection.js";
 import { isDriverError } from "../../connection/driver-error.js";
-import { ByteLink } from "../../connection/wire-connection.js";
-import type { FallbackLink } from "../../connection/drivers/fallback-connection.js";
-import type { Link } from "../../connection/connection.js";
-import { planOf } from "../../connection/statement-info.js";
+import type { FallbackConnection } from "../../connection/drivers/fallback-connection.js";
 import { SYNC, writePrepare, writeRun } from "../../connection/protocol/frontend.js";
 import { Writer } from "../../connection/protocol/writer.js";
 import { Reply } from "../../connection/reply.js";
-import type { Watch } from "../../connection/cancellation.js";
-import { throwIfFailed } from "../outcome.js";
-import { exchangeFed, type Feed } from "./feed.js";
-import { blameItem, breathe, PIECE_BYTES } from "./item.js";
+import { infoOf } from "../../connection/statement-info.js";
+import { isWire, type PieceWriter } from "../../connection/wire-connection.js";
+import type { Statement } from "../../statement.js";
+import type { Lease } from "../providers/provider.js";
+import { checkReply, unprepared } from "../send.js";
+import { blameItem, letEventLoopTurn, PIECE_BYTES } from "./item.js";
 import type { Items } from "./zip.js";
 
 /** How many items are under way at once in pg's pipeline mode. */
@@ -28,18 +28,20 @@ export class BatchReply<T> extends Reply<T> {
 
 /** Call it in a transaction. The statement is parsed afresh, once for the whole batch, so it is never stale. */
 export async function sendBatch<T>(
-  link: Link,
+  lease: Lease,
   statement: Statement,
   items: Items,
   reply: BatchReply<T>,
-  watch: Watch | undefined,
+  cancellation: Cancellation | undefined,
 ): Promise<void> {
-  link.checkEncoding();
-  if (link instanceof ByteLink) await sendPipelined(link, statement, items, reply, watch);
-  else await sendOneByOne(link as FallbackLink, statement, items, reply, watch);
-  watch?.throwIfFired();
-  if (reply.failed && !link.broken && isItemsFault(reply)) blameItem(reply.error, reply.counts.length);
-  throwIfFailed(link, reply, watch);
+  const { connection } = lease;
+  const request = unprepared(lease, statement, cancellation);
+  if (isWire(connection))
+    await connection.exchange(request, reply, [[pipeline(request, items, reply), reply] as const].values());
+  else await sendThroughPg(connection as FallbackConnection, request, items, reply);
+  cancellation?.throwIfCancelled();
+  if (reply.failed && !connection.isBroken && isItemsFault(reply)) blameItem(reply.error, reply.counts.length);
+  checkReply(lease, reply, items.length, cancellation);
 }
 
 /** As opposed to the statement's: an error at a place in the SQL, or columns that do not fit. */
@@ -48,24 +50,18 @@ function isItemsFault({ fields, error }: Reply): boolean {
 }
 
 /** The answers are read while the items are written, so neither side's buffers can fill up and block the other. */
-function sendPipelined(
-  link: ByteLink,
-  statement: Statement,
-  items: Items,
-  reply: Reply,
-  watch: Watch | undefined,
-): Promise<void> {
-  const { unnamed } = planOf(statement);
+function pipeline({ statement, cancellation }: Request, items: Items, reply: Reply): PieceWriter {
+  const { unnamed } = infoOf(statement);
   reply.isBinary = unnamed.isBinary;
-  const feed: Feed = async (write) => {
+  return async (write) => {
     let writer = writePrepare(new Writer(), "", statement.sql);
     try {
       for (const parameters of items) {
         if (writeRun(writer, unnamed, parameters).length < PIECE_BYTES) continue;
         await write(writer.finish());
-        await breathe();
+        await letEventLoopTurn();
         writer = new Writer(2 * PIECE_BYTES);
-        if (reply.failed || watch?.fired) break;
+        if (reply.failed || cancellation?.isCancelled) break;
       }
     } catch (error) {
       reply.fail(error);
@@ -73,21 +69,14 @@ function sendPipelined(
     }
     await write(writer.raw(SYNC).finish());
   };
-  return exchangeFed(link, statement.sql, feed, reply, watch);
 }
 
-function sendOneByOne(
-  link: FallbackLink,
-  statement: Statement,
-  items: Items,
-  reply: Reply,
-  watch: Watch | undefined,
-): Promise<void> {
-  const window = link.client.pipeline ? PIPELINE_WINDOW : 1;
-  return link.cancellable(watch, async () => {
-    for (let at = 0; at < items.length && !reply.failed && !watch?.fired; at += window) {
-      const requests = items.slice(at, at + window).map((parameters) => ({ statement, parameters, prepare: false }));
-      await link.whenIdle(reply, () => Promise.all(requests.map((request) => link.query(request, reply))));
+function sendThroughPg(connection: FallbackConnection, request: Request, items: Items, reply: Reply): Promise<void> {
+  const { cancellation } = request;
+  const window = connection.client.pipeline ? PIPELINE_WINDOW : 1;
+  return connection.cancellable(cancellation, async () => {
+    for (let at = 0; at < items.length && !reply.failed && !cancellation?.isCancelled; at += window) {
+      await connection.send(request, items.slice(at, at + window), reply);
     }
   });
 }

@@ -1,14 +1,14 @@
-import type { Parameter, Statement } from "../../statement.js";
-import { ByteLink } from "../../connection/wire-connection.js";
-import type { FallbackLink } from "../../connection/drivers/fallback-connection.js";
-import type { Link } from "../../connection/connection.js";
+import type { Cancellation } from "../../connection/cancellation.js";
+import type { Request } from "../../connection/connection.js";
+import type { FallbackConnection } from "../../connection/drivers/fallback-connection.js";
 import { bindTemplate, SYNC, writePrepare, writeRun } from "../../connection/protocol/frontend.js";
 import { Writer } from "../../connection/protocol/writer.js";
 import type { Reply } from "../../connection/reply.js";
-import type { Watch } from "../../connection/cancellation.js";
-import { throwIfFailed } from "../outcome.js";
-import type { Pour, Rows } from "./copy-source.js";
-import { exchangeFed } from "./feed.js";
+import { isWire, type PieceWriter } from "../../connection/wire-connection.js";
+import type { Parameter, Statement } from "../../statement.js";
+import type { Lease } from "../providers/provider.js";
+import { checkReply, unprepared } from "../send.js";
+import type { CopySource, Rows } from "./copy-source.js";
 
 const SPECIAL = /[\\\t\n\r]/;
 const EVERY_SPECIAL = /[\\\t\n\r]/g;
@@ -16,30 +16,29 @@ const ESCAPES: Record<string, string> = { "\\": "\\\\", "\t": "\\t", "\n": "\\n"
 
 /** Call it in a transaction. */
 export async function sendCopy(
-  link: Link,
+  lease: Lease,
   statement: Statement,
-  pour: Pour,
+  source: CopySource,
   reply: Reply,
-  watch: Watch | undefined,
+  cancellation: Cancellation | undefined,
 ): Promise<void> {
-  link.checkEncoding();
-  if (link instanceof ByteLink)
-    await exchangeFed(link, statement.sql, (write) => feed(statement, pour, reply, write), reply, watch);
-  else await insertInstead(link as FallbackLink, statement, pour, reply, watch);
-  throwIfFailed(link, reply, watch);
+  const { connection } = lease;
+  const request = unprepared(lease, statement, cancellation);
+  let statements = 1;
+  if (isWire(connection))
+    await connection.exchange(request, reply, [[copyData(statement, source, reply), reply] as const].values());
+  else statements = await insertInstead(connection as FallbackConnection, request, source, reply);
+  checkReply(lease, reply, statements, cancellation);
 }
 
 /** There is no need to wait for the server's go-ahead: after an error it drops all that comes before the Sync. */
-async function feed(
-  statement: Statement,
-  pour: Pour,
-  reply: Reply,
-  write: (bytes: Buffer) => Promise<void>,
-): Promise<void> {
-  void write(writeRun(writePrepare(new Writer(), "", statement.sql), bindTemplate("", []), []).finish());
-  await pour((rows) => write(new Writer().begin("d").text(textOf(rows)).end().finish()));
-  const last = reply.failed ? new Writer().begin("f").text("the load was given up\0") : new Writer().begin("c");
-  await write(last.end().raw(SYNC).finish());
+function copyData({ sql }: Statement, source: CopySource, reply: Reply): PieceWriter {
+  return async (write) => {
+    void write(writeRun(writePrepare(new Writer(), "", sql), bindTemplate("", []), []).finish());
+    await source((rows) => write(new Writer().begin("d").text(textOf(rows)).end().finish()));
+    const last = reply.failed ? new Writer().begin("f").text("the load was given up\0") : new Writer().begin("c");
+    await write(last.end().raw(SYNC).finish());
+  };
 }
 
 function textOf(rows: Rows): string {
@@ -56,21 +55,24 @@ function escape(value: Parameter): string {
   return SPECIAL.test(value) ? value.replace(EVERY_SPECIAL, (special) => ESCAPES[special]!) : value;
 }
 
-/** pg's public API has no COPY. Like COPY, these inserts may write to an identity column. */
-function insertInstead(
-  link: FallbackLink,
-  { name, sql }: Statement,
-  pour: Pour,
+/** pg's public API has no COPY. Like COPY, these inserts may write to an identity column. Returns how many it sent. */
+async function insertInstead(
+  connection: FallbackConnection,
+  request: Request,
+  source: CopySource,
   reply: Reply,
-  watch: Watch | undefined,
-): Promise<void> {
+): Promise<number> {
+  const { name, sql } = request.statement;
   const target = sql.replace(/^\s*copy\s|\sfrom\s+stdin\s*$/gi, "");
   let inserting: Promise<void> | undefined;
+  let inserts = 0;
   const insert = (rows: Rows): Promise<void> => {
     let count = 0;
     const tuples = rows.map((row) => `(${row.map(() => `$${++count}`).join()})`).join();
     const statement = { name, sql: `insert into ${target} overriding system value values ${tuples}` };
-    return (inserting = link.run({ statement, parameters: rows.flat(), prepare: false }, reply));
+    inserts++;
+    return (inserting = connection.send({ ...request, statement }, [rows.flat()], reply));
   };
-  return link.cancellable(watch, () => pour(insert).then(() => inserting));
+  await connection.cancellable(request.cancellation, () => source(insert).then(() => inserting));
+  return inserts;
 }

@@ -1,0 +1,53 @@
+/** Says which transaction a call was made in: the number of transactions that had ended by then. */
+export interface TransactionMark {
+  /** Unknown while the application's earlier queries are still queued. The call's first statement then sets it. */
+  endings: number | undefined;
+}
+
+/** All that is known of a connection's transaction. ReadyForQuery messages drive it, the application's included. */
+export class TransactionState {
+  #isOpen = false;
+  #depth = 0;
+  #endings = 0;
+
+  get isOpen(): boolean {
+    return this.#isOpen;
+  }
+
+  /** How many transactions and savepoints sqlmap has open. */
+  get depth(): number {
+    return this.#depth;
+  }
+
+  /** How many transactions the application has ended with a COMMIT or ROLLBACK of its own. */
+  get endings(): number {
+    return this.#endings;
+  }
+
+  /** Takes the status of a ReadyForQuery: `I` for idle, `T` in a transaction, `E` in a failed one. */
+  update(status: string): void {
+    if (this.#isOpen && status === "I") this.#endings++;
+    this.assume(status);
+  }
+
+  /** For pg-native, which does not report the application's queries, so that their endings cannot be counted. */
+  assume(status: string): void {
+    this.#isOpen = status !== "I";
+  }
+
+  hasEndedSince(mark: TransactionMark): boolean {
+    return (mark.endings ??= this.#endings) < this.#endings;
+  }
+
+  enter(): void {
+    this.#depth++;
+  }
+
+  /** `own` marks a transaction that sqlmap began. Its end is not the application's, so waiting calls may still run. */
+  leave(own?: TransactionMark): void {
+    this.#depth--;
+    if (!own) return;
+    this.#isOpen = false;
+    this.#endings = own.endings ?? this.#endings;
+  }
+}
