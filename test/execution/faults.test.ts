@@ -144,7 +144,8 @@ describe.each([
       proxy.cut();
       return stream.push(chunk.subarray(0, 1 + chunk.readInt32BE(1)));
     };
-    await expect(bank.accounts.find(1)).rejects.toMatchObject({ code: "26000" });
+    const error = await rejection(bank.accounts.find(1));
+    expect((error.cause ?? error).code).toBe("26000");
   });
 
   test("an onQuery that throws or rejects is a warning", async () => {

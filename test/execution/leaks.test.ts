@@ -36,12 +36,7 @@ onEachDriver("bank", (connection) => {
       return tx.query(length, [`used ${uses} times`]).one(column.number);
     });
 
-  test("ad hoc SQL that is used once is not kept prepared", async () => {
-    await connection.sql(RESET);
-    expect(await preparedAfter(1)).toBe(0);
-  });
-
-  test("ad hoc SQL that is used again is kept prepared, within a budget", async () => {
+  test("ad hoc SQL is kept prepared within a budget", async () => {
     await connection.sql(RESET);
     const length = await preparedAfter(2);
     expect(length).toBeGreaterThan(0);

@@ -41,7 +41,11 @@ describe.each(setups)("$name, comments: $comments", ({ connect, comments }) => {
     spans = [];
     for (const id of [1, 2]) await accounts.balanceOf(id);
     for (const id of [1, 2]) await accounts.deposit(id, 1);
-    const verbs = spans.map(textOf).flatMap((text) => text?.split(" ")[0] ?? []);
+    // The fallback can ask its own questions only through `client.query`.
+    const verbs = spans
+      .map(textOf)
+      .filter((text) => !text?.includes("pg_catalog"))
+      .flatMap((text) => text?.split(" ")[0] ?? []);
     expect(verbs).toEqual(["select", "select", "update", "update"]);
     await expectAllEnded();
   });

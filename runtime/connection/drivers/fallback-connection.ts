@@ -6,6 +6,7 @@ import type { DriverError } from "../driver-error.js";
 import { hasCustomTypes, sizeOf } from "../prepared-statements.js";
 import { Writer } from "../protocol/writer.js";
 import { ValueReply, type Reply } from "../reply.js";
+import { wordsOf } from "../sql-words.js";
 import { infoOf } from "../statement-info.js";
 import { cancelStatement, type StopCancelling } from "./cancel-request.js";
 import { queryAsText } from "./text-query.js";
@@ -81,7 +82,10 @@ export class FallbackConnection extends Connection {
   async #query(text: string, values: readonly Parameter[], reply: Reply, name?: string): Promise<void> {
     const { client, transaction } = this;
     try {
-      readResult(await queryAsText(client, { name, text, values, rowMode: "array", queryMode: "extended" }), reply);
+      const result = await queryAsText(client, { name, text, values, rowMode: "array", queryMode: "extended" });
+      readResult(result, reply);
+      // pg has no command if CommandComplete did not come, which is right only for an empty statement.
+      if (result.command || !/[^;\s]/.test(wordsOf(text))) reply.complete(result.command ?? "", result.rowCount ?? 0);
       this.isBroken = false;
     } catch (error) {
       reply.isBound = !this.#beforeBind.has(error as object);
@@ -118,10 +122,9 @@ export class FallbackConnection extends Connection {
   }
 }
 
-function readResult({ fields, rows, command, rowCount }: PgResult, reply: Reply): void {
+function readResult({ fields, rows }: PgResult, reply: Reply): void {
   reply.isBound = true;
   if (fields[0]?.format === "binary") reply.fail(new SqlmapError("cannot use pg in binary mode."));
   else reply.describe(fields.map(({ name, dataTypeID }) => ({ label: name, typeId: dataTypeID })));
   if (reply.fold) for (const row of rows) reply.addRow(new Writer().values(row).finish(), 0);
-  reply.complete(command ?? "", rowCount ?? 0);
 }
