@@ -61,7 +61,7 @@ export function foreignKeyColumn(
 export function nullableKey(subject: string, target: string, { source, nullability }: ResultColumn): Problem {
   return warning(
     "SM4044",
-    `${subject}: ${source} is the key of ${target} and can be NULL, because ${nullability.reason ?? nullability.blankedBy[0]?.reason}. A row with a NULL key would be dropped.`,
+    `${subject}: ${source} is the key of ${target} and can be NULL, because ${nullability.reason ?? nullability.nulledBy[0]?.reason}. A row with a NULL key would be dropped.`,
     `Give such rows a key with coalesce(${source}, …), or rule them out with "${source} is not null".`,
   );
 }

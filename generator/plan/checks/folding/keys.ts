@@ -140,7 +140,7 @@ export function checkPartialKey(object: ResultObject, columns: Columns): void {
   const keyProperties = object.fields.filter(({ property }) => property?.primaryKey).map(({ column }) => column.index);
   if (!key.some((index) => keyProperties.includes(index) && !presence.includes(index) && outlives(index))) return;
   const column = columns.at(presence[0]!);
-  if (column.nullability.blankedBy.length === 0) return;
+  if (column.nullability.nulledBy.length === 0) return;
   columns.context.report(
     { ...problems.nullableKey(columns.context.subject, object.name, column), concerns: object.concerns },
     columns.locationOf(presence[0]!),
