@@ -46,5 +46,6 @@ function classDefinition(file: OutputFile, { dao, statements }: DaoPlan, daoClas
     statements: `(session): ${type} => ${methods}`,
     transactions: transactions.length > 0 && `{ ${transactions.join(", ")} }`,
     ambient: daoClass.needsOwnThis && file.runtime("ambientSessions"),
+    outerProxy: daoClass.outerProxy && "true",
   });
 }

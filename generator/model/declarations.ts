@@ -39,6 +39,8 @@ export interface DaoClass {
    * initializers or the constructor, `bind(this)`), so that no other object can stand in for an instance.
    */
   readonly needsOwnThis: boolean;
+  /** Callers get a proxy, which keeps their calls out of the transactions that `this` is in. */
+  readonly outerProxy?: true;
 }
 
 export interface TransactionMethod {

@@ -48,14 +48,14 @@ describe("the outer DAO and a @Transaction method", () => {
   ];
   const all = (count) => Array(8).fill(count);
 
-  test.for(["plain"])("%s: only this is in the transaction", async (name) => {
+  test.for(Object.keys(KINDS))("%s: only this is in the transaction", async (name) => {
     const [outer, second] = [await suite.dao(name), await suite.dao(name)];
     const seen = await outer.during(async (self) => [await seenBy(self), await seenBy(outer), await seenBy(second)]);
     expect(seen).toEqual([all(1), all(0), all(0)]);
     expect(suite.codesOf(name)).toEqual([]);
   });
 
-  test.for(["plain"])("%s: the outer DAO's transaction outlives a rollback around it", async (name) => {
+  test.for(Object.keys(KINDS))("%s: the outer DAO's transaction outlives a rollback around it", async (name) => {
     const outer = await suite.dao(name);
     const undone = outer.during(async () => {
       await outer.during(async () => {});

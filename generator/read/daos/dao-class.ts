@@ -34,6 +34,7 @@ export function readDaoClass(
     constructorArguments: argumentsNeeded(checker, signatures),
     transactions,
     needsOwnThis,
+    ...(wantsProxy && obstacles.length === 0 && { outerProxy: true }),
   };
 }
 
