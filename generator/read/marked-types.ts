@@ -5,19 +5,19 @@ import type { Findings } from "./findings.js";
 import type { DeclaredType } from "./names/declared-types.js";
 import { fail } from "./problems/problem.js";
 import { transparentAlias, unusableEntity } from "./problems/types.js";
-import type { Scope } from "./scope.js";
+import type { Lookups } from "./lookups.js";
 import { describe } from "./syntax.js";
 import type { TypeReader } from "./types/type-reader.js";
 
 /** Nothing for a type that is not marked `@Entity`, or that has an error. */
 export function readEntityDeclaration(
-  scope: Scope,
+  lookups: Lookups,
   types: TypeReader,
   declared: DeclaredType,
   findings: Findings,
 ): EntityDeclaration | undefined {
   const { name, location, ref, symbol } = declared;
-  const marker = scope.annotations.on(symbol.declarations ?? []).Entity;
+  const marker = lookups.annotations.on(symbol.declarations ?? []).Entity;
   if (!marker) return undefined;
   const refuse = (fault: string, remedy: string): never => fail(unusableEntity(marker.location, name, fault, remedy));
   if (!ref) return refuse("it is not exported", "Export it, so that generated code can import it.");
@@ -35,7 +35,7 @@ export function readEntityDeclaration(
 
 /** Annotations on types that could never take effect. */
 export function idleTypeAnnotations(
-  { checker, annotations }: Scope,
+  { checker, annotations }: Lookups,
   file: ts.SourceFile,
   declared: readonly DeclaredType[],
 ): Diagnostic[] {

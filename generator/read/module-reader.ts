@@ -15,7 +15,7 @@ import { attempt } from "./problems/problem.js";
 import type { Compilation } from "./project/compilation.js";
 import { importStyleOf } from "./project/import-style.js";
 import { compilerPath, isLibFile } from "./project/paths.js";
-import type { Scope } from "./scope.js";
+import type { Lookups } from "./lookups.js";
 import { isThirdParty } from "./syntax.js";
 import { ListedCodecs } from "./types/codecs.js";
 import { TypeReader } from "./types/type-reader.js";
@@ -33,7 +33,7 @@ export interface FileReading {
 /** Reads the files of one compilation. It holds that compilation's types, so it lasts until a file changes. */
 export class ModuleReader {
   readonly #compilation: Compilation;
-  readonly #scope: Scope;
+  readonly #lookups: Lookups;
   readonly #codecs: ListedCodecs;
   readonly #codecModules: readonly ts.SourceFile[];
   readonly #types: TypeReader;
@@ -45,11 +45,11 @@ export class ModuleReader {
     const exports = new Exports(compilation);
     const codecFiles = settings.codecs.map(compilerPath);
     this.#compilation = compilation;
-    this.#scope = { checker, exports, annotations: new AnnotationIndex(checker, exports) };
+    this.#lookups = { checker, exports, annotations: new AnnotationIndex(checker, exports) };
     this.#codecs = new ListedCodecs(program, exports, codecFiles, settings.root);
     this.#codecModules = codecFiles.flatMap((file) => program.getSourceFile(file) ?? []);
-    this.#candidates = new DaoCandidates(compilation, this.#scope);
-    this.#types = new TypeReader(this.#scope, this.#codecs);
+    this.#candidates = new DaoCandidates(compilation, this.#lookups);
+    this.#types = new TypeReader(this.#lookups, this.#codecs);
   }
 
   codecDiagnostics(): Diagnostic[] {
@@ -62,7 +62,7 @@ export class ModuleReader {
     const dependencies = new Set(
       [file, ...this.#codecModules].flatMap((root) => this.#compilation.dependenciesOf(root)),
     );
-    const own = this.#scope.annotations.inFile(file);
+    const own = this.#lookups.annotations.inFile(file);
     const isAnnotated = own !== undefined && own.byNode.size + own.diagnostics.length > 0;
     // A syntax error can swallow the annotations that follow it, so their text is enough here.
     if (isAnnotated || namesAnnotation(file.text) || this.#candidates.in(file).length > 0) findings.files.add(file);
@@ -73,16 +73,16 @@ export class ModuleReader {
     return {
       ...(module && { module }),
       diagnostics: distinct([...diagnostics, ...findings.diagnostics]),
-      allowances: [...consulted].flatMap((source) => this.#scope.annotations.inFile(source)?.allowances ?? []),
+      allowances: [...consulted].flatMap((source) => this.#lookups.annotations.inFile(source)?.allowances ?? []),
       dependencies: [...dependencies].sort(),
     };
   }
 
   #readModule(file: ts.SourceFile, findings: Findings, dependencies: Set<string>): ModuleModel | undefined {
-    const declared = declaredTypesOf(this.#scope.checker, this.#scope.exports, file);
+    const declared = declaredTypesOf(this.#lookups.checker, this.#lookups.exports, file);
     const entities = declared.flatMap((type) => {
       const own = new Findings();
-      const entity = attempt(own.diagnostics, () => readEntityDeclaration(this.#scope, this.#types, type, own));
+      const entity = attempt(own.diagnostics, () => readEntityDeclaration(this.#lookups, this.#types, type, own));
       findings.absorb(own);
       return entity ?? [];
     });
@@ -90,7 +90,7 @@ export class ModuleReader {
       .in(file)
       .flatMap((candidate) => this.#readCandidate(candidate, findings, dependencies) ?? []);
     findings.diagnostics.push(
-      ...idleTypeAnnotations(this.#scope, file, declared),
+      ...idleTypeAnnotations(this.#lookups, file, declared),
       ...this.#candidates.strays(file, dependencies),
     );
     if (daos.length + entities.length === 0) return undefined;
@@ -100,12 +100,12 @@ export class ModuleReader {
   /** Nothing for a type that only serves as a base. */
   #readCandidate(candidate: DeclaredType, findings: Findings, dependencies: Set<string>): DaoModel | undefined {
     if (candidate.isGeneric) return undefined;
-    const members = membersOfDao(this.#scope, candidate.type);
+    const members = membersOfDao(this.#lookups, candidate.type);
     const unimplemented = unimplementedMembers(candidate, members);
     if (unimplemented.length > 0 && this.#candidates.isExtended(candidate.symbol.declarations![0]!, dependencies))
       return undefined;
     findings.diagnostics.push(...unimplemented);
-    return readDao(this.#scope, this.#types, candidate, members, findings);
+    return readDao(this.#lookups, this.#types, candidate, members, findings);
   }
 
   /** The modules whose constants went into the SQL. */
@@ -119,7 +119,7 @@ export class ModuleReader {
   /** What is wrong with a file whose annotations were consulted. Its SQL files become dependencies. */
   #fileDiagnostics(file: ts.SourceFile, dependencies: Set<string>): readonly Diagnostic[] {
     if (isLibFile(file.fileName)) return [];
-    const annotations = this.#scope.annotations.inFile(file);
+    const annotations = this.#lookups.annotations.inFile(file);
     for (const sqlFile of annotations?.sqlFiles ?? []) dependencies.add(sqlFile);
     const faults = this.#compilation.faultsOf(file);
     if (faults.length > 0) return faults;

@@ -3,7 +3,7 @@ import type { Diagnostic } from "../../model/diagnostic.js";
 import { type DeclaredType, declaredTypesOf } from "../names/declared-types.js";
 import { daoNotExported, transactionOutsideDao } from "../problems/daos.js";
 import type { Compilation } from "../project/compilation.js";
-import type { Scope } from "../scope.js";
+import type { Lookups } from "../lookups.js";
 import { describe, enclosingAlias, isThirdParty, nameLocationOf, nameNodeOf } from "../syntax.js";
 import { mayHoldStatements } from "../text-prefilter.js";
 import { ancestralDeclarationsOf } from "../types/lineage.js";
@@ -12,12 +12,12 @@ import { hasStatement } from "./members.js";
 /** Finds the exported types that have statements. Each is a DAO, or a base for one. */
 export class DaoCandidates {
   readonly #compilation: Compilation;
-  readonly #scope: Scope;
+  readonly #lookups: Lookups;
   readonly #byFile = new Map<ts.SourceFile, DeclaredType[]>();
 
-  constructor(compilation: Compilation, scope: Scope) {
+  constructor(compilation: Compilation, lookups: Lookups) {
     this.#compilation = compilation;
-    this.#scope = scope;
+    this.#lookups = lookups;
   }
 
   in(file: ts.SourceFile): DeclaredType[] {
@@ -44,9 +44,9 @@ export class DaoCandidates {
   /** Statements and transactions that no candidate has, which would otherwise be passed over in silence. */
   strays(file: ts.SourceFile, dependencies: Set<string>): Diagnostic[] {
     const complaints = new Map<ts.Node, Diagnostic>();
-    for (const [member, { Transaction }] of this.#scope.annotations.inFile(file)?.byNode ?? []) {
+    for (const [member, { Transaction }] of this.#lookups.annotations.inFile(file)?.byNode ?? []) {
       const container = member.parent;
-      if (hasStatement(this.#scope, [member])) {
+      if (hasStatement(this.#lookups, [member])) {
         const named = nameNodeOf(container) ? container : (enclosingAlias(container) ?? member);
         complaints.set(container, daoNotExported(nameLocationOf(named), describe(container)));
       } else if (Transaction && !complaints.has(container)) {
@@ -61,15 +61,15 @@ export class DaoCandidates {
 
   #find(file: ts.SourceFile): DeclaredType[] {
     if (![...this.#compilation.reachedFrom(file)].some(mayHoldStatements)) return [];
-    const { checker, exports, annotations } = this.#scope;
+    const { checker, exports, annotations } = this.#lookups;
     return declaredTypesOf(checker, exports, file)
       .filter(({ ref, type }) => ref && type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))
       .filter(({ type }) =>
-        type.getProperties().some((member) => hasStatement(this.#scope, annotations.withOverridden(member))),
+        type.getProperties().some((member) => hasStatement(this.#lookups, annotations.withOverridden(member))),
       );
   }
 
   #takesFrom({ type }: DeclaredType, base: ts.Node): boolean {
-    return ancestralDeclarationsOf(this.#scope.checker, type).some((node) => node === base);
+    return ancestralDeclarationsOf(this.#lookups.checker, type).some((node) => node === base);
   }
 }

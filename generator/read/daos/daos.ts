@@ -6,7 +6,7 @@ import { Findings } from "../findings.js";
 import type { DeclaredType } from "../names/declared-types.js";
 import { optionWithoutStatement, unimplemented } from "../problems/daos.js";
 import { attempt } from "../problems/problem.js";
-import type { Scope } from "../scope.js";
+import type { Lookups } from "../lookups.js";
 import { hasModifier, nameLocationOf } from "../syntax.js";
 import { isOptional } from "../types/compiler.js";
 import { ancestralDeclarationsOf, heritageOf } from "../types/lineage.js";
@@ -16,21 +16,21 @@ import type { Member } from "./members.js";
 import { readStatement } from "./statements.js";
 
 export function readDao(
-  scope: Scope,
+  lookups: Lookups,
   types: TypeReader,
   declared: DeclaredType,
   members: readonly Member[],
   findings: Findings,
 ): DaoModel {
   const { name, symbol, type } = declared;
-  const declarations = ancestralDeclarationsOf(scope.checker, type);
-  findings.consult(scope.annotations, declarations);
-  for (const [owner, base] of heritageOf(declarations)) findings.requireResolved(scope.checker, owner, base);
+  const declarations = ancestralDeclarationsOf(lookups.checker, type);
+  findings.consult(lookups.annotations, declarations);
+  for (const [owner, base] of heritageOf(declarations)) findings.requireResolved(lookups.checker, owner, base);
   findings.diagnostics.push(...members.flatMap((member) => strayOptions(member, name)));
   const statements = members.flatMap((member) => {
     const own = new Findings();
-    own.consult(scope.annotations, member.declarations);
-    const context = { ...scope, types, owner: `${name}.${member.symbol.name}`, findings: own };
+    own.consult(lookups.annotations, member.declarations);
+    const context = { ...lookups, types, owner: `${name}.${member.symbol.name}`, findings: own };
     const statement = member.isStatement ? attempt(own.diagnostics, () => readStatement(context, member)) : undefined;
     findings.absorb(own);
     return statement ?? [];
@@ -38,8 +38,8 @@ export function readDao(
   const isClass = (symbol.flags & ts.SymbolFlags.Class) !== 0;
   return {
     ...{ name, location: declared.location, ref: declared.ref!, statements },
-    ...scope.annotations.allowing(declarations),
-    ...(isClass && { class: readDaoClass(scope.checker, symbol, members, findings) }),
+    ...lookups.annotations.allowing(declarations),
+    ...(isClass && { class: readDaoClass(lookups.checker, symbol, members, findings) }),
   };
 }
 

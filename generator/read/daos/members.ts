@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { STATEMENTS, type AnnotationName, type Annotations } from "../annotations/vocabulary.js";
-import type { Scope } from "../scope.js";
+import type { Lookups } from "../lookups.js";
 import { hasSymbolKey } from "../types/compiler.js";
 import { inDeclarationOrder } from "../types/lineage.js";
 
@@ -18,28 +18,31 @@ function isStatementName(name: AnnotationName): boolean {
   return STATEMENTS.some((statement) => statement === name);
 }
 
-export function hasStatement({ annotations }: Scope, declarations: readonly ts.Node[]): boolean {
+export function hasStatement({ annotations }: Lookups, declarations: readonly ts.Node[]): boolean {
   const present = annotations.on(declarations);
   return STATEMENTS.some((name) => present[name]) || annotations.refusedOn(declarations).some(isStatementName);
 }
 
-export function membersOfDao(scope: Scope, type: ts.Type): Member[] {
-  return inDeclarationOrder(scope.checker, type)
+export function membersOfDao(lookups: Lookups, type: ts.Type): Member[] {
+  return inDeclarationOrder(lookups.checker, type)
     .filter((symbol) => symbol.declarations?.length && !hasSymbolKey(symbol))
     .map((symbol) => {
-      const declarations = withoutOverriddenStatement(scope, scope.annotations.withOverridden(symbol));
+      const declarations = withoutOverriddenStatement(lookups, lookups.annotations.withOverridden(symbol));
       return {
         symbol,
         declarations,
-        annotations: scope.annotations.on(declarations),
-        isStatement: hasStatement(scope, declarations),
+        annotations: lookups.annotations.on(declarations),
+        isStatement: hasStatement(lookups, declarations),
       };
     });
 }
 
 /** An override with code of its own and no SQL is meant to run, so the statement that it overrides is dropped. */
-function withoutOverriddenStatement(scope: Scope, declarations: readonly ts.Declaration[]): readonly ts.Declaration[] {
-  const statement = declarations.findIndex((node) => hasStatement(scope, [node]));
+function withoutOverriddenStatement(
+  lookups: Lookups,
+  declarations: readonly ts.Declaration[],
+): readonly ts.Declaration[] {
+  const statement = declarations.findIndex((node) => hasStatement(lookups, [node]));
   const nearer = declarations.slice(0, Math.max(statement, 0));
   return nearer.some((node) => hasCode(node) && node.parent !== declarations[statement]!.parent)
     ? nearer

@@ -6,14 +6,14 @@ import { STATEMENTS } from "../annotations/vocabulary.js";
 import type { Findings } from "../findings.js";
 import { unknownSingleValue, unusableReturnType, unusableSignature } from "../problems/daos.js";
 import { attempt, fail } from "../problems/problem.js";
-import type { Scope } from "../scope.js";
+import type { Lookups } from "../lookups.js";
 import { locationOf, nameLocationOf } from "../syntax.js";
 import { isErrorType, libName, typeArgumentsOf, withoutNullish } from "../types/compiler.js";
 import type { TypeReader } from "../types/type-reader.js";
 import { readHandler } from "./handlers.js";
 import type { Member } from "./members.js";
 
-export interface StatementContext extends Scope {
+export interface StatementContext extends Lookups {
   readonly types: TypeReader;
   /** Such as `MovieDao.find`. */
   readonly owner: string;

@@ -1,12 +1,12 @@
 import { ts } from "ts-morph";
 import type { PropertyWrite } from "../../model/types.js";
-import type { Scope } from "../scope.js";
+import type { Lookups } from "../lookups.js";
 import { containerOf, contains, hasModifier, isHidden } from "../syntax.js";
 import { plainProperties, type RawProperty } from "./raw-property.js";
 
 /** A class's properties as they are without its constructor's parameters. `#private` fields are among them. */
-export function fieldProperties(scope: Scope, type: ts.Type): RawProperty[] {
-  return plainProperties(scope, type).map((raw) => {
+export function fieldProperties(lookups: Lookups, type: ts.Type): RawProperty[] {
+  return plainProperties(lookups, type).map((raw) => {
     const [nearest] = raw.declarations;
     if (!nearest) return raw;
     const own = raw.declarations.filter((node) => containerOf(node) === containerOf(nearest));

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import type { PropertyWrite } from "../../model/types.js";
-import type { Scope } from "../scope.js";
+import type { Lookups } from "../lookups.js";
 import { isPrivateName } from "./class-fields.js";
 import { isClassType, isFunctionType, typeArgumentsOf, withoutNullish } from "./compiler.js";
 import { containerTypeOf } from "./containers.js";
@@ -20,21 +20,21 @@ export function stem(name: string): string {
 }
 
 /** Gives each of the signature's inputs to the property of its name, or makes it a property of its own. */
-export function fillByName(scope: Scope, signature: ts.Signature, fields: readonly RawProperty[]): RawProperty[] {
+export function fillByName(lookups: Lookups, signature: ts.Signature, fields: readonly RawProperty[]): RawProperty[] {
   let rawProperties = [...fields];
   for (const [position, parameter] of signature.parameters.entries()) {
     const declaration = parameter.valueDeclaration;
     if (!declaration || !ts.isParameter(declaration) || declaration.dotDotDotToken) continue;
-    const type = scope.checker.getTypeOfSymbol(parameter);
-    if (isFunctionType(scope.checker, type)) continue;
-    const unpacks = takesProperties(scope.checker, declaration, type, fields, signature.parameters.length);
+    const type = lookups.checker.getTypeOfSymbol(parameter);
+    if (isFunctionType(lookups.checker, type)) continue;
+    const unpacks = takesProperties(lookups.checker, declaration, type, fields, signature.parameters.length);
     if (unpacks) rawProperties = rawProperties.filter((raw) => !raw.declarations.includes(declaration));
     for (const input of unpacks
-      ? keyInputs(scope, declaration, type, position)
+      ? keyInputs(lookups, declaration, type, position)
       : [wholeInput(declaration, type, position)]) {
       const index = indexOfName(rawProperties, input.name);
       if (index < 0) rawProperties.push(inputProperty(input));
-      else rawProperties[index] = filled(scope.checker, rawProperties[index]!, input);
+      else rawProperties[index] = filled(lookups.checker, rawProperties[index]!, input);
     }
   }
   return rawProperties;
@@ -89,9 +89,9 @@ function wholeInput(parameter: ts.ParameterDeclaration, type: ts.Type, position:
   };
 }
 
-function keyInputs(scope: Scope, parameter: ts.ParameterDeclaration, type: ts.Type, position: number): Input[] {
+function keyInputs(lookups: Lookups, parameter: ts.ParameterDeclaration, type: ts.Type, position: number): Input[] {
   const pattern = ts.isObjectBindingPattern(parameter.name) ? parameter.name.elements : undefined;
-  return plainProperties(scope, withoutNullish(scope.checker, type)).flatMap((key) => {
+  return plainProperties(lookups, withoutNullish(lookups.checker, type)).flatMap((key) => {
     const element = pattern?.find(({ propertyName, name }) => (propertyName ?? name).getText() === key.name);
     const isDropped = pattern && !element && key.optional && !pattern.some(({ dotDotDotToken }) => dotDotDotToken);
     // `Partial<Movie>` also lists the class's getters, which nothing can set.

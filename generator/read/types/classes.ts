@@ -5,7 +5,7 @@ import type { Findings } from "../findings.js";
 import { declaredSymbol } from "../names/symbols.js";
 import { attempt, fail } from "../problems/problem.js";
 import { unusableCreator } from "../problems/types.js";
-import type { Scope } from "../scope.js";
+import type { Lookups } from "../lookups.js";
 import { describe, hasModifier, isHidden } from "../syntax.js";
 import { assignersOf, fieldProperties, isPrivateName } from "./class-fields.js";
 import { fillByName, stem } from "./class-parameters.js";
@@ -23,28 +23,33 @@ interface Creator {
 }
 
 /** `type` is an instance of the class, or an intersection with one. */
-export function classStructure(scope: Scope, type: ts.Type, symbol: ts.Symbol, findings: Findings): ObjectStructure {
-  const creator = attempt(findings.diagnostics, () => findCreator(scope, symbol, findings));
-  const signatures = creator?.signatures ?? scope.checker.getTypeOfSymbol(symbol).getConstructSignatures();
-  const fields = fieldProperties(scope, type);
-  const rawProperties = joinBackingFields(bestFilling(scope, signatures, fields));
+export function classStructure(
+  lookups: Lookups,
+  type: ts.Type,
+  symbol: ts.Symbol,
+  findings: Findings,
+): ObjectStructure {
+  const creator = attempt(findings.diagnostics, () => findCreator(lookups, symbol, findings));
+  const signatures = creator?.signatures ?? lookups.checker.getTypeOfSymbol(symbol).getConstructSignatures();
+  const fields = fieldProperties(lookups, type);
+  const rawProperties = joinBackingFields(bestFilling(lookups, signatures, fields));
   const closed = rawProperties.filter((raw) => isPrivateName(raw) && raw.write.kind === "none");
-  const locked = closed.find((raw) => needsSetter(scope, raw, rawProperties));
+  const locked = closed.find((raw) => needsSetter(lookups, raw, rawProperties));
   return {
-    construction: locked ? unsettable(locked) : constructionOf(scope, symbol, creator, signatures),
+    construction: locked ? unsettable(locked) : constructionOf(lookups, symbol, creator, signatures),
     rawProperties: rawProperties.filter((raw) => !closed.includes(raw)),
   };
 }
 
 /** Of several overloads, the one that leaves the fewest inputs without a property, and then takes the most. */
 function bestFilling(
-  scope: Scope,
+  lookups: Lookups,
   signatures: readonly ts.Signature[],
   fields: readonly RawProperty[],
 ): readonly RawProperty[] {
   const taken = (rawProperties: readonly RawProperty[]): number =>
     rawProperties.filter(({ write }) => write.kind === "argument").length;
-  const fillings = signatures.map((signature) => fillByName(scope, signature, fields));
+  const fillings = signatures.map((signature) => fillByName(lookups, signature, fields));
   return fillings.sort((a, b) => a.length - b.length || taken(b) - taken(a))[0] ?? fields;
 }
 
@@ -74,7 +79,7 @@ function joinBackingFields(rawProperties: readonly RawProperty[]): RawProperty[]
  * A `#private` field that nothing fills is inner state if the class gives it a value. One that is annotated, or that a
  * getter shows, would pass for a column's value.
  */
-function needsSetter({ annotations }: Scope, field: RawProperty, rawProperties: readonly RawProperty[]): boolean {
+function needsSetter({ annotations }: Lookups, field: RawProperty, rawProperties: readonly RawProperty[]): boolean {
   const getter = rawProperties.find(({ name }) => name === stem(field.name));
   if (annotations.on([...field.declarations, ...(getter?.declarations ?? [])]).Ignore) return false;
   if (namesIn(annotations.on(field.declarations)).length > 0) return true;
@@ -91,14 +96,14 @@ function unsettable({ name }: RawProperty): Construction {
 }
 
 function constructionOf(
-  scope: Scope,
+  lookups: Lookups,
   symbol: ts.Symbol,
   creator: Creator | undefined,
   signatures: readonly ts.Signature[],
 ): Construction {
-  const ref = scope.exports.refTo(bindingOf(scope.checker, symbol), "value");
+  const ref = lookups.exports.refTo(bindingOf(lookups.checker, symbol), "value");
   if (!ref) return impossible("its class is not exported", "Export the class, so that generated code can import it.");
-  const callback = signatures.length === 1 ? requiredCallback(scope, signatures[0]!) : undefined;
+  const callback = signatures.length === 1 ? requiredCallback(lookups, signatures[0]!) : undefined;
   if (callback) {
     return impossible(
       `no column can fill its parameter ${callback.name}, a function`,
@@ -125,7 +130,7 @@ function bindingOf(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Symbol {
   return parent && ts.isVariableDeclaration(parent) ? declaredSymbol(checker, parent) : symbol;
 }
 
-function requiredCallback({ checker, annotations }: Scope, signature: ts.Signature): ts.Symbol | undefined {
+function requiredCallback({ checker, annotations }: Lookups, signature: ts.Signature): ts.Symbol | undefined {
   return signature.parameters.find((parameter) => {
     const node = parameter.declarations?.find(ts.isParameter);
     if (!node || checker.isOptionalParameter(node) || annotations.on([node]).Ignore) return false;
@@ -137,7 +142,7 @@ function impossible(reason: string, remedy: string): Construction {
   return { kind: "impossible", reason, remedy };
 }
 
-function findCreator({ checker, annotations }: Scope, symbol: ts.Symbol, findings: Findings): Creator | undefined {
+function findCreator({ checker, annotations }: Lookups, symbol: ts.Symbol, findings: Findings): Creator | undefined {
   const methods = (symbol.declarations ?? [])
     .filter(ts.isClassLike)
     .flatMap(({ members }) => members.filter(ts.isMethodDeclaration));

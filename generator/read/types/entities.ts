@@ -5,7 +5,7 @@ import type { Annotations } from "../annotations/vocabulary.js";
 import type { Findings } from "../findings.js";
 import { attempt, fail } from "../problems/problem.js";
 import { notACollection, notAnObject } from "../problems/types.js";
-import type { Scope } from "../scope.js";
+import type { Lookups } from "../lookups.js";
 import { describe, nameLocationOf } from "../syntax.js";
 import { type Codec, codecNamedBy } from "./codecs.js";
 import { mappedSourceOf } from "./compiler.js";
@@ -24,46 +24,46 @@ export interface EntityRequest {
   readonly useOf: (raw: RawProperty, at: Location, owner: string, codec: Codec | undefined) => TypeUse;
 }
 
-export function readEntity(scope: Scope, request: EntityRequest): Omit<EntityType, "kind" | "name"> {
+export function readEntity(lookups: Lookups, request: EntityRequest): Omit<EntityType, "kind" | "name"> {
   const { type, findings } = request;
-  const declarations = ancestralDeclarationsOf(scope.checker, type);
-  findings.consult(scope.annotations, declarations);
-  for (const [owner, base] of heritageOf(declarations)) findings.requireResolved(scope.checker, owner, base);
-  const { construction, rawProperties } = structureOf(scope, type, findings);
+  const declarations = ancestralDeclarationsOf(lookups.checker, type);
+  findings.consult(lookups.annotations, declarations);
+  for (const [owner, base] of heritageOf(declarations)) findings.requireResolved(lookups.checker, owner, base);
+  const { construction, rawProperties } = structureOf(lookups, type, findings);
   findings.consult(
-    scope.annotations,
+    lookups.annotations,
     rawProperties.flatMap((raw) => raw.declarations),
   );
-  const kept = rawProperties.filter((raw) => !scope.annotations.on(raw.declarations).Ignore);
+  const kept = rawProperties.filter((raw) => !lookups.annotations.on(raw.declarations).Ignore);
   const properties = kept.flatMap(
-    (raw) => attempt(findings.diagnostics, () => readProperty(scope, request, raw)) ?? [],
+    (raw) => attempt(findings.diagnostics, () => readProperty(lookups, request, raw)) ?? [],
   );
   return {
     construction,
     properties,
     ignored: rawProperties.filter((raw) => !kept.includes(raw)).map(({ name }) => name),
-    droppedKeys: droppedKeys(scope, type, properties),
+    droppedKeys: droppedKeys(lookups, type, properties),
   };
 }
 
-function readProperty(scope: Scope, request: EntityRequest, raw: RawProperty): PropertyModel {
+function readProperty(lookups: Lookups, request: EntityRequest, raw: RawProperty): PropertyModel {
   const { name, omissible, hasDefault, read, write, declarations } = raw;
   const [declaration] = declarations;
-  const annotations = scope.annotations.on(declarations);
+  const annotations = lookups.annotations.on(declarations);
   const location = declaration ? nameLocationOf(declaration) : request.near;
   const owner = declaration ? describe(declaration) : name;
-  const codec = annotations.UseCodec && codecNamedBy(scope.checker, annotations.UseCodec.value);
+  const codec = annotations.UseCodec && codecNamedBy(lookups.checker, annotations.UseCodec.value);
   const before = request.findings.diagnostics.length;
   if (declaration && !codec)
-    request.findings.requireResolved(scope.checker, declaration, (declaration as ts.PropertyDeclaration).type);
+    request.findings.requireResolved(lookups.checker, declaration, (declaration as ts.PropertyDeclaration).type);
   const use = request.useOf(raw, location, owner, codec);
   const relation = request.findings.diagnostics.length === before ? relationOf(annotations, use, owner) : undefined;
-  const naming = request.naming ?? namingOf(scope, request.type, name);
+  const naming = request.naming ?? namingOf(lookups, request.type, name);
   return {
     ...{ name, location, use, omissible, hasDefault, read, write },
     primaryKey: annotations.PrimaryKey !== undefined,
     columnName: annotations.ColumnName?.value ?? {},
-    ...scope.annotations.allowing(declarations),
+    ...lookups.annotations.allowing(declarations),
     ...(naming && { naming }),
     ...(relation && { relation }),
     ...(annotations.StoredAsJson && { json: annotations.StoredAsJson.value }),
@@ -83,11 +83,11 @@ function relationOf(
   );
 }
 
-function droppedKeys(scope: Scope, type: ts.Type, properties: readonly PropertyModel[]): string[] {
+function droppedKeys(lookups: Lookups, type: ts.Type, properties: readonly PropertyModel[]): string[] {
   const keys = properties.filter(({ primaryKey }) => primaryKey).map(({ name }) => name);
-  const dropped = lineageOf(scope.checker, type).flatMap((ancestor) => {
+  const dropped = lineageOf(lookups.checker, type).flatMap((ancestor) => {
     const original = (mappedSourceOf(ancestor)?.getProperties() ?? [])
-      .filter((property) => scope.annotations.on(scope.annotations.withOverridden(property)).PrimaryKey)
+      .filter((property) => lookups.annotations.on(lookups.annotations.withOverridden(property)).PrimaryKey)
       .map(({ name }) => name);
     // A type that has a key of its own in place of the whole old one has lost nothing.
     const isReplaced = keys.length > 0 && !original.some((name) => keys.includes(name));

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import type { PropertyModel } from "../../model/types.js";
-import type { Scope } from "../scope.js";
+import type { Lookups } from "../lookups.js";
 import { hasSymbolKey, isFunctionType, isOptional } from "./compiler.js";
 import { inDeclarationOrder } from "./lineage.js";
 
@@ -24,7 +24,7 @@ function isForbidden(checker: ts.TypeChecker, member: ts.Symbol): boolean {
 }
 
 /** The type's properties as an object literal would have them, without methods. */
-export function plainProperties({ checker, annotations }: Scope, type: ts.Type): RawProperty[] {
+export function plainProperties({ checker, annotations }: Lookups, type: ts.Type): RawProperty[] {
   return inDeclarationOrder(checker, type)
     .filter((property) => !hasSymbolKey(property) && !isMethod(checker, property) && !isForbidden(checker, property))
     .map((property) => ({

@@ -4,7 +4,7 @@ import type { EntityType, ExportRef, TypeModel, TypeUse } from "../../model/type
 import { Findings } from "../findings.js";
 import { attempt, fail } from "../problems/problem.js";
 import { codecDoesNotFit } from "../problems/types.js";
-import type { Scope } from "../scope.js";
+import type { Lookups } from "../lookups.js";
 import { type Codec, codecFits, codecNamedBy, type ListedCodecs } from "./codecs.js";
 import { isAnything, isClassType, membersOf, withoutNullish } from "./compiler.js";
 import { type Container, containerTypeOf, isRecursiveJson, tupleModel } from "./containers.js";
@@ -19,7 +19,7 @@ import { whyNotAnEntity, whyUnresolved } from "./unsupported.js";
 
 /** Turns the checker's types into models, each once. */
 export class TypeReader {
-  readonly #scope: Scope;
+  readonly #lookups: Lookups;
   readonly #checker: ts.TypeChecker;
   readonly #codecs: ListedCodecs;
   readonly #uses = new Map<ts.Type, TypeUse>();
@@ -31,9 +31,9 @@ export class TypeReader {
    */
   readonly #unfilled: (() => void)[] = [];
 
-  constructor(scope: Scope, codecs: ListedCodecs) {
-    this.#scope = scope;
-    this.#checker = scope.checker;
+  constructor(lookups: Lookups, codecs: ListedCodecs) {
+    this.#lookups = lookups;
+    this.#checker = lookups.checker;
     this.#codecs = codecs;
   }
 
@@ -65,7 +65,7 @@ export class TypeReader {
       allowsUndefined: allows(ts.TypeFlags.VoidLike),
       text,
       ...(ref && { ref }),
-      ...this.#scope.annotations.allowing(ancestralDeclarationsOf(this.#checker, core)),
+      ...this.#lookups.annotations.allowing(ancestralDeclarationsOf(this.#checker, core)),
     };
   }
 
@@ -73,7 +73,7 @@ export class TypeReader {
     for (const symbol of [type.aliasSymbol, type.symbol]) {
       if (!symbol || !(symbol.flags & ts.SymbolFlags.Type) || this.#checker.getDeclaredTypeOfSymbol(symbol) !== type)
         continue;
-      const ref = this.#scope.exports.refTo(symbol, "type");
+      const ref = this.#lookups.exports.refTo(symbol, "type");
       if (ref) return ref;
     }
     return undefined;
@@ -94,7 +94,7 @@ export class TypeReader {
   }
 
   #codecModel(type: ts.Type): TypeModel | undefined {
-    const { annotations } = this.#scope;
+    const { annotations } = this.#lookups;
     // A variant's literal lies inside the union's alias, whose codec is not the variant's.
     const declarations = declarationsOf(this.#checker, type).filter(
       (node) => !ts.isTypeAliasDeclaration(node) || type.aliasSymbol?.declarations?.includes(node),
@@ -138,7 +138,7 @@ export class TypeReader {
     if (scalar) return scalar;
     if (isRecursiveJson(this.#checker, type)) return { kind: "unknown" };
     if (type.isUnion()) {
-      const naming = ownNaming(this.#scope, type);
+      const naming = ownNaming(this.#lookups, type);
       return unionModel(this.#checker, type, (member) => this.#variant(member, naming, typePath));
     }
     // No plain object can stand for `Readonly<Date>`, or for the `Readonly` of a type with a codec.
@@ -168,7 +168,7 @@ export class TypeReader {
   /** A union's `@Naming` must not reach a variant's other uses, so such a variant gets a model of its own. */
   #variant(type: ts.Type, naming: Naming, typePath: TypePath): TypeUse {
     const use = this.#use(type, typePath);
-    return naming && use.type.kind === "entity" && !ownNaming(this.#scope, type)
+    return naming && use.type.kind === "entity" && !ownNaming(this.#lookups, type)
       ? { ...use, type: this.#entity(type, naming, typePath) }
       : use;
   }
@@ -178,7 +178,7 @@ export class TypeReader {
     const entity = { kind: "entity", ...(name !== undefined && { name }) } as EntityType;
     const findings = this.#findingsOf(entity);
     this.#unfilled.push(() => {
-      const contents = readEntity(this.#scope, {
+      const contents = readEntity(this.#lookups, {
         ...{ type, naming, findings, near: typePath.at },
         useOf: (raw, at, owner, codec) => {
           const use = codec
