@@ -5,8 +5,8 @@ import { FIRST_CUSTOM_TYPE_ID, TYPE_IDS } from "../values/type-ids.js";
 export interface Prepared {
   readonly fields: readonly Field[];
   readonly parameterTypes: readonly number[];
-  /** Its result has the very types that the build saw. */
-  readonly hasBuiltTypes?: boolean;
+  /** Its result has the very types that the build saw, so it can be read in binary. */
+  readonly allowsBinary?: boolean;
 }
 
 interface Entry {

@@ -43,7 +43,7 @@ export class TransactionState {
     this.#depth++;
   }
 
-  /** `own` marks a transaction that sqlmap began. Its end is not the application's, so waiting calls may still run. */
+  /** `own` marks a transaction that sqlmap began. Its end is taken off the count, so that waiting calls still run. */
   leave(own?: TransactionMark): void {
     this.#depth--;
     if (!own) return;

@@ -1,6 +1,6 @@
 import { BACKEND_PID, Connection, type Request } from "./connection.js";
 import { hasCustomTypes, sizeOf, type Prepared } from "./prepared-statements.js";
-import { bindTemplate, SYNC, writeClose, writePrepare, writeRun } from "./protocol/frontend.js";
+import { SYNC, writeClose, writeOnce, writePrepare, writeRun } from "./protocol/frontend.js";
 import { Writer } from "./protocol/writer.js";
 import { Reply, ValueReply } from "./reply.js";
 import { hasBuiltTypes } from "./result-columns.js";
@@ -24,6 +24,11 @@ export abstract class WireConnection extends Connection {
     return this.exchange(request, reply, this.#roundTrips(request, reply));
   }
 
+  /** An exchange of one round trip, whose messages the caller has written. */
+  sendMessages(request: Request, output: RoundTrip[0], reply: Reply): Promise<void> {
+    return this.exchange(request, reply, [[output, reply] as const].values());
+  }
+
   /** Usually there is just one: Bind, Execute and Sync of a statement that is prepared already. */
   *#roundTrips(request: Request, reply: Reply): Generator<RoundTrip, void> {
     const { statement, parameters } = request;
@@ -33,7 +38,7 @@ export abstract class WireConnection extends Connection {
     keep &&= request.prepare ?? this.isDirect === true;
 
     let prepared = keep ? this.prepared.find(info.name, parameters) : undefined;
-    // After a switch of `search_path` it would be refused, and a transaction cannot go on after that.
+    // After a switch of `search_path` the server would refuse the old types, which aborts the transaction.
     if (prepared && this.transaction.isOpen && hasCustomTypes(prepared)) [keep, prepared] = [false, undefined];
     if (info.hasReturning && !(prepared && this.isDirect) && !reply.failed) yield* this.#checkColumns(request, reply);
     if (reply.failed) return;
@@ -43,33 +48,26 @@ export abstract class WireConnection extends Connection {
       if (reply.failed && this.shouldPrepareAgain(request, reply)) yield* this.#roundTrips(request, reply);
       return;
     }
-    // One round trip, since a pooler may give the next one to another server.
+    // Parse and Execute share a round trip, since a pooler may give the next one to another server.
     const writer = new Writer();
     const template = keep ? info.named : info.unnamed;
     if (keep)
       for (const name of this.prepared.reserve(info.name, sizeOf(statement.sql, parameters))) writeClose(writer, name);
     reply.isBinary = template.isBinary;
-    yield [
-      writeRun(writePrepare(writer, keep ? info.name : "", statement.sql), template, parameters)
-        .raw(SYNC)
-        .finish(),
-      reply,
-    ];
+    writePrepare(writer, keep ? info.name : "", statement.sql);
+    yield [writeRun(writer, template, parameters).raw(SYNC).finish(), reply];
     if (!keep || reply.failed) return;
     const { fields = [], parameterTypes } = reply;
-    // PGlite does not report a change of DateStyle, so it stays with text, where one shows.
-    this.prepared.confirm(info.name, {
-      fields,
-      parameterTypes,
-      hasBuiltTypes: !!this.client && hasBuiltTypes(statement, fields),
-    });
+    // PGlite does not report a change of DateStyle, and only text would show one, so its results stay text.
+    const allowsBinary = !!this.client && hasBuiltTypes(statement, fields);
+    this.prepared.confirm(info.name, { fields, parameterTypes, allowsBinary });
   }
 
   #runPrepared({ statement, parameters }: Request, prepared: Prepared, reply: Reply): Buffer {
     const info = infoOf(statement);
     // Behind a pooler, another client may have prepared this name after a migration, so the server must say the types.
     const describe = !this.isDirect;
-    const template = prepared.hasBuiltTypes && !describe ? info.binary : info.named;
+    const template = prepared.allowsBinary && !describe ? info.binary : info.named;
     reply.isBinary = template.isBinary;
     if (!describe) reply.preparedFields = prepared.fields;
     return writeRun(new Writer(), template, parameters, describe).raw(SYNC).finish();
@@ -77,12 +75,7 @@ export abstract class WireConnection extends Connection {
 
   *#findPooler(reply: Reply): Generator<RoundTrip, void> {
     const pid = new ValueReply();
-    yield [
-      writeRun(writePrepare(new Writer(), "", BACKEND_PID), bindTemplate("", []), [])
-        .raw(SYNC)
-        .finish(),
-      pid,
-    ];
+    yield [writeOnce(BACKEND_PID).raw(SYNC).finish(), pid];
     if (pid.failed) reply.fail(pid.error);
     else this.isDirect = pid.value === String(this.client!.processID);
   }

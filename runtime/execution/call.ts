@@ -10,8 +10,8 @@ export function isUnclaimed(error: unknown): error is SqlmapError {
 }
 
 /**
- * Names the statement in an error, unless an inner call has. Call it after an `await`: the engine then traces the stack through the callers that
- * are waiting, so that a call which succeeds pays nothing for stacks.
+ * Names the statement in an error, unless an inner call has. Call it after an `await`: the engine then traces the stack
+ * through the callers that are waiting, so that a call which succeeds pays nothing for stacks.
  */
 export function claim(error: unknown, statement: string): unknown {
   if (isUnclaimed(error)) {

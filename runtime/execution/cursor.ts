@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import type { Request } from "../connection/connection.js";
 import { SYNC, writeClose } from "../connection/protocol/frontend.js";
 import { Writer } from "../connection/protocol/writer.js";
 import { Reply } from "../connection/reply.js";
@@ -96,10 +97,10 @@ async function declare(provider: ConnectionProvider, request: CursorRequest, hol
 async function closeIfOpen(lease: Lease, name: string): Promise<void> {
   const { connection } = lease;
   const reply = new Reply();
-  const request = (sql: string): ReturnType<typeof unprepared> => unprepared(lease, { name, sql }, undefined);
+  const request = (sql: string): Request => unprepared(lease, { name, sql }, undefined);
   if (isWire(connection)) {
     const output = writeClose(new Writer(), name, "P").raw(SYNC).finish();
-    return connection.exchange(request(`close ${name}`), reply, [[output, reply] as const].values());
+    return connection.sendMessages(request(`close ${name}`), output, reply);
   }
   await connection.run(request(`select from pg_catalog.pg_cursors where name = '${name}'`), reply);
   if (reply.rowCount > 0) await connection.run(request(`close ${name}`), reply);

@@ -8,7 +8,7 @@ import { eagerly } from "./eager.js";
 import type { ConnectionProvider } from "./providers/provider.js";
 import type { Session } from "./session.js";
 
-/** A reader that takes no row for this long, while a call waits for its connection, is taken to wait for that call. */
+/** A loop that takes no row for this long, while a call waits for its connection, is taken to wait for that call. */
 const STUCK_MS = 100;
 
 /** Yields a statement's results as they are asked for. Nothing is sent until iteration starts; each runs it anew. */
@@ -30,10 +30,8 @@ async function* iterate<T>(
   let failure: { error: unknown } | undefined;
   try {
     cancellation = new Cancellation(settings.signal);
-    reader = new CursorReader(
-      provider,
-      await openCursor(provider, { settings, statement, parameters: bound(), reply }),
-    );
+    const cursor = await openCursor(provider, { settings, statement, parameters: bound(), reply });
+    reader = new CursorReader(provider, cursor);
     // The application may never ask again, so an abort frees the connection by itself.
     cancellation.onCancel = () => void reader!.close(true);
     for (let more = true; more;) {
@@ -43,7 +41,7 @@ async function* iterate<T>(
       if (!more) await reader.close(false);
       for (const result of results) {
         cancellation.throwIfCancelled();
-        reader.yielded++;
+        reader.isMoving = true;
         yield result;
       }
     }
@@ -65,17 +63,22 @@ function conclude(call: Call, failure: { error: unknown } | undefined): void {
 
 /** Reads a cursor on demand. If the application's loop is stuck for want of its connection, it reads all the rest. */
 class CursorReader {
-  yielded = 0;
+  /** The application's loop has taken a row, or is waiting for the server, since the last check. */
+  isMoving = true;
   readonly #cursor: Cursor;
-  readonly #streams: ConnectionProvider["streams"];
+  readonly #provider: ConnectionProvider;
+  readonly #timer: NodeJS.Timeout | undefined;
   #isFetching = false;
-  #lastSeen = { yielded: -1, at: 0 };
   #rest: Promise<false> | undefined;
   #closed: Promise<void> | undefined;
 
-  constructor({ streams }: ConnectionProvider, cursor: Cursor) {
+  constructor(provider: ConnectionProvider, cursor: Cursor) {
     this.#cursor = cursor;
-    this.#streams = cursor.holdsConnection ? streams?.add(this.#giveUpIfStuck) : undefined;
+    this.#provider = provider;
+    if (!cursor.holdsConnection) return;
+    provider.streams?.add(this);
+    // It polls because a pool does not announce a new waiter, which may be a query of the application's own.
+    this.#timer = setInterval(() => this.#readRestIfStuck(), STUCK_MS).unref();
   }
 
   fetch(): Promise<boolean> {
@@ -84,20 +87,23 @@ class CursorReader {
   }
 
   close(failed: boolean): Promise<void> {
-    this.#streams?.delete(this.#giveUpIfStuck);
+    this.#stopPolling();
     return (this.#closed ??= this.#cursor.close(failed));
   }
 
-  readonly #giveUpIfStuck = (): boolean => {
-    const now = performance.now();
-    if (this.#isFetching || this.#lastSeen.yielded !== this.yielded)
-      this.#lastSeen = { yielded: this.yielded, at: now };
-    if (now - this.#lastSeen.at < STUCK_MS) return false;
-    this.#streams!.delete(this.#giveUpIfStuck);
+  #stopPolling(): void {
+    clearInterval(this.#timer);
+    this.#provider.streams?.delete(this);
+  }
+
+  #readRestIfStuck(): void {
+    const isStuck = !this.isMoving && !this.#isFetching && this.#provider.isStarved?.();
+    this.isMoving = this.#isFetching;
+    if (!isStuck) return;
+    this.#stopPolling();
     // An error comes out of the next `fetch`.
     (this.#rest = this.#readRest()).catch(() => this.close(true).catch(() => {}));
-    return true;
-  };
+  }
 
   async #readRest(): Promise<false> {
     while (await this.#cursor.fetch());

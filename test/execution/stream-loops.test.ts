@@ -51,6 +51,22 @@ describe.each(poolPaths)("$name", ({ connect }) => {
     expect(await accounts.balanceOf(1)).toBe(before + 2);
   });
 
+  test("two streams that start together do not wait for each other", async () => {
+    const { probes } = daos(connect(url).db, { fetchSize: 2 });
+    const streams = [5, 5].map((count) => probes.countSlowly(count)[Symbol.asyncIterator]());
+    const firsts = await Promise.all(streams.map((stream) => stream.next()));
+    await Promise.all(streams.map((stream) => stream.return()));
+    expect(firsts.map(({ value }) => value)).toEqual([1, 1]);
+  });
+
+  test("the application's own query in a stream's loop gets the connection", async () => {
+    const pool = connect(url);
+    const seen = [];
+    for await (const n of daos(pool.db, { fetchSize: 2 }).probes.countSlowly(3))
+      seen.push(...(await pool.sql("select $1::int as n", [n])));
+    expect(seen).toEqual([{ n: 1 }, { n: 2 }, { n: 3 }]);
+  });
+
   test("an unrelated caller is served, not refused", async () => {
     const { probes } = daos(connect(url).db);
     const [reading, asked] = [gate(), gate()];

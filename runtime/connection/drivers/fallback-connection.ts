@@ -70,7 +70,7 @@ export class FallbackConnection extends Connection {
     let keep = this.isWorthPreparing(request) && !!this.client.connection?.parsedStatements;
     keep &&= request.prepare ?? this.isDirect !== false;
     const prepared = keep ? this.prepared.find(name, parameters) : undefined;
-    // After a switch of `search_path` it would be refused, and a transaction cannot go on after that.
+    // After a switch of `search_path` the server would refuse the old types, which aborts the transaction.
     if (!keep || (prepared && this.transaction.isOpen && hasCustomTypes(prepared)))
       return this.send(request, [parameters], reply);
     if (!prepared) this.#close(this.prepared.reserve(name, sizeOf(statement.sql, parameters)));
@@ -109,6 +109,7 @@ export class FallbackConnection extends Connection {
       this.prepared.confirm(name, { fields, parameterTypes });
   }
 
+  /** Resolves when the queries that pg has queued are done, by queuing an empty one behind them. */
   #drain(): Promise<unknown> {
     return this.client.query(";").catch(() => (this.isBroken = true));
   }

@@ -40,6 +40,7 @@ export interface PgClient extends EventEmitter {
 
 export interface PgPool extends EventEmitter {
   readonly options?: { readonly max?: number; readonly stream?: unknown };
+  readonly waitingCount: number;
   connect(done: (error: Error | undefined, client: PgClient) => void): void;
 }
 

@@ -32,6 +32,11 @@ export function writePrepare(writer: Writer, name: string, sql: string): Writer 
   return writer.begin("P").text(`${name}\0${sql}\0`).int16(0).end().begin("D").text(`S${name}\0`).end();
 }
 
+/** Parses and runs a statement that has no parameters, and gives its result as text. */
+export function writeOnce(sql: string): Writer {
+  return writeRun(writePrepare(new Writer(), "", sql), bindTemplate("", []), []);
+}
+
 /** Bind and Execute. With `describe`, the server says between them which columns it will send. */
 export function writeRun(
   writer: Writer,

@@ -36,15 +36,14 @@ export async function sendBatch<T>(
 ): Promise<void> {
   const { connection } = lease;
   const request = unprepared(lease, statement, cancellation);
-  if (isWire(connection))
-    await connection.exchange(request, reply, [[pipeline(request, items, reply), reply] as const].values());
+  if (isWire(connection)) await connection.sendMessages(request, pipeline(request, items, reply), reply);
   else await sendThroughPg(connection as FallbackConnection, request, items, reply);
   cancellation?.throwIfCancelled();
   if (reply.failed && !connection.isBroken && isItemsFault(reply)) blameItem(reply.error, reply.counts.length);
   checkReply(lease, reply, items.length, cancellation);
 }
 
-/** As opposed to the statement's: an error at a place in the SQL, or columns that do not fit. */
+/** False where the statement is at fault: the error has a place in the SQL, or the columns do not fit. */
 function isItemsFault({ fields, error }: Reply): boolean {
   return fields !== undefined || (isDriverError(error) && error.position === undefined);
 }

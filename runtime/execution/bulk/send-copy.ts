@@ -1,7 +1,7 @@
 import type { Cancellation } from "../../connection/cancellation.js";
 import type { Request } from "../../connection/connection.js";
 import type { FallbackConnection } from "../../connection/drivers/fallback-connection.js";
-import { bindTemplate, SYNC, writePrepare, writeRun } from "../../connection/protocol/frontend.js";
+import { SYNC, writeOnce } from "../../connection/protocol/frontend.js";
 import { Writer } from "../../connection/protocol/writer.js";
 import type { Reply } from "../../connection/reply.js";
 import { isWire, type PieceWriter } from "../../connection/wire-connection.js";
@@ -25,8 +25,7 @@ export async function sendCopy(
   const { connection } = lease;
   const request = unprepared(lease, statement, cancellation);
   let statements = 1;
-  if (isWire(connection))
-    await connection.exchange(request, reply, [[copyData(statement, source, reply), reply] as const].values());
+  if (isWire(connection)) await connection.sendMessages(request, copyData(statement, source, reply), reply);
   else statements = await insertInstead(connection as FallbackConnection, request, source, reply);
   checkReply(lease, reply, statements, cancellation);
 }
@@ -34,8 +33,9 @@ export async function sendCopy(
 /** There is no need to wait for the server's go-ahead: after an error it drops all that comes before the Sync. */
 function copyData({ sql }: Statement, source: CopySource, reply: Reply): PieceWriter {
   return async (write) => {
-    void write(writeRun(writePrepare(new Writer(), "", sql), bindTemplate("", []), []).finish());
+    void write(writeOnce(sql).finish());
     await source((rows) => write(new Writer().begin("d").text(textOf(rows)).end().finish()));
+    // CopyFail, or CopyDone.
     const last = reply.failed ? new Writer().begin("f").text("the load was given up\0") : new Writer().begin("c");
     await write(last.end().raw(SYNC).finish());
   };

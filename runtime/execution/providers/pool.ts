@@ -3,24 +3,17 @@ import { connectionOf } from "../../connection/drivers/connection-of.js";
 import type { PgPool } from "../../connection/drivers/types.js";
 import type { ConnectionProvider } from "./provider.js";
 
-const STREAM_POLL_MS = 25;
-
 export function poolProvider(pool: PgPool): ConnectionProvider {
   const { max = Infinity, stream } = pool.options ?? {};
-  const streams = new Set<() => boolean>();
+  const streams = new Set<object>();
   return {
     isSingle: max === 1,
     streams,
+    isStarved: () => streams.size >= max && pool.waitingCount > 0,
     acquire: () =>
       new Promise((resolve, reject) => {
-        // If streams hold every connection, this call may be what their readers are waiting for.
-        const poll =
-          streams.size < max
-            ? undefined
-            : setInterval(() => streams.size >= max && [...streams].some((giveUp) => giveUp()), STREAM_POLL_MS);
-        // With a callback, the Connection listens for the client's errors from the moment that the pool stops to.
+        // A callback, not a promise, so that the Connection listens for errors as soon as the pool stops listening.
         pool.connect((error, client) => {
-          clearInterval(poll);
           if (error) return reject(fromDriver(error));
           const connection = connectionOf(client);
           if (typeof stream === "function") connection.streamFactory = stream;

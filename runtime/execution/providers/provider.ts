@@ -15,8 +15,10 @@ export interface ConnectionProvider {
   readonly isSingle: boolean;
   /** Throws for a caller that must not be served, or would wait for ever. */
   guard?: (() => void) | undefined;
-  /** Of a pool: the streams that hold its connections. Each gives its own up, and returns true, if its reader is stuck. */
-  readonly streams?: Set<() => boolean>;
+  /** Of a pool: the streams that hold one of its connections. */
+  readonly streams?: Set<object>;
+  /** Of a pool: streams hold all its connections, and someone waits for one. */
+  isStarved?(): boolean;
   acquire(): Lease | Promise<Lease>;
   release(lease: Lease): void;
 }

@@ -2,7 +2,7 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import { SqlmapError } from "../../errors.js";
 import type { ConnectionProvider } from "./provider.js";
 
-/** The guards of the callbacks that the running code was started by. */
+/** One guard for each transaction callback or COPY source that encloses the running code. */
 const enclosing = /* @__PURE__ */ new AsyncLocalStorage<readonly (() => void)[]>();
 let running = 0;
 

@@ -18,7 +18,7 @@ export class SingleConnectionProvider implements ConnectionProvider {
 
   acquire(): Lease | Promise<Lease> {
     const { connection } = this;
-    // A call that goes straight into pg's queue belongs after whatever the application has queued there.
+    // Queries that the application has queued may yet end a transaction, so the mark is set only after they have run.
     const isQueuedBehind = !this.#isTaken && !connection.client?.readyForQuery;
     const lease = this.#transactionLease ?? {
       connection,

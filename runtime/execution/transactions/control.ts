@@ -9,7 +9,7 @@ import { checkReply, unprepared } from "../send.js";
 /** From the weakest to the strongest. */
 export const ISOLATION_LEVELS: readonly string[] = ["read committed", "repeatable read", "serializable"];
 
-/** There are only a few, and what is known of a statement is kept by its object. */
+/** One object for each text, because `infoOf` caches by object. */
 const statements = /* @__PURE__ */ new Map<string, Statement>();
 
 /** Runs BEGIN, COMMIT or the like, and returns what the server says that it did. */
@@ -38,6 +38,7 @@ export async function isInTransaction(lease: Lease, cancellation: Cancellation |
     // This client keeps the status to itself. Only a transaction's first statement starts at the same time as it does.
     return (await client.query("select where now() <> statement_timestamp()")).rowCount === 1;
   }
+  // An empty statement waits for the queued queries, and its ReadyForQuery brings the status.
   await control(lease, ";", cancellation);
   return transaction.isOpen;
 }
