@@ -36,6 +36,7 @@ export class SocketConnection extends WireConnection {
       const context = new AsyncResource("sqlmap");
       const exchange: Exchange = { request, reply, roundTrips, context, receiver: reply, isSettled: false };
       if (cancellation) cancellation.onCancel = () => this.#cancel(exchange, resolve);
+      const markBroken = (): void => void (this.isBroken = true);
       // Tracers copy this object and wrap its callback, so pg's calls must end through `this.callback`.
       void this.client.query({
         text: statement.sql,
@@ -46,6 +47,7 @@ export class SocketConnection extends WireConnection {
           resolve();
         },
         handleError(this: { callback(error: Error): void }, error: Error) {
+          markBroken();
           void exchange.stopCancelling?.();
           this.callback(error);
         },
