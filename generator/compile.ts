@@ -10,6 +10,7 @@ import { planCopy } from "./plan/copy.js";
 import { checkModule, propertyPlanner } from "./plan/module.js";
 import { PropertyNames } from "./plan/names.js";
 import { argumentsOf } from "./plan/parameters.js";
+import { projectVariant } from "./plan/records/project.js";
 import { planSplices } from "./plan/splices.js";
 import { checkParametersUsed, planVariant, planZipped } from "./plan/statement.js";
 import { findSplices } from "./sql/splices.js";
@@ -105,5 +106,6 @@ async function planSql(
   if (!variants.every((variant) => variant !== undefined)) return undefined;
   const used = [...spliced.splices, ...variants.flatMap(({ bindings }) => bindings)].map(({ parameter }) => parameter);
   checkParametersUsed(statement, new Set(used), context);
-  return { statement, zipped, splices: spliced.splices, variants };
+  const projected = variants.map((variant) => projectVariant(variant, describer, statement.location, context));
+  return { statement, zipped, splices: spliced.splices, variants: await Promise.all(projected) };
 }

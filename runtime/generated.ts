@@ -166,3 +166,6 @@ export {
 } from "./values/encode.js";
 export { decodeFloat } from "./values/decode-float.js";
 export { useLocalTimestamps } from "./values/zone.js";
+export * from "./dao/generated-objects.js";
+export * from "./dao/generated-reading.js";
+export * from "./dao/generated-types.js";

@@ -36,3 +36,7 @@ export { mapReducer } from "./reducers/reduce.js";
 export type { Codec } from "./values/types.js";
 export type { ColumnType, EntityMapper, RowCollector, RowReducer, RowView } from "./reducers/types.js";
 export type { JsonCodec } from "./json-codec.js";
+export * from "./dao/index-objects.js";
+export * from "./dao/index-reading.js";
+export * from "./dao/index-types.js";
+export * from "./dao/index-recipes.js";

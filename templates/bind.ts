@@ -1,4 +1,4 @@
-import type { Access } from "../generator/model/plan.js";
+import type { Access } from "../generator/model/binding-plan.js";
 import { allowsAbsence } from "../generator/model/properties.js";
 import { emptyText, encoder, needsJson } from "./encode.js";
 import type { OutputFile } from "./file.js";

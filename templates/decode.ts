@@ -1,5 +1,6 @@
 import { upperFirst } from "../generator/model/export-names.js";
-import type { ColumnPlan, Conversion } from "../generator/model/plan.js";
+import { recordIn, type Conversion } from "../generator/model/conversion.js";
+import type { ColumnPlan } from "../generator/model/result-plan.js";
 import { allowsAbsence, isBranded } from "../generator/model/properties.js";
 import type { TypeUse } from "../generator/model/types.js";
 import type { OutputFile } from "./file.js";
@@ -22,6 +23,7 @@ export function readColumn(file: OutputFile, { index, use, conversion }: ColumnP
 }
 
 function readPresent(file: OutputFile, index: number, conversion: Conversion, word: string): string {
+  if (recordIn(conversion)) return file.records.read(index, conversion);
   if (conversion.kind === "scalar" && conversion.use.type.kind !== "literals") {
     const { method, decode } = scalarFunctions(conversion.scalar, file.plan.localTimestamps);
     let value = `row.${method}(${index})`;

@@ -1,4 +1,4 @@
-import type { Conversion } from "../generator/model/plan.js";
+import { recordIn, type Conversion } from "../generator/model/conversion.js";
 import { allowsAbsence } from "../generator/model/properties.js";
 import type { OutputFile } from "./file.js";
 import { scalarFunctions } from "./scalars.js";
@@ -7,6 +7,7 @@ import { call, literal, object } from "./syntax.js";
 
 /** Whether the encoder needs the call's JSON codec, as a variable named `json`. */
 export function needsJson(conversion: Conversion): boolean {
+  if (recordIn(conversion)) return true;
   if (conversion.kind === "array") return needsJson(conversion.element);
   if (conversion.kind === "asList") return needsJson(conversion.list);
   if (conversion.kind === "either") return conversion.members.some(needsJson);
@@ -15,6 +16,7 @@ export function needsJson(conversion: Conversion): boolean {
 
 /** An expression for the function that turns a value that is not null into a parameter's text. */
 export function encoder(file: OutputFile, conversion: Conversion): string {
+  if (conversion.kind === "record" || recordIn(conversion)) return file.records.encoder(conversion);
   switch (conversion.kind) {
     case "scalar": {
       const { type } = conversion.use;

@@ -1,3 +1,4 @@
+import type { Conversion } from "../generator/model/conversion.js";
 import type { ModulePlan } from "../generator/model/plan.js";
 import type { ExportRef } from "../generator/model/types.js";
 import { header } from "./header.js";
@@ -8,18 +9,28 @@ import { TypeNames } from "./type-names.js";
 const SECTIONS = ["setup", "exports", "statements", "readers", "json", "conversions", "types"] as const;
 type Section = (typeof SECTIONS)[number];
 
+/** Records hold columns and columns hold records, so the templates of columns reach those of records through this. */
+export interface RecordWriter {
+  /** An expression for a column that is not NULL, and is a record or an array of them. */
+  read(index: number, conversion: Conversion): string;
+  /** An expression for the function that encodes such a value. It needs the variable `json`. */
+  encoder(conversion: Conversion): string;
+}
+
 /** One output file, while it is being written. */
 export class OutputFile {
   readonly plan: ModulePlan;
   readonly identifiers = new Identifiers();
   readonly types: TypeNames;
+  readonly records: RecordWriter;
   private readonly imports: Imports;
   private readonly sections = new Map<Section, string[]>(SECTIONS.map((section) => [section, []]));
   private readonly byText = new Map<string, string>();
   private readonly byOwner = new Map<object, Map<string, string>>();
   private readonly unwritten: (() => void)[] = [];
 
-  constructor(plan: ModulePlan) {
+  constructor(plan: ModulePlan, records: (file: OutputFile) => RecordWriter) {
+    this.records = records(this);
     this.plan = plan;
     this.imports = new Imports(plan.module, this.identifiers);
     this.types = new TypeNames(plan.module, {

@@ -1,5 +1,5 @@
 import { upperFirst } from "../generator/model/export-names.js";
-import type { ChildPlan, EntityPlan, FieldPlan, NodePlan, UnionPlan } from "../generator/model/plan.js";
+import type { ChildPlan, EntityPlan, FieldPlan, NodePlan, UnionPlan } from "../generator/model/result-plan.js";
 import { allowsAbsence } from "../generator/model/properties.js";
 import type { TypeUse } from "../generator/model/types.js";
 import { bodyOf, construct, type FieldValue, leftOutWhenAbsent } from "./construct.js";

@@ -4,11 +4,12 @@ import { emitBinder } from "./binder.js";
 import { emitDao } from "./dao.js";
 import { OutputFile } from "./file.js";
 import { emitMapper } from "./mapper.js";
+import { recordWriter } from "./records.js";
 import { call } from "./syntax.js";
 
 /** The text of one generated file, before formatting. */
 export function emitModule(plan: ModulePlan): string {
-  const file = new OutputFile(plan);
+  const file = new OutputFile(plan, recordWriter);
   const { entities } = plan.module;
   // Users import these, so they get their names before anything else can.
   const factories = plan.daos.map(({ dao }) => file.identifiers.global(factoryName(dao.name)));

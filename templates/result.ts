@@ -1,4 +1,4 @@
-import type { ResultPlan, RowSource, RowsReturn } from "../generator/model/plan.js";
+import type { ResultPlan, RowSource, RowsReturn } from "../generator/model/result-plan.js";
 import { zoneArgument } from "./encode.js";
 import type { OutputFile } from "./file.js";
 import { FoldWriter } from "./fold.js";

@@ -1,11 +1,5 @@
-import {
-  allowsAbsence,
-  elementOf,
-  isAnything,
-  isBranded,
-  mappedProperties,
-  partsOf,
-} from "../generator/model/properties.js";
+import { allowsAbsence, elementOf, isAnything, isBranded, mappedProperties } from "../generator/model/properties.js";
+import { partsOf } from "../generator/model/reachable-types.js";
 import type { EntityType, PropertyModel, TypeUse, UnionType } from "../generator/model/types.js";
 import { type Block, bodyOf, construct, type FieldValue } from "./construct.js";
 import type { OutputFile } from "./file.js";

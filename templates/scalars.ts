@@ -1,4 +1,4 @@
-import type { Conversion } from "../generator/model/plan.js";
+import type { Conversion } from "../generator/model/conversion.js";
 
 type Scalar = (Conversion & { kind: "scalar" })["scalar"];
 

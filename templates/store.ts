@@ -1,4 +1,5 @@
-import { allowsAbsence, isAnything, partsOf, storedProperties } from "../generator/model/properties.js";
+import { allowsAbsence, isAnything, storedProperties } from "../generator/model/properties.js";
+import { partsOf } from "../generator/model/reachable-types.js";
 import type { EntityType, TypeUse, UnionType } from "../generator/model/types.js";
 import type { OutputFile } from "./file.js";
 import { namedKeys } from "./revive.js";

@@ -1,4 +1,4 @@
-import type { PgType } from "./description.js";
+import type { PgType } from "./pg-type.js";
 
 /** The select-list entries for these expressions, each with a comma in front. */
 export function comparisonEntries(expressions: readonly string[]): string {

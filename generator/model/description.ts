@@ -6,19 +6,9 @@ import type { Span } from "./location.js";
 import type { Nullability } from "./nullability.js";
 import type { Lookalike } from "./parameter-lookalikes.js";
 import type { ParameterUse } from "./parameter-use.js";
+import type { PgType } from "./pg-type.js";
+import type { Projection } from "./records.js";
 import type { WriteFacts } from "./write-facts.js";
-
-/** A PostgreSQL type. A domain is its base type, but for `display`. Plain JSON, so that it can be cached. */
-export type PgType = {
-  /** As SQL spells it: `integer`, `mood[]`. */
-  readonly display: string;
-  /** Only for a built-in type, whose id is the same in every database. */
-  readonly oid?: number;
-} & (
-  | { readonly kind: "scalar"; /** `pg_type.typname`: `int4`, `citext`. */ readonly name: string }
-  | { readonly kind: "enum"; readonly labels: readonly string[] }
-  | { readonly kind: "array"; readonly element: PgType; readonly delimiter: string }
-);
 
 /** A mistake in a statement. Its span is in the text that was described. */
 export type SqlProblem = Omit<Diagnostic, "location"> & {
@@ -152,4 +142,6 @@ export interface Describer {
   describe(text: string): Promise<DescribeResult>;
   /** `name` is what `@SqlCopy` was given: `item`, `shop.item` or `"Item"`. */
   describeTable(name: string): Promise<TableResult>;
+  /** Rewrites a description's `sql`, so that composite values go by their fields' names. */
+  project(sql: string, projection: Projection): Promise<string | SqlProblem>;
 }

@@ -60,30 +60,6 @@ export function storedProperties(entity: EntityType): PropertyModel[] {
   return mappedProperties(entity).filter((property) => property.read !== "none");
 }
 
-/** The types that a type holds directly. */
-export function partsOf({ type }: TypeUse): readonly TypeUse[] {
-  switch (type.kind) {
-    case "array":
-    case "set":
-    case "iterable":
-      return [type.element];
-    case "tuple":
-      return type.elements;
-    case "map":
-      return [type.key, type.value];
-    case "record":
-      return [type.value];
-    case "mixed":
-      return type.members;
-    case "union":
-      return type.variants.map((variant) => variant.use);
-    case "entity":
-      return [...type.properties.map((property) => property.use), ...(type.rest ? [type.rest] : [])];
-    default:
-      return [];
-  }
-}
-
 /** The type of a union's discriminant: the values of all its variants. */
 export function discriminantUse({ variants }: UnionType): TypeUse {
   const values = variants.flatMap((variant) => variant.values);

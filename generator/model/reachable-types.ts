@@ -1,30 +1,31 @@
-import type { TypeModel, TypeUse } from "./types.js";
+import type { TypeUse } from "./types.js";
 
 /** The uses, and all that their types hold at any depth. */
 export function reachedFrom(roots: readonly TypeUse[]): TypeUse[] {
   const reached = new Set(roots);
-  for (const { type } of reached) for (const use of usesIn(type)) reached.add(use);
+  for (const use of reached) for (const part of partsOf(use)) reached.add(part);
   return [...reached];
 }
 
-function usesIn(model: TypeModel): readonly TypeUse[] {
-  switch (model.kind) {
+/** The types that a type holds directly. */
+export function partsOf({ type }: TypeUse): readonly TypeUse[] {
+  switch (type.kind) {
     case "array":
     case "set":
     case "iterable":
-      return [model.element];
+      return [type.element];
     case "tuple":
-      return model.elements;
+      return type.elements;
     case "map":
-      return [model.key, model.value];
+      return [type.key, type.value];
     case "record":
-      return [model.value];
-    case "entity":
-      return model.properties.map(({ use }) => use);
-    case "union":
-      return model.variants.map(({ use }) => use);
+      return [type.value];
     case "mixed":
-      return model.members;
+      return type.members;
+    case "union":
+      return type.variants.map((variant) => variant.use);
+    case "entity":
+      return [...type.properties.map((property) => property.use), ...(type.rest ? [type.rest] : [])];
     default:
       return [];
   }

@@ -1,3 +1,4 @@
+import type { Relation } from "./relation.js";
 import type { Allowing } from "./diagnostic.js";
 import type { Location } from "./location.js";
 
@@ -111,7 +112,7 @@ export interface PropertyModel extends Allowing {
   /** The strategy that a `@Naming` sets for it. */
   readonly naming?: { readonly strategy: string; readonly location: Location };
   /** From `@OneToMany` or `@OneToOne`; `namespace` only when the annotation gives one. */
-  readonly relation?: { readonly kind: "many" | "one"; readonly namespace?: string };
+  readonly relation?: Relation;
   /** From `@StoredAsJson`. */
   readonly json?: { readonly binary: boolean; readonly empty?: string };
 }

@@ -1,6 +1,8 @@
-import type { PgType, Placeholder } from "../model/description.js";
+import type { Placeholder } from "../model/description.js";
+import type { PgType } from "../model/pg-type.js";
 import type { Location } from "../model/location.js";
-import type { Access, BindingPlan, Conversion, VariantAccess } from "../model/plan.js";
+import type { Access, BindingPlan, VariantAccess } from "../model/binding-plan.js";
+import type { Conversion } from "../model/conversion.js";
 import { elementOf, isAnything, isObject } from "../model/properties.js";
 import type { PropertyModel, TypeUse, UnionType } from "../model/types.js";
 import { mismatchRemedy, ownCastRemedy } from "./casts.js";

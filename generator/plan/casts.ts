@@ -1,5 +1,6 @@
 // The casts that remedies name. They go by the declared type, which the server never sees.
-import type { NeededCast, PgType, Placeholder } from "../model/description.js";
+import type { NeededCast, Placeholder } from "../model/description.js";
+import type { PgType } from "../model/pg-type.js";
 import { castRemedy, replacing, written } from "../model/parameter-use.js";
 import { elementOf, entitiesOf } from "../model/properties.js";
 import type { TypeUse } from "../model/types.js";

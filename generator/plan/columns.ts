@@ -1,8 +1,9 @@
 import { columnsLabelled } from "../../runtime/naming/labels.js";
 import type { Located, StatementModel } from "../model/declarations.js";
-import type { Description, PgType, ResultColumn } from "../model/description.js";
+import type { Description, ResultColumn } from "../model/description.js";
+import type { PgType } from "../model/pg-type.js";
 import { locate, type Location, type SqlText } from "../model/location.js";
-import type { ColumnPlan } from "../model/plan.js";
+import type { ColumnPlan } from "../model/result-plan.js";
 import { allowsAbsence } from "../model/properties.js";
 import type { EntityType, PropertyModel, TypeUse } from "../model/types.js";
 import type { PlanContext } from "./context.js";

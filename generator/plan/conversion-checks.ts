@@ -1,5 +1,5 @@
-import type { PgType } from "../model/description.js";
-import type { Conversion } from "../model/plan.js";
+import type { PgType } from "../model/pg-type.js";
+import type { Conversion } from "../model/conversion.js";
 import type { PlanContext } from "./context.js";
 import { conversionsIn } from "./conversion.js";
 import { type Direction, jsonObstacle } from "./json.js";

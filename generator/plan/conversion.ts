@@ -1,7 +1,7 @@
 import { isJsonType, isTextType, pairingsOf, type ScalarKind } from "../../runtime/values/table.js";
-import type { PgType } from "../model/description.js";
-import type { ArrayConversion, Conversion } from "../model/plan.js";
-import { elementOf, isAnything } from "../model/properties.js";
+import type { PgType } from "../model/pg-type.js";
+import type { ArrayConversion, Conversion } from "../model/conversion.js";
+import { elementOf, isAnything, isObject } from "../model/properties.js";
 import type { PropertyModel, TypeUse } from "../model/types.js";
 import type { Direction } from "./json.js";
 
@@ -10,8 +10,13 @@ export function builtInName(type: PgType): string | undefined {
   return type.kind === "scalar" && type.oid !== undefined ? type.name : undefined;
 }
 
+/** A composite type, or an anonymous row value. */
+export function isRecordType(type: PgType): boolean {
+  return type.fields !== undefined || builtInName(type) === "record";
+}
+
 export function isStructured(type: PgType): boolean {
-  return type.kind === "array" || isJsonType(builtInName(type));
+  return type.kind === "array" || isJsonType(builtInName(type)) || isRecordType(type);
 }
 
 export function scalarKindOf({ type }: TypeUse): ScalarKind | undefined {
@@ -57,6 +62,7 @@ export function conversionFor(
     return direction === "write" ? { kind: "byKind" } : conversionFor(plainestType(type), type, direction);
   }
   if (type.kind === "array") return arrayConversion(use, type, direction);
+  if (isRecordType(type) && isObject(use)) return { kind: "record", use, type };
   const kind = scalarKindOf(use);
   const scalar = kind && pairingsOf(name)[kind];
   return scalar && { kind: "scalar", scalar, use };

@@ -1,5 +1,5 @@
 import type { StatementModel } from "../model/declarations.js";
-import type { ResultPlan } from "../model/plan.js";
+import type { ResultPlan } from "../model/result-plan.js";
 import type { TypeUse } from "../model/types.js";
 import type { PlanContext } from "./context.js";
 import { noRows } from "./problems/mapping.js";

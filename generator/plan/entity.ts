@@ -1,6 +1,6 @@
 import { columnsBelow, identityColumns } from "../../runtime/naming/assign.js";
 import { type Assignment, LIST_VALUE, SOLE_COLUMN } from "../../runtime/naming/shape.js";
-import type { ChildPlan, EntityPlan, FieldPlan, NodePlan, UnionPlan } from "../model/plan.js";
+import type { ChildPlan, EntityPlan, FieldPlan, NodePlan, UnionPlan } from "../model/result-plan.js";
 import {
   allowsAbsence,
   discriminantUse,

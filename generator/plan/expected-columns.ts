@@ -1,8 +1,10 @@
 import { isTextType } from "../../runtime/values/table.js";
 import { nameOfTypeId } from "../../runtime/values/type-ids.js";
 import { comparisonEntries, comparisonLabel } from "../model/comparisons.js";
-import type { Description, PgType, ResultColumn } from "../model/description.js";
-import type { ChildPlan, ColumnPlan, ExpectedColumn, NodePlan, ResultPlan, VariantPlan } from "../model/plan.js";
+import type { Description, ResultColumn } from "../model/description.js";
+import type { PgType } from "../model/pg-type.js";
+import type { ExpectedColumn, VariantPlan } from "../model/plan.js";
+import type { ChildPlan, ColumnPlan, NodePlan, ResultPlan } from "../model/result-plan.js";
 import { builtInName } from "./conversion.js";
 
 function readsIn(node: NodePlan): ColumnPlan[] {

@@ -1,5 +1,5 @@
 import type { Form, Times } from "../model/json-facts.js";
-import type { Conversion } from "../model/plan.js";
+import type { Conversion } from "../model/conversion.js";
 import type { TypeUse } from "../model/types.js";
 import { membersOf } from "./checks/json/pairs.js";
 import { formsAt, keysOf, usesAt } from "./json-members.js";

@@ -1,4 +1,5 @@
-import { mappedProperties, partsOf, storedProperties } from "../model/properties.js";
+import { mappedProperties, storedProperties } from "../model/properties.js";
+import { partsOf } from "../model/reachable-types.js";
 import type { EntityType, TypeUse } from "../model/types.js";
 import type { PropertyNames } from "./names.js";
 import { list } from "./problems/problem.js";

@@ -1,5 +1,6 @@
 import type { Scalar, ScalarKind } from "../../runtime/values/table.js";
-import type { Conversion, PropertyPlan } from "../model/plan.js";
+import type { Conversion } from "../model/conversion.js";
+import type { PropertyPlan } from "../model/plan.js";
 import { elementOf } from "../model/properties.js";
 import type { EntityType, PropertyModel, TypeUse } from "../model/types.js";
 import { scalarKindOf } from "./conversion.js";

@@ -1,6 +1,6 @@
 // Remedies for a column and a type that do not fit, where the usual list of types would mislead.
 import type { StatementModel } from "../model/declarations.js";
-import type { PgType } from "../model/description.js";
+import type { PgType } from "../model/pg-type.js";
 import { elementOf, isObject } from "../model/properties.js";
 import type { TypeUse } from "../model/types.js";
 import { conversionFor, waysOut } from "./conversion.js";

@@ -1,5 +1,5 @@
 import type { RowHandler } from "../model/declarations.js";
-import type { ResultPlan, RowSource, RowsReturn } from "../model/plan.js";
+import type { ResultPlan, RowSource, RowsReturn } from "../model/result-plan.js";
 import { elementOf, isObject } from "../model/properties.js";
 import type { TypeUse } from "../model/types.js";
 import { type Columns, NO_NULL_FACTS } from "./columns.js";

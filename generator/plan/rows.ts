@@ -2,12 +2,12 @@ import { assignColumns, columnsBelow, foldsRows, identityColumns } from "../../r
 import type { Assignment } from "../../runtime/naming/shape.js";
 import { isJsonType } from "../../runtime/values/table.js";
 import { locate } from "../model/location.js";
-import type { RowSource } from "../model/plan.js";
+import type { RowSource } from "../model/result-plan.js";
 import { entitiesOf, isObject } from "../model/properties.js";
 import type { TypeUse } from "../model/types.js";
 import { type Columns, NO_NULL_FACTS } from "./columns.js";
 import { comparedColumns } from "./compared-columns.js";
-import { builtInName, isStructured } from "./conversion.js";
+import { builtInName, isRecordType, isStructured } from "./conversion.js";
 import { EntityPlanner } from "./entity.js";
 import { requireKey } from "./keys.js";
 import { keepsRootsAdjacent } from "./order.js";
@@ -30,7 +30,7 @@ export function planRows(use: TypeUse, columns: Columns, keyColumn?: number): Ro
   const takesSole = root.children.size > 0 || [...root.columns.values()].some((index) => index === sole);
   const isDocument =
     sole !== undefined &&
-    isJsonType(builtInName(columns.at(sole).type)) &&
+    (isJsonType(builtInName(columns.at(sole).type)) || isRecordType(columns.at(sole).type)) &&
     (!takesSole || columns.statement.singleValueResult);
   if (isDocument) return planScalar(use, sole, columns);
 

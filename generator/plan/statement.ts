@@ -2,7 +2,8 @@ import type { StatementModel } from "../model/declarations.js";
 import type { DescribeResult, Placeholder } from "../model/description.js";
 import { locate, type SqlText } from "../model/location.js";
 import type { ParameterUse } from "../model/parameter-use.js";
-import type { BindingPlan, VariantPlan } from "../model/plan.js";
+import type { BindingPlan } from "../model/binding-plan.js";
+import type { VariantPlan } from "../model/plan.js";
 import { planBinding } from "./binding.js";
 import { neededCastsRemedy } from "./casts.js";
 import { checkStatement } from "./checks/index.js";
@@ -11,6 +12,7 @@ import type { PlanContext } from "./context.js";
 import { chosenText, expectedColumns } from "./expected-columns.js";
 import { argumentsOf, startOf } from "./parameters.js";
 import { batchWithoutItems, unusedParameter } from "./problems/binding.js";
+import { planRecords } from "./records/index.js";
 import { planResult } from "./result.js";
 
 /** Plans one text of a statement. The plan is whole only if no error was reported. */
@@ -49,10 +51,17 @@ export function planVariant(
   });
   const result = planResult(columns);
   if (!result || !bindings.every((binding) => binding !== undefined)) return undefined;
+  const records = planRecords(columns, bindings);
   // A plan with an error is incomplete, which the checks would take for further mistakes.
   if (!hasError) checkStatement({ columns, bindings, result });
   const chosen = chosenText(result, description);
-  return { sql: chosen.sql, bindings, result, ...expectedColumns(result, chosen.columns, context.localTimestamps) };
+  return {
+    sql: chosen.sql,
+    bindings,
+    result,
+    ...(records && { records }),
+    ...expectedColumns(result, chosen.columns, context.localTimestamps),
+  };
 }
 
 /** The positions of a batch's array parameters. */

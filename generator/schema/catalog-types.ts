@@ -1,4 +1,4 @@
-import type { PgType } from "../model/description.js";
+import type { PgType } from "../model/pg-type.js";
 import type { Engine } from "./engine.js";
 
 /** Only ids below this one are fixed in PostgreSQL's source. */
@@ -10,7 +10,11 @@ const TYPE = `
     (select typdelim::text from pg_catalog.pg_type where oid = t.typelem) as delimiter,
     case when t.typtype = 'e' then (
       select coalesce(json_agg(enumlabel order by enumsortorder), '[]') from pg_catalog.pg_enum where enumtypid = t.oid
-    ) end as labels
+    ) end as labels,
+    case when t.typtype = 'c' then (
+      select coalesce(json_agg(json_build_array(attname, atttypid::int8) order by attnum), '[]') from pg_catalog.pg_attribute
+      where attrelid = t.typrelid and attnum > 0 and not attisdropped
+    ) end as attributes
   from pg_catalog.pg_type t where t.oid = $1::text::oid`;
 
 interface TypeRow {
@@ -20,6 +24,7 @@ interface TypeRow {
   readonly elementId: number | null;
   readonly delimiter: string | null;
   readonly labels: readonly string[] | null;
+  readonly attributes: readonly (readonly [name: string, typeId: number])[] | null;
 }
 
 /** Looks up each type once. */
@@ -34,10 +39,12 @@ export function createTypeReader(engine: Engine): (id: number) => Promise<PgType
   async function read(id: number): Promise<PgType> {
     const [row] = await engine.query<TypeRow>(TYPE, [String(id)]);
     if (!row) return { kind: "scalar", name: "unknown", display: "unknown" };
-    const { name, display, baseId, elementId, delimiter, labels } = row;
+    const { name, display, baseId, elementId, delimiter, labels, attributes } = row;
     if (baseId) return { ...(await typeOf(baseId)), display };
     const common = { display, ...(id < FIRST_ASSIGNED_ID && { oid: id }) };
     if (elementId) return { ...common, kind: "array", element: await typeOf(elementId), delimiter: delimiter ?? "," };
+    const fields = attributes?.map(async ([name, typeId]) => ({ name, type: await typeOf(typeId) }));
+    if (fields) return { ...common, kind: "scalar", name, fields: await Promise.all(fields) };
     return labels ? { ...common, kind: "enum", labels } : { ...common, kind: "scalar", name };
   }
 

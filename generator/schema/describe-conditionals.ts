@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type { PgType } from "../model/description.js";
+import type { PgType } from "../model/pg-type.js";
 import type { Span } from "../model/location.js";
 import { applyEdits } from "../sql/edits.js";
 import { type Conditional, findConditionals } from "../sql/parameters/conditionals.js";

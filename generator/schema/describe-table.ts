@@ -1,4 +1,5 @@
-import type { PgType, TableResult } from "../model/description.js";
+import type { TableResult } from "../model/description.js";
+import type { PgType } from "../model/pg-type.js";
 import type { QualifiedName } from "../sql/catalog.js";
 import { nameOf, quote } from "../sql/identifiers.js";
 import { loadParser } from "../sql/parser.js";

@@ -13,6 +13,7 @@ import { addedColumns } from "./describe-added-columns.js";
 import { type TypedEngine, widenConditionals } from "./describe-conditionals.js";
 import { type Attempt, settleParameters } from "./describe-parameters.js";
 import { refusalProblem } from "./describe-refusal.js";
+import { project } from "./project.js";
 import { describeTable } from "./describe-table.js";
 import type { Engine, RawDescription } from "./engine.js";
 
@@ -25,6 +26,7 @@ export function createDescriber(engine: Engine): Describer {
   const schema = { engine, reader: createCatalogReader(engine), typeOf: createTypeReader(engine) };
   return {
     describe: (text) => describe(schema, text),
+    project: (sql, projection) => project(schema, sql, projection),
     describeTable: (name) => describeTable(schema.reader, schema.typeOf, name),
   };
 }

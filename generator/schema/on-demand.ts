@@ -28,6 +28,7 @@ export function describeOnDemand(open: (signal: AbortSignal) => Promise<Engine>)
 
   return {
     describe: async (text) => (await (describer ??= createOwnDescriber())).describe(text),
+    project: async (sql, projection) => (await (describer ??= createOwnDescriber())).project(sql, projection),
     describeTable: async (name) => (await (describer ??= createOwnDescriber())).describeTable(name),
     warmUp() {
       // A failure is for the first question to report.

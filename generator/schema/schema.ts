@@ -35,6 +35,8 @@ export async function openSchema(settings: SchemaSettings, onProgress?: (text: s
     fingerprint,
     warnings,
     describe: (text) => answers.remember(["statement", text], () => database.describe(text)),
+    project: (sql, projection) =>
+      answers.remember(["projection", sql, JSON.stringify(projection)], () => database.project(sql, projection)),
     describeTable: (name) => answers.remember(["table", name], () => database.describeTable(name)),
     warmUp(force) {
       if (force || answers.isEmpty) database.warmUp();

@@ -1,4 +1,5 @@
-import type { BindingPlan, ResultPlan } from "../../model/plan.js";
+import type { BindingPlan } from "../../model/binding-plan.js";
+import type { ResultPlan } from "../../model/result-plan.js";
 import type { Columns } from "../columns.js";
 
 /** One text of a statement, planned without an error. A check is a function of this that reports what it finds. */

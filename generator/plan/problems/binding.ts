@@ -1,4 +1,4 @@
-import type { PgType } from "../../model/description.js";
+import type { PgType } from "../../model/pg-type.js";
 import { didYouMean } from "../../model/suggest.js";
 import type { TypeUse } from "../../model/types.js";
 import { error, list, type Problem, quoted, warning } from "./problem.js";

@@ -1,5 +1,5 @@
 // Problems with a type, whichever way its values go.
-import type { PgType } from "../../model/description.js";
+import type { PgType } from "../../model/pg-type.js";
 import { didYouMean } from "../../model/suggest.js";
 import { error, list, type Problem, quoted } from "./problem.js";
 

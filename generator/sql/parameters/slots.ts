@@ -1,4 +1,4 @@
-import type { PgType } from "../../model/description.js";
+import type { PgType } from "../../model/pg-type.js";
 import { written } from "../../model/parameter-use.js";
 import type { Edit } from "../edits.js";
 import type { Use } from "./roles.js";

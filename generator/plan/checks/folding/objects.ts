@@ -1,6 +1,6 @@
 import { Closure, type ClosureOptions } from "../../../model/closure.js";
 import { type Fact, present, same, tableOf, type TableUse, type Variable } from "../../../model/dependencies.js";
-import type { ChildPlan, ColumnPlan, EntityPlan, NodePlan, ResultPlan } from "../../../model/plan.js";
+import type { ChildPlan, ColumnPlan, EntityPlan, NodePlan, ResultPlan } from "../../../model/result-plan.js";
 import { allowsAbsence, nestingOf } from "../../../model/properties.js";
 import type { PropertyModel } from "../../../model/types.js";
 import type { Columns } from "../../columns.js";

@@ -1,5 +1,5 @@
 import { isJsonType } from "../../../../runtime/values/table.js";
-import type { PgType } from "../../../model/description.js";
+import type { PgType } from "../../../model/pg-type.js";
 import { locate, type Location } from "../../../model/location.js";
 import type { ColumnRead, Columns } from "../../columns.js";
 import { builtInName } from "../../conversion.js";

@@ -1,5 +1,5 @@
 import type { RecordInput } from "../../../model/json-facts.js";
-import type { Access } from "../../../model/plan.js";
+import type { Access } from "../../../model/binding-plan.js";
 import { allowsAbsence, elementOf, entitiesOf } from "../../../model/properties.js";
 import type { TypeUse } from "../../../model/types.js";
 import type { PlanContext } from "../../context.js";

@@ -1,7 +1,7 @@
-import type { PgType } from "../../../model/description.js";
+import type { PgType } from "../../../model/pg-type.js";
 import type { Span } from "../../../model/location.js";
 import type { NullCause, ParameterRef } from "../../../model/nullability.js";
-import type { Access } from "../../../model/plan.js";
+import type { Access } from "../../../model/binding-plan.js";
 import { elementOf, isAnything } from "../../../model/properties.js";
 import type { TypeUse } from "../../../model/types.js";
 import { type Concern, list } from "../../problems/problem.js";

@@ -1,4 +1,4 @@
-import type { PgType } from "../../../model/description.js";
+import type { PgType } from "../../../model/pg-type.js";
 import { elementOf } from "../../../model/properties.js";
 import { warning } from "../../problems/problem.js";
 import type { PlannedStatement } from "../planned.js";

@@ -1,0 +1,13 @@
+/** A PostgreSQL type. A domain is its base type, but for `display`. Plain JSON, so that it can be cached. */
+export type PgType = {
+  /** As SQL spells it: `integer`, `mood[]`. */
+  readonly display: string;
+  /** Only for a built-in type, whose id is the same in every database. */
+  readonly oid?: number;
+  /** Only for a composite type, a table's row type included. */
+  readonly fields?: readonly { readonly name: string; readonly type: PgType }[];
+} & (
+  | { readonly kind: "scalar"; /** `pg_type.typname`: `int4`, `citext`. */ readonly name: string }
+  | { readonly kind: "enum"; readonly labels: readonly string[] }
+  | { readonly kind: "array"; readonly element: PgType; readonly delimiter: string }
+);

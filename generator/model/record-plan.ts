@@ -1,0 +1,1 @@
+export type RecordPlans = object;

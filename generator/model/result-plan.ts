@@ -1,0 +1,60 @@
+import type { Conversion } from "./conversion.js";
+import type { RowHandler } from "./declarations.js";
+import type { EntityType, Literal, PropertyModel, TypeUse } from "./types.js";
+
+export type ResultPlan =
+  | { readonly kind: "count"; readonly returns: "nothing" | "count" | "changed" | "counts" }
+  | { readonly kind: "rows"; readonly source: RowSource; readonly returns: RowsReturn };
+
+export type RowsReturn =
+  | { readonly kind: "list" | "set" | "one" | "oneOrNull" | "oneOrUndefined" | "stream" | "entries" }
+  | { readonly kind: "map" | "groups"; readonly key: ColumnPlan; readonly compared: number; readonly label: string };
+
+export type RowSource =
+  | { readonly kind: "handler"; readonly handler: RowHandler }
+  | { readonly kind: "eachRow" | "eachValue"; readonly node: NodePlan }
+  | ({ readonly kind: "byKey" | "adjacent"; readonly node: NodePlan } & KeyPlan);
+
+export interface KeyPlan {
+  /** The user's own key columns. Empty for a to-one child without a key. */
+  readonly key: readonly number[];
+  /** What the fold compares for each of them: the column itself, or one that is added for it. */
+  readonly compared: readonly number[];
+}
+
+export type NodePlan = ColumnPlan | EntityPlan | UnionPlan;
+
+export interface ColumnPlan {
+  readonly kind: "column";
+  readonly index: number;
+  readonly use: TypeUse;
+  readonly conversion: Conversion;
+}
+
+export interface EntityPlan {
+  readonly kind: "entity";
+  readonly use: TypeUse;
+  readonly entity: EntityType;
+  /** A property that is left unset has none. */
+  readonly fields: readonly FieldPlan[];
+}
+
+export interface UnionPlan {
+  readonly kind: "union";
+  readonly use: TypeUse;
+  readonly tag: ColumnPlan;
+  readonly variants: readonly { readonly values: readonly Literal[]; readonly node: EntityPlan }[];
+}
+
+export interface FieldPlan {
+  readonly property: PropertyModel;
+  /** `end` is where a self-referencing type's columns end. */
+  readonly source: ColumnPlan | ChildPlan | { readonly kind: "end" };
+}
+
+export interface ChildPlan extends KeyPlan {
+  readonly kind: "one" | "many";
+  readonly node: NodePlan;
+  /** The child is absent when all of these are NULL. Empty if it must be there. */
+  readonly presence: readonly number[];
+}

@@ -1,0 +1,3 @@
+export async function project(_schema: object, sql: string, _projection: object): Promise<string> {
+  return sql;
+}
