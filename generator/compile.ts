@@ -9,10 +9,14 @@ import type { PlanContext } from "./plan/context.js";
 import { planCopy } from "./plan/copy.js";
 import { checkModule, propertyPlanner } from "./plan/module.js";
 import { PropertyNames } from "./plan/names.js";
+import { type Expanded, expandObjects } from "./plan/objects/expand.js";
+import { withFieldNames } from "./plan/objects/field-binding.js";
 import { argumentsOf } from "./plan/parameters.js";
 import { projectVariant } from "./plan/records/project.js";
 import { planSplices } from "./plan/splices.js";
 import { checkParametersUsed, planVariant, planZipped } from "./plan/statement.js";
+import { findObjects } from "./sql/parameters/objects.js";
+import { cutIntoPieces } from "./sql/pieces.js";
 import { findSplices } from "./sql/splices.js";
 import { allowancesFor, type Origin } from "./warnings/applicable.js";
 
@@ -87,25 +91,38 @@ async function planSql(
   context: PlanContext,
 ): Promise<StatementPlan | undefined> {
   const zipped = planZipped(statement, context);
-  const spliced = planSplices(sql, await findSplices(sql.text), argumentsOf(statement), context);
+  const all = argumentsOf(statement);
+  const spliced = planSplices(sql, await findSplices(sql.text), all, context);
   if (!spliced) return undefined;
-  const described = await Promise.all(spliced.variants.map((variant) => describer.describe(variant.sql.text)));
   const reported = new Set<string>();
-  const variants = spliced.variants.map((variant, index) =>
-    planVariant(statement, variant.sql, described[index]!, {
-      ...context,
-      // A mistake that all variants share is reported once.
-      report(problem, location) {
-        const identity = `${problem.message} ${location.file} ${location.start}`;
-        const where = variant.description && ` (Found where ${variant.description}.)`;
-        if (!reported.has(identity)) context.report({ ...problem, message: problem.message + where }, location);
-        reported.add(identity);
-      },
-    }),
+  const contexts = spliced.variants.map(({ description }): PlanContext => ({
+    ...context,
+    // A mistake that all variants share is reported once.
+    report(problem, location) {
+      const identity = `${problem.message} ${location.file} ${location.start}`;
+      const where = description && ` (Found where ${description}.)`;
+      if (!reported.has(identity)) context.report({ ...problem, message: problem.message + where }, location);
+      reported.add(identity);
+    },
+  }));
+  const texts: Expanded[] = [];
+  for (const [index, { sql }] of spliced.variants.entries()) {
+    const found = await findObjects(sql.text);
+    const expanded = found ? await expandObjects(sql, found, all, describer, contexts[index]!) : { sql };
+    if (!expanded) return undefined;
+    texts.push(expanded);
+  }
+  const described = await Promise.all(texts.map(({ sql }) => describer.describe(sql.text)));
+  const variants = texts.map((text, index) =>
+    planVariant(statement, text, described[index]!, withFieldNames(text, contexts[index]!)),
   );
   if (!variants.every((variant) => variant !== undefined)) return undefined;
   const used = [...spliced.splices, ...variants.flatMap(({ bindings }) => bindings)].map(({ parameter }) => parameter);
   checkParametersUsed(statement, new Set(used), context);
-  const projected = variants.map((variant) => projectVariant(variant, describer, statement.location, context));
-  return { statement, zipped, splices: spliced.splices, variants: await Promise.all(projected) };
+  const finished = variants.map(async (variant, index) => {
+    const projected = await projectVariant(variant, describer, statement.location, context);
+    const { marks } = texts[index]!;
+    return marks ? { ...projected, pieces: await cutIntoPieces(projected.sql, marks) } : projected;
+  });
+  return { statement, zipped, splices: spliced.splices, variants: await Promise.all(finished) };
 }

@@ -23,6 +23,9 @@ export type TypeName = ScalarTypeName | `${ScalarTypeName | "box"}[]`;
 /** A value in PostgreSQL's text format, or NULL. */
 export type Parameter = string | null;
 
+/** The parameters of one item of a batch, with its text if that is not the statement's. */
+export type Item = readonly Parameter[] & { readonly sql?: string };
+
 /** Encodes a call's arguments. It runs at once, so that later changes to the arguments do not count. */
 export type Bind = (json: JsonCodec) => readonly Parameter[];
 

@@ -1,4 +1,4 @@
-import type { Access } from "../generator/model/binding-plan.js";
+import type { Access, BindingPlan } from "../generator/model/binding-plan.js";
 import { allowsAbsence } from "../generator/model/properties.js";
 import { emptyText, encoder, needsJson } from "./encode.js";
 import type { OutputFile } from "./file.js";
@@ -9,6 +9,7 @@ import { arrow, call, literal, member } from "./syntax.js";
 export class BindWriter {
   readonly checks = new Set<string>();
   usesJson = false;
+  private absent: "null" | "undefined" = "null";
   private readonly file: OutputFile;
   private readonly scope: LocalNamer;
 
@@ -17,8 +18,14 @@ export class BindWriter {
     this.scope = scope;
   }
 
+  /** An absent property of a whole object gives `undefined`, so that it is left out of the SQL. */
+  binding({ access, whenAbsent }: BindingPlan, argument: string): string {
+    this.absent = whenAbsent ? "undefined" : "null";
+    return this.write(access, argument);
+  }
+
   /** `guards` are the conditions under which `value` is reached. */
-  write(access: Access, value: string, guards: readonly string[] = []): string {
+  private write(access: Access, value: string, guards: readonly string[] = []): string {
     if (access.kind === "value") return this.writeValue(access, value);
     const { use, name } = access;
     if (!use.allowsUndefined) {
@@ -30,7 +37,7 @@ export class BindWriter {
     if (!allowsAbsence(use)) return this.writeInside(access, value, guards);
     // The compiler does not narrow what is reached through a cast.
     const present = value.startsWith("(") ? `${value}!` : value;
-    return `${value} ? ${this.writeInside(access, present, [...guards, value])} : null`;
+    return `${value} ? ${this.writeInside(access, present, [...guards, value])} : ${this.absent}`;
   }
 
   private check(code: string, guards: readonly string[]): void {
@@ -75,14 +82,16 @@ export class BindWriter {
       );
       return `${test} ? ${inside} : `;
     });
-    return `${branches.join("")}null`;
+    return `${branches.join("")}${this.absent}`;
   }
 
   private writeValue({ use, name, conversion }: Access & { kind: "value" }, value: string): string {
     this.usesJson ||= needsJson(conversion);
     const empty = emptyText(conversion);
-    const bind = use.allowsUndefined ? "bindOptional" : allowsAbsence(use) || empty ? "bindNullable" : "bind";
-    const code = call(this.file.runtime(bind), value, literal(name), encoder(this.file, conversion));
-    return empty ? `${code} ?? ${empty}` : code;
+    const isLeftOut = use.allowsUndefined && this.absent === "undefined";
+    const bind = use.allowsUndefined && !isLeftOut ? "bindOptional" : use.allowsNull || empty ? "bindNullable" : "bind";
+    const bound = call(this.file.runtime(bind), value, literal(name), encoder(this.file, conversion));
+    const code = empty ? `${bound} ?? ${empty}` : bound;
+    return isLeftOut ? `${value} === undefined ? undefined : ${code}` : code;
   }
 }

@@ -1,6 +1,7 @@
 import { lowerFirst, upperFirst } from "../generator/model/export-names.js";
 import type { StatementPlan, VariantPlan } from "../generator/model/plan.js";
 import { allowsAbsence } from "../generator/model/properties.js";
+import type { Piece } from "../generator/model/whole-objects.js";
 import { BindWriter } from "./bind.js";
 import type { OutputFile } from "./file.js";
 import type { LocalNamer } from "./identifiers.js";
@@ -58,6 +59,11 @@ export class StatementWriter {
     return `${this.dao}.${this.plan.statement.name}`;
   }
 
+  /** Its text depends on which properties of a whole object are present. */
+  private get isAssembled(): boolean {
+    return this.plan.variants.some(({ pieces }) => pieces);
+  }
+
   private declareConstant(): string {
     const { file } = this;
     const { statement, splices, variants } = this.plan;
@@ -67,15 +73,16 @@ export class StatementWriter {
     ];
     const sharedColumns = (code: string): string =>
       file.share("statements", hints("Columns"), (name) => `const ${name}: ${file.runtimeType("Column")}[] = ${code};`);
-    const objects = variants.map(({ sql, columns, binary }) =>
+    const objects = variants.map(({ sql, pieces, columns, binary }) =>
       object({
         name: literal(this.title),
-        sql: sqlLiteral(sql),
+        sql: !this.isAssembled && sqlLiteral(sql),
+        pieces: this.isAssembled && pieceLiteral(pieces ?? [sql]),
         columns: columns && (splices.length > 0 ? sharedColumns(literal(columns)) : literal(columns)),
         binary: binary.length > 0 && literal(binary),
       }).replace("{ ", "{\n"),
     );
-    const type = file.runtimeType("Statement");
+    const type = file.runtimeType(this.isAssembled ? "Template" : "Statement");
     return splices.length === 0
       ? file.share("statements", hints("Statement"), (name) => `const ${name}: ${type} = ${objects[0]};`)
       : file.share("statements", hints("Statements"), (name) => `const ${name}: ${type}[] = [${objects.join(", ")}];`);
@@ -97,21 +104,23 @@ export class StatementWriter {
   private run(variant: VariantPlan, constant: string): string {
     const { action, name, returns, parameters } = this.plan.statement;
     const hasRows = variant.result.kind === "rows";
-    const rest = [this.binder(variant), ...resultArguments(this.file, variant.result, name, action.kind === "batch")];
-    if (action.kind === "copy") return call(this.file.runtime("copy"), "session", constant, this.source(0), ...rest);
+    const binder = this.binder(variant);
+    const rest = resultArguments(this.file, variant.result, name, action.kind === "batch");
+    if (action.kind === "copy")
+      return call(this.file.runtime("copy"), "session", constant, this.source(0), binder, ...rest);
     if (action.kind !== "batch") {
-      return call(
-        this.file.runtime(returns.kind === "stream" ? "stream" : hasRows ? "query" : "update"),
-        "session",
-        constant,
-        ...rest,
-      );
+      const executor = returns.kind === "stream" ? "stream" : hasRows ? "query" : "update";
+      const bound = `${constant}, ${binder}`;
+      const sent = this.isAssembled ? `...${call(this.file.runtime("assemble"), "session", bound)}` : bound;
+      return call(this.file.runtime(executor), "session", sent, ...rest);
     }
     const zipped = this.plan.zipped.map((position) =>
       entry(parameters[position]!.name ?? "items", this.source(position)),
     );
     const executor = returns.kind === "stream" ? "batchStream" : hasRows ? "batchQuery" : "batch";
-    return call(this.file.runtime(executor), "session", constant, `{ ${zipped.join(", ")} }`, ...rest);
+    const bound = `${constant}, { ${zipped.join(", ")} }, ${binder}`;
+    const sent = this.isAssembled ? `...${call(this.file.runtime("assembleEach"), bound)}` : bound;
+    return call(this.file.runtime(executor), "session", sent, ...rest);
   }
 
   /** The items of a batch or a COPY. The executor refuses them if they are missing. */
@@ -122,8 +131,8 @@ export class StatementWriter {
   private binder({ bindings }: VariantPlan): string {
     const { action } = this.plan.statement;
     const writer = new BindWriter(this.file, this.scope);
-    const values = bindings.map(({ parameter, access }) =>
-      writer.write(access, this.items.get(parameter) ?? this.parameters[parameter]!),
+    const values = bindings.map((binding) =>
+      writer.binding(binding, this.items.get(binding.parameter) ?? this.parameters[binding.parameter]!),
     );
     const items = [...this.items].filter(([position]) => bindings.some(({ parameter }) => parameter === position));
     const json = writer.usesJson ? ["json"] : [];
@@ -133,6 +142,13 @@ export class StatementWriter {
     const picks = items.map(([position, item]) => `const ${item} = ${this.source(position)}[index]!;`);
     return arrow([picks.length > 0 ? "index" : "_index", ...json], [...picks, ...writer.checks], result);
   }
+}
+
+function pieceLiteral(piece: Piece): string {
+  if (typeof piece === "string") return sqlLiteral(piece);
+  if (typeof piece === "number") return literal(piece);
+  if ("given" in piece) return object({ given: pieceLiteral(piece.given), otherwise: sqlLiteral(piece.otherwise) });
+  return `[${piece.map(pieceLiteral).join(", ")}]`;
 }
 
 function singular(name: string): string {

@@ -5,6 +5,8 @@ import type { Literal, PropertyModel, TypeUse } from "./types.js";
 export interface BindingPlan {
   readonly parameter: number;
   readonly access: Access;
+  /** For a property of a whole object, which is not sent if it is absent: what its column then holds. */
+  readonly whenAbsent?: "default" | "null" | "stored";
 }
 
 /** One step from a value of the type `use`, which errors call `name`. */

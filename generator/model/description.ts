@@ -8,6 +8,7 @@ import type { Lookalike } from "./parameter-lookalikes.js";
 import type { ParameterUse } from "./parameter-use.js";
 import type { PgType } from "./pg-type.js";
 import type { Projection } from "./records.js";
+import type { WritableColumn } from "./whole-objects.js";
 import type { WriteFacts } from "./write-facts.js";
 
 /** A mistake in a statement. Its span is in the text that was described. */
@@ -131,7 +132,12 @@ export interface TableColumn {
   readonly generated: boolean;
 }
 
-export type TableResult =
+export type TableResult = CopyTarget & {
+  /** Present if the relation exists, also where COPY cannot load it. */
+  readonly writable?: readonly WritableColumn[];
+};
+
+type CopyTarget =
   /** `sqlName` is quoted, and qualified only if the user's name was. */
   | { readonly ok: true; readonly sqlName: string; readonly columns: readonly TableColumn[] }
   | { readonly ok: false; readonly problem: SqlProblem };
@@ -140,7 +146,7 @@ export type TableResult =
 export interface Describer {
   /** `text` is the user's SQL, with `:name` parameters and no `{{splices}}`. */
   describe(text: string): Promise<DescribeResult>;
-  /** `name` is what `@SqlCopy` was given: `item`, `shop.item` or `"Item"`. */
+  /** `name` is as SQL has it: `item`, `shop.item` or `"Item"`. */
   describeTable(name: string): Promise<TableResult>;
   /** Rewrites a description's `sql`, so that composite values go by their fields' names. */
   project(sql: string, projection: Projection): Promise<string | SqlProblem>;

@@ -4,6 +4,7 @@ import type { DaoModel, ModuleModel, StatementModel } from "./declarations.js";
 import type { RecordPlans } from "./record-plan.js";
 import type { ResultPlan } from "./result-plan.js";
 import type { EntityType, PropertyModel } from "./types.js";
+import type { Piece } from "./whole-objects.js";
 
 /** All that the templates need to write one file. Every choice has been made and checked. */
 export interface ModulePlan {
@@ -49,6 +50,8 @@ export interface SplicePlan {
 
 export interface VariantPlan {
   readonly sql: string;
+  /** `sql` in pieces, where its text depends on which properties of a whole object are present. */
+  readonly pieces?: readonly Piece[];
   readonly bindings: readonly BindingPlan[];
   readonly result: ResultPlan;
   readonly records?: RecordPlans;

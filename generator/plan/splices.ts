@@ -51,7 +51,10 @@ export function planSplices(
     [new Map()],
   );
   const variants = choices.map((choice) => ({
-    sql: uses.reduceRight((spliced, { name, span }) => replace(spliced, span, choice.get(name)!), sql),
+    sql: replaceSpans(
+      sql,
+      uses.map(({ name, span }) => ({ ...span, text: choice.get(name)! })),
+    ),
     description: [...choice].map(([name, text]) => `{{${name}}} is ${JSON.stringify(text)}`).join(", "),
   }));
   return { splices, variants };
@@ -85,7 +88,11 @@ function resolve(name: string, all: readonly Argument[], context: PlanContext): 
   return { name, parameter: start.argument.position, properties, texts: texts.toSorted() };
 }
 
-/** Every character of the new text points at the splice. */
+/** The edits are in order. Every character of a new text points at what it replaces. */
+export function replaceSpans(sql: SqlText, edits: readonly (Span & { readonly text: string })[]): SqlText {
+  return edits.reduceRight((edited, edit) => replace(edited, edit, edit.text), sql);
+}
+
 function replace(sql: SqlText, span: Span, text: string): SqlText {
   const { file, start } = locate(sql, span);
   const after = locate(sql, { start: span.end, end: span.end });

@@ -1,6 +1,6 @@
 import type { StatementModel } from "../model/declarations.js";
 import type { DescribeResult, Placeholder } from "../model/description.js";
-import { locate, type SqlText } from "../model/location.js";
+import { locate } from "../model/location.js";
 import type { ParameterUse } from "../model/parameter-use.js";
 import type { BindingPlan } from "../model/binding-plan.js";
 import type { VariantPlan } from "../model/plan.js";
@@ -10,6 +10,8 @@ import { checkStatement } from "./checks/index.js";
 import { Columns } from "./columns.js";
 import type { PlanContext } from "./context.js";
 import { chosenText, expectedColumns } from "./expected-columns.js";
+import type { Expanded } from "./objects/expand.js";
+import { planField } from "./objects/field-binding.js";
 import { argumentsOf, startOf } from "./parameters.js";
 import { batchWithoutItems, unusedParameter } from "./problems/binding.js";
 import { planRecords } from "./records/index.js";
@@ -18,13 +20,15 @@ import { planResult } from "./result.js";
 /** Plans one text of a statement. The plan is whole only if no error was reported. */
 export function planVariant(
   statement: StatementModel,
-  sql: SqlText,
+  { sql, fields }: Expanded,
   described: DescribeResult,
   context: PlanContext,
 ): VariantPlan | undefined {
   const all = argumentsOf(statement);
 
   function bind({ path, span }: ParameterUse, placeholder?: Placeholder): BindingPlan | undefined {
+    const field = fields?.get(path[0]!);
+    if (field) return planField(field, placeholder, context);
     const start = startOf(path, all, context);
     if (!("code" in start)) return planBinding(start, placeholder, locate(sql, span), context);
     context.report(start, locate(sql, span));

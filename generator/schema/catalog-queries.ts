@@ -92,6 +92,9 @@ export const RELATION = `
         and (tgtype & 3 = 3 or tgtype & 64 = 64) -- BEFORE each row, or INSTEAD OF
     ) as "rewritesRows",
     (select coalesce(json_agg(source), '[]') from (${TRIGGERS}) source) as "triggerSources",
+    (select coalesce(json_agg(${columnName("g.tgrelid", "number")}), '[]')
+      from pg_catalog.pg_trigger g, unnest(g.tgattr::int2[]) number
+      where g.tgrelid = c.oid or g.tgrelid in (select oid from below)) as "triggerColumns",
     (select coalesce(json_agg(json_build_object(
         'baseType', ${baseType("a.atttypid")},
         'name', a.attname, 'typeId', a.atttypid::int8, 'category', ${category("t")},
@@ -108,6 +111,7 @@ export const RELATION = `
       where a.attrelid = c.oid and a.attnum > 0 and not a.attisdropped) as columns,
     (select coalesce(json_agg(json_build_object(
         'columns', (select json_agg(${columnName("i.indrelid", "i.indkey[n]")} order by n) from generate_series(0, i.indnkeyatts - 1) n),
+        'name', (select relname from pg_catalog.pg_class where oid = i.indexrelid),
         'isPrimary', i.indisprimary, 'countsNull', i.indnullsnotdistinct,
         'predicate', pg_catalog.pg_get_expr(i.indpred, i.indrelid)
       ) order by i.indisprimary desc, i.indexrelid), '[]')

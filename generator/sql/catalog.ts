@@ -42,6 +42,8 @@ export interface Trigger {
 /** A primary key, a unique constraint, or a unique index on plain columns. */
 export interface UniqueKey {
   readonly columns: readonly string[];
+  /** Of its index, and so of its constraint. */
+  readonly name: string;
   readonly isPrimary: boolean;
   /** NULLS NOT DISTINCT: it allows only one row with NULL too. */
   readonly countsNull: boolean;
@@ -74,6 +76,8 @@ export interface Relation {
   /** It has a rule, or a BEFORE or INSTEAD OF row trigger, for whichever command. */
   readonly rewritesRows: boolean;
   readonly triggers: readonly Trigger[];
+  /** The columns that any trigger lists in UPDATE OF, AFTER and statement triggers too. */
+  readonly triggerColumns: readonly string[];
   /** A view's query. */
   readonly definition?: Node;
 }

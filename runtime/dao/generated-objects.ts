@@ -1,1 +1,1 @@
-export {};
+export { assemble, assembleEach, type Template } from "../execution/assemble.js";

@@ -105,7 +105,7 @@ describe("a remedy, followed to the letter", () => {
 describe("a remedy that takes more than an edit of the SQL", () => {
   const REMEDIES = [
     [where("id = ? and true"), "id: number", "as in :id"],
-    ["update item set :patch returning id", "patch: { name: string }", "set name = :patch.name"],
+    ["insert into item values :row returning id", "row: { name: string }", "insert into t :row"],
     ["select id from item order by {{sort}}", 'sort?: "id" | "name"', /^Make sort required[^:]*$/],
     ["select id from item order by {{page.sort}}", 'page?: { sort: "id" }', "Make page required"],
     [where("id = :ids"), "ids: number[]", "in (:ids)"],

@@ -49,10 +49,10 @@ function remedyAt(text: string, tokens: readonly Token[], index: number): string
   if (["in", "any", "all"].includes(previous ?? "")) return replace(fromPrevious, `${previous} (${parameter})`);
   if (previous === "is") return replace(fromPrevious, `is not distinct from ${parameter}`);
   if (previous === "set" && !/^\s*=/.test(after)) {
-    return `Assign each column from its property, as in set name = ${parameter}.name.`;
+    return `To assign the properties that an object has, write set ${parameter}, with a comma before any other assignment.`;
   }
   if (previous === "values" || (command === "insert" && /\binto\s+[^\s(]+\s*(\([^()]*\)\s*)?$/i.test(before))) {
-    return `Give each column its property, as in (id, name) values (${parameter}.id, ${parameter}.name). For many rows, use @SqlBatch.`;
+    return `To write a whole object, put it straight after the table: insert into t ${parameter}. Or give each column its property, as in (id, name) values (${parameter}.id, ${parameter}.name). For many rows, use @SqlBatch.`;
   }
   return `A parameter is only ever a value. ${splice}`;
 }

@@ -1,5 +1,5 @@
 import { SqlmapError } from "../../errors.js";
-import type { Parameter } from "../../statement.js";
+import type { Item, Parameter } from "../../statement.js";
 import type { Cancellation } from "../cancellation.js";
 import { BACKEND_PID, Connection, type Request } from "../connection.js";
 import type { DriverError } from "../driver-error.js";
@@ -53,14 +53,14 @@ export class FallbackConnection extends Connection {
   }
 
   /** Runs the statement once for each list of parameters, after the application's queries that are queued already. */
-  async send(request: Request, items: readonly (readonly Parameter[])[], reply: Reply, name?: string): Promise<void> {
+  async send(request: Request, items: readonly Item[], reply: Reply, name?: string): Promise<void> {
     const { client, transaction } = this;
     if (request.mark.endings !== undefined) {
       // One of those may end the transaction that the request belongs to.
       while (transaction.isOpen && client.readyForQuery === false && !this.isBroken) await this.#drain();
       if (!this.maySend(request, reply)) return;
     }
-    await Promise.all(items.map((values) => this.#query(request.statement.sql, values, reply, name)));
+    await Promise.all(items.map((values) => this.#query(values.sql ?? request.statement.sql, values, reply, name)));
   }
 
   async #run(request: Request, reply: Reply): Promise<void> {

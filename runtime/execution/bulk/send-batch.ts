@@ -26,7 +26,7 @@ export class BatchReply<T> extends Reply<T> {
   }
 }
 
-/** Call it in a transaction. The statement is parsed afresh, once for the whole batch, so it is never stale. */
+/** Call it in a transaction. The statement is parsed afresh, once for each run of items with one text, so it is never stale. */
 export async function sendBatch<T>(
   lease: Lease,
   statement: Statement,
@@ -53,9 +53,12 @@ function pipeline({ statement, cancellation }: Request, items: Items, reply: Rep
   const { unnamed } = infoOf(statement);
   reply.isBinary = unnamed.isBinary;
   return async (write) => {
-    let writer = writePrepare(new Writer(), "", statement.sql);
+    let writer = new Writer();
+    let parsed: string | undefined;
     try {
       for (const parameters of items) {
+        const { sql = statement.sql } = parameters;
+        if (sql !== parsed) writePrepare(writer, "", (parsed = sql));
         if (writeRun(writer, unnamed, parameters).length < PIECE_BYTES) continue;
         await write(writer.finish());
         await letEventLoopTurn();

@@ -1,12 +1,12 @@
 import { BindingError } from "../../errors.js";
 import type { JsonCodec } from "../../json-codec.js";
-import type { Parameter } from "../../statement.js";
+import type { Item } from "../../statement.js";
 import { blameItem } from "./item.js";
 
 /** A batch's array arguments, by parameter name. */
 export type Zipped = Record<string, readonly unknown[]>;
-export type BindItem = (index: number, json: JsonCodec) => readonly Parameter[];
-export type Items = readonly (readonly Parameter[])[];
+export type BindItem = (index: number, json: JsonCodec) => Item;
+export type Items = readonly Item[];
 
 function refuse(parameter: string, problem: string): BindingError {
   return Object.assign(new BindingError(`parameter ${parameter} ${problem}.`), { parameter });
@@ -25,7 +25,7 @@ function commonLength(zipped: Zipped): number {
 /** Encodes every item before any is sent, so that one which the binder refuses costs the server nothing. */
 export function bindItems(zipped: Zipped, bind: BindItem, json: JsonCodec): Items {
   const length = commonLength(zipped);
-  const items: (readonly Parameter[])[] = [];
+  const items: Item[] = [];
   try {
     while (items.length < length) items.push(bind(items.length, json));
   } catch (error) {

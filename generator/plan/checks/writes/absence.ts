@@ -1,7 +1,7 @@
 import type { PgType } from "../../../model/pg-type.js";
 import type { Span } from "../../../model/location.js";
 import type { NullCause, ParameterRef } from "../../../model/nullability.js";
-import type { Access } from "../../../model/binding-plan.js";
+import type { Access, BindingPlan } from "../../../model/binding-plan.js";
 import { elementOf, isAnything } from "../../../model/properties.js";
 import type { TypeUse } from "../../../model/types.js";
 import { type Concern, list } from "../../problems/problem.js";
@@ -23,7 +23,7 @@ export interface PossibleNull {
   readonly reason: string;
   readonly concerns: readonly Concern[];
   /** Its first parameter, as written. */
-  readonly parameter: { readonly text: string; readonly span: Span } | undefined;
+  readonly parameter: BoundParameter | undefined;
 }
 
 /** The steps of a path, into each variant. */
@@ -67,6 +67,13 @@ export function absencesOf(access: Access, isElement = false): Absence[] {
   return follow(access, !isElement);
 }
 
+/** How a property that is present can be null. */
+function ownNullsOf(access: Access): Absence[] {
+  return stepsOf(access)
+    .flatMap((step) => (step.kind === "value" ? absencesOf(step) : []))
+    .flatMap((absence) => (absence.kind === "null" ? { ...absence, concerns: concernsOf(access) } : []));
+}
+
 /** Where a parameter stands, and how it is bound. */
 export function bindingOf({ columns, bindings }: PlannedStatement, { location }: ParameterRef): BoundParameter {
   const { writes, placeholders } = columns.description;
@@ -75,27 +82,29 @@ export function bindingOf({ columns, bindings }: PlannedStatement, { location }:
   const same = placeholders.filter((placeholder) => `:${placeholder.path.join(".")}` === text);
   const placeholder =
     same.find((one) => one.span.start === span.start) ?? same.find(({ role }) => role !== "nullTest") ?? same[0]!;
-  return { text, span, type: placeholder.type, access: bindings[placeholders.indexOf(placeholder)]!.access };
+  return { text, span, type: placeholder.type, ...bindings[placeholders.indexOf(placeholder)]! };
 }
 
-export interface BoundParameter {
+export interface BoundParameter extends BindingPlan {
   readonly text: string;
   readonly span: Span;
   readonly type: PgType;
-  readonly access: Access;
 }
 
-/** The causes whose parameters can all be NULL in a way that `counts`. */
+/** The causes whose parameters can all be NULL in a way that `counts`. A result also shows what a patch left NULL. */
 export function possibleNullsOf(
   planned: PlannedStatement,
   nullCauses: readonly NullCause[],
-  counts: (absence: Absence) => boolean = () => true,
+  { counts = () => true, isResult = false }: { counts?: (absence: Absence) => boolean; isResult?: boolean } = {},
 ): PossibleNull[] {
   return nullCauses.flatMap(({ parameters, reason }) => {
     const bound = parameters.map((parameter) => bindingOf(planned, parameter));
-    const absences = bound.flatMap(
-      ({ access }, index) => absencesOf(access, parameters[index]!.isElement).find(counts) ?? [],
-    );
+    const absences = bound.flatMap(({ access, whenAbsent = "null" }, index) => {
+      const { isElement } = parameters[index]!;
+      const isAbsenceNull = isElement || whenAbsent === "null" || (whenAbsent === "stored" && isResult);
+      const all = isAbsenceNull ? absencesOf(access, isElement) : ownNullsOf(access);
+      return all.find(counts) ?? [];
+    });
     // Each variant may have one of the properties: `coalesce(:radius, :side)`.
     if (absences.length < bound.length || absences.filter(({ kind }) => kind === "variant").length > 1) return [];
     const reasons = [...absences.map((absence) => absence.reason), ...(reason ? [reason] : [])];

@@ -15,11 +15,11 @@ export function clearedColumns(planned: PlannedStatement): LocatedProblem[] {
     kind === "optional" || (kind === "variant" && !assigned.includes(discriminant!));
   return updates.flatMap(({ column, reference, notNull, nullCauses }) => {
     const ofParameters = notNull ? [] : nullCauses.filter(({ reason }) => !reason);
-    return possibleNullsOf(planned, ofParameters, clears).map(({ reason, concerns, parameter }) => ({
+    return possibleNullsOf(planned, ofParameters, { counts: clears }).map(({ reason, concerns, parameter }) => ({
       ...warning(
         "SM3022",
         `${context.subject}: ${reason}, and where it is absent, SET wipes ${column}.`,
-        `To keep what is stored, assign coalesce(…, ${reference}). To clear it on purpose, make ${parameter!.text} required, with "| null".`,
+        `To keep what is stored, write "set :patch", which assigns only the properties that an object has, or assign coalesce(…, ${reference}). To clear it on purpose, make ${parameter!.text} required, with "| null".`,
       ),
       concerns,
       span: parameter!.span,

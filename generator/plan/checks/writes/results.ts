@@ -16,6 +16,7 @@ export function nullResults(planned: PlannedStatement): LocatedProblem[] {
     const [possibleNull] = possibleNullsOf(
       planned,
       nullCauses.filter(({ needsJoins }) => !(needsJoins && mayHaveMatched)),
+      { isResult: true },
     );
     if (!possibleNull) return [];
     const problem = warning(
