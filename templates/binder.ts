@@ -6,6 +6,9 @@ import { emptyText, encoder, needsJson } from "./encode.js";
 import type { OutputFile } from "./file.js";
 import { arrow, call, literal, member, object } from "./syntax.js";
 
+/** What keeps a json column from taking a value's text for JSON. */
+const JSON_GUARDS: Partial<Record<string, string>> = { array: "encodeUntypedArray", range: "encodeUntypedRange" };
+
 /** Writes an `@Entity`'s exported binder. */
 export function emitBinder(file: OutputFile, { use }: EntityDeclaration, name: string): void {
   const parameter = file.identifiers.scope()(file.types.word(use));
@@ -40,7 +43,8 @@ function binding(file: OutputFile, ownerUse: TypeUse, entity: EntityType, proper
   const inner = elementOf(use) ?? use;
   const empty = untyped && emptyText(untyped);
   const encode = untyped && encoder(file, untyped);
-  const guarded = encode && untyped.kind === "array" ? call(file.runtime("encodeUntypedArray"), encode) : encode;
+  const guard = untyped && JSON_GUARDS[untyped.kind];
+  const guarded = guard ? call(file.runtime(guard), encode) : encode;
   return object({
     name: literal(name),
     column: writeColumn !== undefined && literal(writeColumn),

@@ -5,6 +5,7 @@ import { allowsAbsence, isBranded } from "../generator/model/properties.js";
 import type { TypeUse } from "../generator/model/types.js";
 import type { OutputFile } from "./file.js";
 import { reviver, withBrand } from "./revive.js";
+import { temporalCall } from "./rich-types.js";
 import { BYTE_READERS, scalarFunctions } from "./scalars.js";
 import { call, isIdentifier, literal, object } from "./syntax.js";
 
@@ -52,10 +53,9 @@ function decoder(file: OutputFile, conversion: Conversion): string {
     case "codec":
       return call(file.runtime("decodeWith"), `() => ${file.userValue(conversion.codec)}`);
     case "json": {
-      const { use, binary, times } = conversion;
-      const revive = times
-        ? call(file.runtime("reviveTimes"), JSON.stringify(times), reviver(file, use))
-        : reviver(file, use);
+      const { use, binary, times, vectors } = conversion;
+      const plain = reviver(file, use, vectors);
+      const revive = times ? call(file.runtime("reviveTimes"), JSON.stringify(times), plain) : plain;
       return call(file.runtime(binary ? "decodeBinaryJson" : "decodeJson"), revive);
     }
     case "array": {
@@ -67,6 +67,26 @@ function decoder(file: OutputFile, conversion: Conversion): string {
       });
       const decode = call(file.runtime("decodeArray"), decoder(file, element), format);
       return as === "set" ? call(file.runtime("decodeSet"), decode) : decode;
+    }
+    case "temporal":
+      return withBrand(file, conversion.use, temporalCall(file, "decodeTemporal", conversion.type));
+    case "range":
+      return call(file.runtime("decodeRange"), decoder(file, conversion.bound));
+    case "multirange": {
+      const decode = call(file.runtime("decodeMultirange"), decoder(file, conversion.range));
+      return conversion.as === "set" ? call(file.runtime("decodeSet"), decode) : decode;
+    }
+    case "hstore": {
+      const { value, valueUse } = conversion;
+      const format = object({ whenNull: allowsAbsence(valueUse) && absentValue(valueUse) });
+      return call(file.runtime("decodeHstore"), decoder(file, value), format);
+    }
+    case "vector": {
+      const { use } = conversion;
+      if (use.type.kind === "floats") return withBrand(file, use, file.runtime("decodeFloats"));
+      const decode = file.runtime("decodeVector");
+      const isPlain = use.text === "number[]";
+      return isPlain ? decode : call(`${file.runtime("branded")}<${file.types.of(use)}>`, decode);
     }
     default:
       throw new Error(`A ${conversion.kind} conversion only binds.`);

@@ -1,4 +1,4 @@
-import { recordIn, type Conversion } from "../generator/model/conversion.js";
+import { partsOfConversion, recordIn, type Conversion } from "../generator/model/conversion.js";
 import { allowsAbsence } from "../generator/model/properties.js";
 import type { OutputFile } from "./file.js";
 import { scalarFunctions } from "./scalars.js";
@@ -8,10 +8,7 @@ import { call, literal, object } from "./syntax.js";
 /** Whether the encoder needs the call's JSON codec, as a variable named `json`. */
 export function needsJson(conversion: Conversion): boolean {
   if (recordIn(conversion)) return true;
-  if (conversion.kind === "array") return needsJson(conversion.element);
-  if (conversion.kind === "asList") return needsJson(conversion.list);
-  if (conversion.kind === "either") return conversion.members.some(needsJson);
-  return conversion.kind === "json" || conversion.kind === "byKind";
+  return conversion.kind === "json" || conversion.kind === "byKind" || partsOfConversion(conversion).some(needsJson);
 }
 
 /** An expression for the function that turns a value that is not null into a parameter's text. */
@@ -40,6 +37,20 @@ export function encoder(file: OutputFile, conversion: Conversion): string {
       });
       return call(file.runtime("encodeArray"), encoder(file, element), format);
     }
+    case "temporal":
+      return call(file.runtime("encodeTemporal"), literal(conversion.type.name));
+    case "range":
+      return call(file.runtime("encodeRange"), encoder(file, conversion.bound), conversion.isOrdered && "true");
+    case "multirange":
+      return call(file.runtime("encodeMultirange"), encoder(file, conversion.range));
+    case "hstore":
+      return call(
+        file.runtime("encodeHstore"),
+        encoder(file, conversion.value),
+        conversion.valueUse.allowsNull && "true",
+      );
+    case "vector":
+      return file.runtime(conversion.isHalf ? "encodeHalfVector" : "encodeVector");
     case "either": {
       // A codec cannot tell whether a value is of its type, so it is tried last.
       const members = conversion.members.toSorted((a, b) => Number(a.kind === "codec") - Number(b.kind === "codec"));

@@ -6,7 +6,8 @@ import { construct, type FieldValue, leftOutWhenAbsent } from "./construct.js";
 import { absentValue } from "./decode.js";
 import { zoneArgument } from "./encode.js";
 import type { OutputFile } from "./file.js";
-import { reviver } from "./revive.js";
+import { presentReviver, reviver } from "./revive.js";
+import { temporalCall } from "./rich-types.js";
 import { arrow, call, literal, object } from "./syntax.js";
 
 /** Writes an `@Entity`'s exported mapper. */
@@ -106,8 +107,13 @@ function presentColumnType(file: OutputFile, use: TypeUse): string {
   if ("branded" in type || type.kind === "date") return file.runtime(`${type.kind}Column`);
   if (type.kind === "bytes") return file.runtime(type.isBuffer ? "bufferColumn" : "bytesColumn");
   if (type.kind === "codec") return file.userValue(type.codec);
-  if ("element" in type)
-    return call(file.runtime(type.kind === "set" ? "setColumn" : "arrayColumn"), columnType(file, type.element));
+  if (type.kind === "temporal") return temporalCall(file, "temporalColumn", type);
+  if (type.kind === "floats") return file.runtime("floatsColumn");
+  if (type.kind === "range") return call(file.runtime("rangeColumn"), presentReviver(file, use));
+  if ("element" in type) {
+    const array = call(file.runtime(type.kind === "set" ? "setColumn" : "arrayColumn"), columnType(file, type.element));
+    return type.element.type.kind === "range" ? call(file.runtime("multirangeColumn"), array) : array;
+  }
   if (type.kind === "literals") {
     return call(
       file.runtime("oneOfColumn"),

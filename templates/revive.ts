@@ -3,6 +3,7 @@ import { partsOf } from "../generator/model/reachable-types.js";
 import type { EntityType, PropertyModel, TypeUse, UnionType } from "../generator/model/types.js";
 import { type Block, bodyOf, construct, type FieldValue } from "./construct.js";
 import type { OutputFile } from "./file.js";
+import { boundFromText, temporalCall } from "./rich-types.js";
 import { call, literal, switchOn } from "./syntax.js";
 
 const SCALAR_REVIVERS = {
@@ -12,17 +13,20 @@ const SCALAR_REVIVERS = {
   boolean: "reviveBoolean",
 };
 
-/** An expression for the function that turns parsed JSON into a value of the type, null and undefined included. */
-export function reviver(file: OutputFile, use: TypeUse): string {
-  const revive = presentReviver(file, use);
+/**
+ * An expression for the function that turns parsed JSON into a value of the type, null and undefined included. With
+ * `vectors`, an array of numbers is also read from a vector's text.
+ */
+export function reviver(file: OutputFile, use: TypeUse, vectors = false): string {
+  const revive = presentReviver(file, use, vectors);
   if (isAnything(use) || !allowsAbsence(use)) return revive;
   return call(file.runtime(use.allowsNull ? "orNull" : "orUndefined"), revive);
 }
 
 /** With `inUnion`, a JSON number is not read as a string, since another member of the union may take it. */
-function presentReviver(file: OutputFile, use: TypeUse, inUnion = false): string {
+export function presentReviver(file: OutputFile, use: TypeUse, vectors = false, inUnion = false): string {
   const { type } = use;
-  const parts = (): string[] => partsOf(use).map((part) => reviver(file, part));
+  const parts = (): string[] => partsOf(use).map((part) => reviver(file, part, vectors));
   switch (type.kind) {
     case "string":
     case "number":
@@ -41,9 +45,18 @@ function presentReviver(file: OutputFile, use: TypeUse, inUnion = false): string
       return withBrand(file, use, file.runtime(type.isBuffer ? "reviveBuffer" : "reviveBytes"));
     case "array":
     case "iterable":
-      return call(file.runtime("reviveArray"), ...parts());
-    case "set":
-      return call(file.runtime("reviveSet"), ...parts());
+    case "set": {
+      const revive = call(file.runtime(type.kind === "set" ? "reviveSet" : "reviveArray"), ...parts());
+      const { kind } = type.element.type;
+      if (kind === "range" && !inUnion) return call(file.runtime("reviveMultirange"), revive);
+      return kind === "number" && vectors && !inUnion ? call(file.runtime("reviveVector"), revive) : revive;
+    }
+    case "range":
+      return call(file.runtime("reviveRange"), ...parts(), boundFromText(file, type.bound));
+    case "floats":
+      return withBrand(file, use, file.runtime("reviveFloats"));
+    case "temporal":
+      return withBrand(file, use, temporalCall(file, "reviveTemporal", type));
     case "tuple":
       if (!type.open) return call(file.runtime("reviveTuple"), ...parts());
       return call(`${file.runtime("reviveOpenTuple")}<${file.types.of(use)}>`, literal(type.open), ...parts());
@@ -54,14 +67,14 @@ function presentReviver(file: OutputFile, use: TypeUse, inUnion = false): string
     case "mixed":
       return call(
         file.runtime("reviveEither"),
-        ...greediestLast(type.members).map((one) => presentReviver(file, one, true)),
+        ...greediestLast(type.members).map((one) => presentReviver(file, one, vectors, true)),
       );
     case "codec":
       return call(file.runtime("reviveWith"), `() => ${file.userValue(type.codec)}`);
     case "entity":
-      return entityReviver(file, use, type);
+      return entityReviver(file, use, type, vectors);
     case "union":
-      return unionReviver(file, use, type);
+      return unionReviver(file, use, type, vectors);
     default:
       if (use.text === "unknown") return file.runtime("reviveAsIs");
       return `${file.runtime(isAnything(use) ? "reviveAsIs" : use.text === "object" ? "reviveAnyObject" : "reviveAnyValue")}<${file.types.of(use)}>`;
@@ -70,35 +83,36 @@ function presentReviver(file: OutputFile, use: TypeUse, inUnion = false): string
 
 /** Gives a reviver or a decoder the declared type. */
 export function withBrand(file: OutputFile, use: TypeUse, convert: string): string {
-  return isBranded(use) ? call(`${file.runtime("branded")}<${file.types.of(use)}>`, convert) : convert;
+  const hasBrand = "hasBrand" in use.type ? use.type.hasBrand : isBranded(use);
+  return hasBrand ? call(`${file.runtime("branded")}<${file.types.of(use)}>`, convert) : convert;
 }
 
 /**
- * A number takes the string "NaN", a bigint takes a number, and a codec takes anything; so those three are tried last,
- * in that order.
+ * A Float32Array takes a vector's text, a number takes the string "NaN", a bigint takes a number, and a codec takes
+ * anything; so those are tried last, in that order.
  */
 function greediestLast(members: readonly TypeUse[]): TypeUse[] {
-  const greed = ({ type }: TypeUse): number => ["number", "bigint", "codec"].indexOf(type.kind);
+  const greed = ({ type }: TypeUse): number => ["floats", "number", "bigint", "codec"].indexOf(type.kind);
   return members.toSorted((a, b) => greed(a) - greed(b));
 }
 
-function entityReviver(file: OutputFile, use: TypeUse, entity: EntityType): string {
-  return file.once("json", entity, "revive", `revive${file.types.word(use)}`, (name) => {
-    const values = mappedProperties(entity).map((property) => fieldValue(file, property, entity));
+function entityReviver(file: OutputFile, use: TypeUse, entity: EntityType, vectors: boolean): string {
+  return file.once("json", entity, `revive ${vectors}`, `revive${file.types.word(use)}`, (name) => {
+    const values = mappedProperties(entity).map((property) => fieldValue(file, property, entity, vectors));
     const built = construct(file, use, entity, values, file.identifiers.scope("value", "fields"));
     const check = call(file.runtime("jsonObject"), "value");
     return `function ${name}(value: unknown): ${file.types.of(use)} {
       ${values.length > 0 || entity.rest ? `const fields = ${check};` : `${check};`}
-      ${bodyOf(entity.rest ? withRest(file, entity, entity.rest, built) : built)}
+      ${bodyOf(entity.rest ? withRest(file, entity, reviver(file, entity.rest, vectors), built) : built)}
     }`;
   });
 }
 
-function withRest(file: OutputFile, entity: EntityType, rest: TypeUse, { statements, result }: Block): Block {
+function withRest(file: OutputFile, entity: EntityType, reviveRest: string, { statements, result }: Block): Block {
   const others = call(file.runtime("otherFields"), "fields", namedKeys(file, entity));
   return {
     statements,
-    result: `{ ...${call(call(file.runtime("reviveRecord"), reviver(file, rest)), others)}, ...(${result}) }`,
+    result: `{ ...${call(call(file.runtime("reviveRecord"), reviveRest), others)}, ...(${result}) }`,
   };
 }
 
@@ -111,11 +125,12 @@ export function namedKeys(file: OutputFile, entity: EntityType): string {
   return literal([...new Set([...keys, ...entity.ignored])]);
 }
 
-function fieldValue(file: OutputFile, property: PropertyModel, entity: EntityType): FieldValue {
+function fieldValue(file: OutputFile, property: PropertyModel, entity: EntityType, vectors: boolean): FieldValue {
   const { use, json, omissible } = property;
-  let revive = reviver(file, use);
+  let revive = reviver(file, use, vectors);
   const isContainer =
-    elementOf(use) !== undefined || ["entity", "union", "record", "map", "tuple"].includes(use.type.kind);
+    elementOf(use) !== undefined ||
+    ["entity", "union", "record", "map", "tuple", "range", "floats"].includes(use.type.kind);
   if (json && isContainer) {
     const empty = use.allowsNull || use.allowsUndefined ? undefined : json.empty;
     revive = call(file.runtime("reviveEmbedded"), revive, empty !== undefined && literal(empty));
@@ -132,8 +147,8 @@ function fieldValue(file: OutputFile, property: PropertyModel, entity: EntityTyp
   return { property, expression, unsetWhen: omissible ? ["undefined"] : [] };
 }
 
-function unionReviver(file: OutputFile, use: TypeUse, union: UnionType): string {
-  return file.once("json", union, "revive", `revive${file.types.word(use)}`, (name) => {
+function unionReviver(file: OutputFile, use: TypeUse, union: UnionType, vectors: boolean): string {
+  return file.once("json", union, `revive ${vectors}`, `revive${file.types.word(use)}`, (name) => {
     const keys = union.variants.flatMap(({ entity }) => {
       const tag = entity.properties.find((property) => property.name === union.discriminant)!;
       return file.plan.propertyPlan(tag, entity).jsonKeys;
@@ -147,7 +162,7 @@ function unionReviver(file: OutputFile, use: TypeUse, union: UnionType): string 
     );
     const cases = union.variants.map(({ values, use, entity }) => ({
       values,
-      result: call(entityReviver(file, use, entity), "value"),
+      result: call(entityReviver(file, use, entity, vectors), "value"),
     }));
     return `function ${name}(value: unknown): ${file.types.of(use)} {\n${switchOn(tag, cases)}\n}`;
   });

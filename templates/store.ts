@@ -18,6 +18,8 @@ const STORERS: Partial<Record<TypeUse["type"]["kind"], string>> = {
   tuple: "storeTuple",
   map: "storeMap",
   record: "storeRecord",
+  range: "storeRange",
+  floats: "storeFloats",
 };
 
 /** An expression for the function that turns a value that is not null into plain JSON values. */
@@ -26,6 +28,7 @@ export function storer(file: OutputFile, use: TypeUse): string {
   if (type.kind === "entity") return entityStorer(file, use, type);
   if (type.kind === "union") return unionStorer(file, use, type);
   if (type.kind === "literals") return call(file.runtime("storeOneOf"), literal(type.values));
+  if (type.kind === "temporal") return call(file.runtime("storeTemporal"), literal(type.name));
   if (type.kind === "codec") return call(file.runtime("encodeWith"), `() => ${file.userValue(type.codec)}`);
   if (type.kind === "mixed")
     return call(file.runtime("storeEither"), ...leastPickyLast(type.members).map((one) => storer(file, one)));
@@ -46,7 +49,7 @@ export function storer(file: OutputFile, use: TypeUse): string {
  */
 function leastPickyLast(members: readonly TypeUse[]): TypeUse[] {
   const rank = ({ type }: TypeUse): number =>
-    ["array", "set", "iterable", "tuple", "map", "union", "entity", "record", "codec"].indexOf(type.kind);
+    ["floats", "array", "set", "iterable", "tuple", "map", "union", "entity", "record", "codec"].indexOf(type.kind);
   return members.toSorted((a, b) => rank(a) - rank(b));
 }
 

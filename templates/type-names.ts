@@ -80,13 +80,15 @@ export class TypeNames {
       this.reach(type.element, `${hint.replace(/Result$/, "")}Item`, () => this.helper("ElementOf", owner()));
     if ("key" in type) this.reach(type.key, `${hint}Key`, () => this.helper("KeyOf", owner()));
     if ("value" in type) this.reach(type.value, `${hint}Value`, () => this.helper("ValueOf", owner()));
+    if (type.kind === "range")
+      this.reach(type.bound, `${hint}Bound`, () => `NonNullable<Extract<${owner()}, { bounds: string }>["lower"]>`);
     if (type.kind === "tuple") {
       type.elements.forEach((element, index) =>
         this.reach(element, `${hint}${index}`, () => defined(element, `${owner()}[${index}]`)),
       );
     }
     if (type.kind === "mixed")
-      for (const one of type.members) this.reach(one, `${hint}Member`, () => memberOfMixed(owner(), one));
+      for (const one of type.members) this.reach(one, `${hint}Member`, () => memberOfMixed(owner(), one, type.members));
     if (type.kind === "union") {
       for (const { values, use: variant } of type.variants) {
         const pattern = `{ ${typeKey(type.discriminant)}: ${values.map(literal).join(" | ")} }`;
@@ -133,10 +135,14 @@ function defined({ allowsNull, allowsUndefined }: TypeUse, type: string): string
 }
 
 /** The members of a union that is kept as JSON differ in their kind of JSON value. */
-function memberOfMixed(union: string, { type }: TypeUse): string {
+function memberOfMixed(union: string, { type }: TypeUse, members: readonly TypeUse[]): string {
   if ("branded" in type) return `Extract<${union}, ${type.kind}>`;
   if (type.kind === "literals") return `Extract<${union}, ${type.values.map(literal).join(" | ")}>`;
   const collection = "object & Iterable<unknown>";
-  if (["array", "set", "iterable", "tuple", "map"].includes(type.kind)) return `Extract<${union}, ${collection}>`;
-  return `Exclude<${union}, string | number | bigint | boolean | { getTime(): number } | (${collection})>`;
+  if (["array", "set", "iterable", "tuple", "map", "floats"].includes(type.kind))
+    return `Extract<${union}, ${collection}>`;
+  const temporal = "{ readonly [Symbol.toStringTag]: `Temporal.${string}` }";
+  if (type.kind === "temporal") return `Extract<${union}, ${temporal}>`;
+  const rest = members.some((member) => member.type.kind === "temporal") ? `Exclude<${union}, ${temporal}>` : union;
+  return `Exclude<${rest}, string | number | bigint | boolean | { getTime(): number } | (${collection})>`;
 }

@@ -1,7 +1,7 @@
 import type { Scalar } from "../../runtime/values/table.js";
 import type { Times } from "./json-facts.js";
 import type { PgType } from "./pg-type.js";
-import type { ExportRef, TypeUse } from "./types.js";
+import type { ExportRef, TemporalType, TypeUse } from "./types.js";
 
 /** Between a value that is not null and a column's text. */
 export type Conversion =
@@ -13,7 +13,15 @@ export type Conversion =
       readonly binary: boolean;
       readonly empty?: string | undefined;
       readonly times?: Times | undefined;
+      /** A `number[]` in it may be a vector's text. */
+      readonly vectors?: true;
     }
+  | { readonly kind: "temporal"; readonly use: TypeUse; readonly type: TemporalType }
+  /** With `isOrdered`, the server orders the bounds as JavaScript does. */
+  | { readonly kind: "range"; readonly bound: Conversion; readonly isOrdered: boolean }
+  | { readonly kind: "multirange"; readonly range: Conversion; readonly as: "array" | "set" }
+  | { readonly kind: "hstore"; readonly value: Conversion; readonly valueUse: TypeUse }
+  | { readonly kind: "vector"; readonly use: TypeUse; readonly isHalf: boolean }
   | ArrayConversion
   | RecordConversion
   /** The rest only bind: a union of scalars, `unknown`, one value in `in (:x)`, and `:x is null`. */
@@ -37,6 +45,26 @@ export interface RecordConversion {
   readonly kind: "record";
   readonly use: TypeUse;
   readonly type: PgType;
+}
+
+/** The conversions that a conversion is directly made of. */
+export function partsOfConversion(conversion: Conversion): readonly Conversion[] {
+  switch (conversion.kind) {
+    case "array":
+      return [conversion.element];
+    case "asList":
+      return [conversion.list];
+    case "either":
+      return conversion.members;
+    case "range":
+      return [conversion.bound];
+    case "multirange":
+      return [conversion.range];
+    case "hstore":
+      return [conversion.value];
+    default:
+      return [];
+  }
 }
 
 /** The record that a conversion is of, or holds in arrays. */

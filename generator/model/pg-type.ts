@@ -6,6 +6,12 @@ export type PgType = {
   readonly oid?: number;
   /** Only for a composite type, a table's row type included. */
   readonly fields?: readonly { readonly name: string; readonly type: PgType }[];
+  /** Only for a range type: the type of its bounds. */
+  readonly subtype?: PgType;
+  /** Only for a multirange type. */
+  readonly range?: PgType;
+  /** Only for json and jsonb in a database with pgvector, whose vectors `to_json` turns into strings. */
+  readonly mayHoldVectors?: true;
 } & (
   | { readonly kind: "scalar"; /** `pg_type.typname`: `int4`, `citext`. */ readonly name: string }
   | { readonly kind: "enum"; readonly labels: readonly string[] }

@@ -20,6 +20,8 @@ export function partsOf({ type }: TypeUse): readonly TypeUse[] {
       return [type.key, type.value];
     case "record":
       return [type.value];
+    case "range":
+      return [type.bound];
     case "mixed":
       return type.members;
     case "union":

@@ -1,3 +1,4 @@
+import { TEMPORAL_COLUMNS, type TemporalName } from "../../runtime/values/table.js";
 import type { Relation } from "./relation.js";
 import type { Allowing } from "./diagnostic.js";
 import type { Location } from "./location.js";
@@ -35,6 +36,11 @@ export type TypeModel =
   | { readonly kind: "literals"; readonly values: readonly Literal[] }
   | { readonly kind: "date" }
   | { readonly kind: "bytes"; readonly isBuffer: boolean }
+  | TemporalType
+  /** A `Float32Array`. */
+  | { readonly kind: "floats"; readonly hasBrand: boolean }
+  /** A `PgRange`. */
+  | { readonly kind: "range"; readonly bound: TypeUse }
   /** `iterable` is `Iterable<T>`, `AsyncIterable<T>`, a generator, or a union of those and arrays. */
   | { readonly kind: "array" | "set" | "iterable"; readonly element: TypeUse }
   /** `open` is for one that ends in optional elements, or in a rest element, which is then the last one. */
@@ -53,6 +59,18 @@ export type TypeModel =
   | { readonly kind: "void" }
   /** An error only where a statement needs it. `reason` completes "… cannot be stored, because …". */
   | { readonly kind: "unsupported"; readonly reason: string };
+
+export interface TemporalType {
+  readonly kind: "temporal";
+  readonly name: TemporalName;
+  readonly hasBrand: boolean;
+  /** The namespace `Temporal`, unless it is the global one. */
+  readonly polyfill?: ExportRef;
+}
+
+export function isTemporalName(name: string): name is TemporalName {
+  return Object.hasOwn(TEMPORAL_COLUMNS, name);
+}
 
 export interface OpenTuple {
   readonly required: number;

@@ -28,9 +28,13 @@ export function pairingProblem(pairing: Pairing, { subject, names }: PlanContext
   return undefined;
 }
 
+function innermost(type: PgType): PgType {
+  const inner = type.kind === "array" ? type.element : (type.range ?? type.subtype);
+  return inner ? innermost(inner) : type;
+}
+
 function labelProblem(values: readonly unknown[], pairing: Pairing, subject: string): Problem | undefined {
-  let { type } = pairing;
-  while (type.kind === "array") type = type.element;
+  const type = innermost(pairing.type);
   if (type.kind !== "enum" || values.length === 0) return undefined;
   const { labels } = type;
   const target = `${subject}: ${pairing.target}`;

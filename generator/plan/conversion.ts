@@ -1,9 +1,11 @@
 import { isJsonType, isTextType, pairingsOf, type ScalarKind } from "../../runtime/values/table.js";
 import type { PgType } from "../model/pg-type.js";
-import type { ArrayConversion, Conversion } from "../model/conversion.js";
+import { type ArrayConversion, type Conversion, partsOfConversion } from "../model/conversion.js";
 import { elementOf, isAnything, isObject } from "../model/properties.js";
+import { reachedFrom } from "../model/reachable-types.js";
 import type { PropertyModel, TypeUse } from "../model/types.js";
 import type { Direction } from "./json.js";
+import { richConversion, richSqlType, richTypes } from "./rich-types.js";
 
 /** The name of a built-in type that is no array. A user's own type may have the same name as one. */
 export function builtInName(type: PgType): string | undefined {
@@ -51,7 +53,10 @@ export function conversionFor(
     return fits ? { kind: "json", use, binary: name === "bytea", empty: json.empty } : undefined;
   }
   if (use.type.kind === "codec") return { kind: "codec", codec: use.type.codec };
-  if (isJsonType(name)) return { kind: "json", use, binary: false };
+  if (isJsonType(name)) {
+    const vectors = type.mayHoldVectors && reachedFrom([use]).some((part) => elementOf(part)?.type.kind === "number");
+    return { kind: "json", use, binary: false, ...(vectors && { vectors }) };
+  }
   if (use.type.kind === "mixed") {
     const members = use.type.members.map((member) => conversionFor(member, type, direction));
     if (direction === "read") return members.find((member) => member !== undefined);
@@ -65,7 +70,8 @@ export function conversionFor(
   if (isRecordType(type) && isObject(use)) return { kind: "record", use, type };
   const kind = scalarKindOf(use);
   const scalar = kind && pairingsOf(name)[kind];
-  return scalar && { kind: "scalar", scalar, use };
+  if (scalar) return { kind: "scalar", scalar, use };
+  return richConversion(use, type, (part, partType) => conversionFor(part, partType, direction));
 }
 
 function arrayConversion(
@@ -93,16 +99,15 @@ function plainestType(type: PgType): TypeUse {
 
 /** The conversions that a conversion is made of, itself included. */
 export function conversionsIn(conversion: Conversion): Conversion[] {
-  if (conversion.kind === "array") return [conversion, ...conversionsIn(conversion.element)];
-  if (conversion.kind === "asList") return [conversion, ...conversionsIn(conversion.list)];
-  return conversion.kind === "either" ? [conversion, ...conversion.members.flatMap(conversionsIn)] : [conversion];
+  return [conversion, ...partsOfConversion(conversion).flatMap(conversionsIn)];
 }
 
 const TYPE_SPELLING: Partial<Record<string, string>> = { date: "Date", bytes: "Uint8Array", buffer: "Buffer" };
 
 export function declarableTypes(type: PgType): string[] {
   if (type.kind === "array") return declarableTypes(type.element).map((element) => `${element}[]`);
-  return Object.keys(pairingsOf(builtInName(type))).map((kind) => TYPE_SPELLING[kind] ?? kind);
+  const plain = Object.keys(pairingsOf(builtInName(type))).map((kind) => TYPE_SPELLING[kind] ?? kind);
+  return [...plain, ...richTypes(type, declarableTypes)];
 }
 
 /** The remedy for two types that cannot be paired. */
@@ -113,5 +118,6 @@ export function waysOut(use: TypeUse, type: PgType, json?: PropertyModel["json"]
   if (use.type.kind === "unsupported") return `It cannot be stored, because ${use.type.reason}. Give it a codec.`;
   const canHoldJson = (isTextType(builtInName(type)) || builtInName(type) === "bytea") && !scalarKindOf(use);
   const asJson = canHoldJson ? " mark the property @StoredAsJson," : "";
-  return `Declare it as ${declarableTypes(type).join(" or ")}, cast it in the SQL,${asJson} or give the type a codec.`;
+  const own = richSqlType(use);
+  return `Declare it as ${declarableTypes(type).join(" or ")}, cast it${own ? ` to ${own}` : ""} in the SQL,${asJson} or give the type a codec.`;
 }

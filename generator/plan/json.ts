@@ -93,10 +93,12 @@ function jsonKinds({ type }: TypeUse): string[] {
     case "iterable":
     case "tuple":
     case "map":
+    case "floats":
       return ["array"];
     case "entity":
     case "union":
     case "record":
+    case "range":
       return ["object"];
     default:
       return ["string"];

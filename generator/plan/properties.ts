@@ -39,6 +39,12 @@ function plainConversion(use: TypeUse): Conversion | undefined {
   if (use.type.kind === "codec") return { kind: "codec", codec: use.type.codec };
   const kind = scalarKindOf(use);
   if (kind) return { kind: "scalar", scalar: UNTYPED[kind], use };
+  if (use.type.kind === "temporal") return { kind: "temporal", use, type: use.type };
+  if (use.type.kind === "floats") return { kind: "vector", use, isHalf: false };
+  if (use.type.kind === "range") {
+    const bound = plainConversion(use.type.bound);
+    return bound && { kind: "range", bound, isOrdered: false };
+  }
   const elementUse = elementOf(use);
   const element = elementUse && plainConversion(elementUse);
   return (

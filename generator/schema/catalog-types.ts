@@ -14,7 +14,10 @@ const TYPE = `
     case when t.typtype = 'c' then (
       select coalesce(json_agg(json_build_array(attname, atttypid::int8) order by attnum), '[]') from pg_catalog.pg_attribute
       where attrelid = t.typrelid and attnum > 0 and not attisdropped
-    ) end as attributes
+    ) end as attributes,
+    (select rngsubtype from pg_catalog.pg_range where rngtypid = t.oid) as "subtypeId",
+    (select rngtypid from pg_catalog.pg_range where rngmultitypid = t.oid) as "rangeId",
+    t.typname in ('json', 'jsonb') and exists (select from pg_catalog.pg_extension where extname = 'vector') as "mayHoldVectors"
   from pg_catalog.pg_type t where t.oid = $1::text::oid`;
 
 interface TypeRow {
@@ -25,6 +28,9 @@ interface TypeRow {
   readonly delimiter: string | null;
   readonly labels: readonly string[] | null;
   readonly attributes: readonly (readonly [name: string, typeId: number])[] | null;
+  readonly subtypeId: number | null;
+  readonly rangeId: number | null;
+  readonly mayHoldVectors: boolean;
 }
 
 /** Looks up each type once. */
@@ -42,6 +48,9 @@ export function createTypeReader(engine: Engine): (id: number) => Promise<PgType
     const { name, display, baseId, elementId, delimiter, labels, attributes } = row;
     if (baseId) return { ...(await typeOf(baseId)), display };
     const common = { display, ...(id < FIRST_ASSIGNED_ID && { oid: id }) };
+    if (row.subtypeId) return { ...common, kind: "scalar", name, subtype: await typeOf(row.subtypeId) };
+    if (row.rangeId) return { ...common, kind: "scalar", name, range: await typeOf(row.rangeId) };
+    if (row.mayHoldVectors) return { ...common, kind: "scalar", name, mayHoldVectors: true };
     if (elementId) return { ...common, kind: "array", element: await typeOf(elementId), delimiter: delimiter ?? "," };
     const fields = attributes?.map(async ([name, typeId]) => ({ name, type: await typeOf(typeId) }));
     if (fields) return { ...common, kind: "scalar", name, fields: await Promise.all(fields) };

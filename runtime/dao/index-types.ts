@@ -1,1 +1,1 @@
-export {};
+export type { PgRange } from "../values/range.js";

@@ -32,7 +32,7 @@ function respelled(value: unknown, times: Times | undefined): unknown {
   );
 }
 
-function timeText(text: string): string {
+export function timeText(text: string): string {
   const moment = parseMoment(text);
   if (!moment) return text;
   if (moment.offset !== undefined) return decodeInstantText(text);

@@ -23,7 +23,7 @@ export interface Conversion<T> extends BuiltInColumnType<T> {
 }
 
 /** Any type can be read from a json column; `plain` serves the other columns. */
-function conversion<T>(
+export function conversion<T>(
   name: string,
   reviver: Conversion<T>["reviver"],
   plain: Conversion<T>["decoder"],

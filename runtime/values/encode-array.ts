@@ -42,7 +42,7 @@ export function encodeUntypedArray(encode: Encoder): Encoder {
   return (value) => encode(value).replace(/^\{\}$/, "{\f}");
 }
 
-function quote(text: string): string {
+export function quote(text: string): string {
   return `"${text.replace(/["\\]/g, "\\$&")}"`;
 }
 

@@ -53,6 +53,17 @@ export function pairingsOf(typeName: string | undefined): Pairings {
   return (typeName === undefined ? undefined : PAIRINGS[typeName]) ?? OTHER;
 }
 
+export type TemporalName = "Instant" | "PlainDateTime" | "PlainDate" | "PlainTime" | "Duration";
+
+/** The column type that each of Temporal's classes pairs with. */
+export const TEMPORAL_COLUMNS: Readonly<Record<TemporalName, string>> = {
+  Instant: "timestamptz",
+  PlainDateTime: "timestamp",
+  PlainDate: "date",
+  PlainTime: "time",
+  Duration: "interval",
+};
+
 export function isJsonType(typeName: string | undefined): boolean {
   return typeName === "json" || typeName === "jsonb";
 }

@@ -50,6 +50,7 @@ function builtInModel(type: ts.Type): TypeModel | undefined {
   if (names.includes("Date")) return { kind: "date" };
   if (names.includes("Buffer")) return { kind: "bytes", isBuffer: true };
   if (names.includes("Uint8Array")) return { kind: "bytes", isBuffer: false };
+  if (names.includes("Float32Array")) return { kind: "floats", hasBrand: type.isIntersection() };
   return names[0] === "Object" ? { kind: "unknown" } : undefined;
 }
 

@@ -12,7 +12,9 @@ import { readEntity } from "./entities.js";
 import { gatherFindings } from "./gather-findings.js";
 import { ancestralDeclarationsOf, declarationsOf, nameOf, readonlySourceOf } from "./lineage.js";
 import { type Naming, ownNaming } from "./naming.js";
+import { rangeBoundOf } from "./ranges.js";
 import { scalarModel } from "./scalars.js";
+import { temporalModel } from "./temporal.js";
 import { TypePath } from "./type-path.js";
 import { unionModel } from "./unions.js";
 import { whyNotAnEntity, whyUnresolved } from "./unsupported.js";
@@ -134,10 +136,12 @@ export class TypeReader {
   #plainModel(type: ts.Type, typePath: TypePath): TypeModel {
     const unresolved = whyUnresolved(this.#checker, type);
     if (unresolved) return { kind: "unsupported", reason: unresolved };
-    const scalar = scalarModel(this.#checker, type);
+    const scalar = scalarModel(this.#checker, type) ?? temporalModel(this.#lookups, type);
     if (scalar) return scalar;
     if (isRecursiveJson(this.#checker, type)) return { kind: "unknown" };
     if (type.isUnion()) {
+      const bound = rangeBoundOf(this.#checker, type);
+      if (bound) return { kind: "range", bound: this.#use(bound, typePath) };
       const naming = ownNaming(this.#lookups, type);
       return unionModel(this.#checker, type, (member) => this.#variant(member, naming, typePath));
     }

@@ -12,6 +12,9 @@ const ACCEPTED: Partial<Record<TypeModel["kind"], readonly ScalarType[]>> = {
   boolean: ["boolean"],
   date: ["time", "difference", "text"],
   bytes: ["bytes", "text"],
+  temporal: ["time", "difference", "text"],
+  range: ["text"],
+  floats: ["text"],
 };
 
 const SCALARS: Readonly<Record<ScalarType, readonly [words: string, declaration: string]>> = {
@@ -36,9 +39,10 @@ export function wrongKinds({ value, use, place, concerns, property }: Pair, { su
 
 function accepts({ type }: TypeUse, form: Exclude<Form, { kind: "unknown" }>): boolean {
   if (type.kind === "unknown" || type.kind === "codec") return true;
-  if (form.kind === "object") return ["entity", "union", "record", "map"].includes(type.kind);
+  if (form.kind === "object") return ["entity", "union", "record", "map", "range"].includes(type.kind);
   if (form.kind === "array")
-    return type.kind === "tuple" ? fitsLength(type, form) : "element" in type || type.kind === "map";
+    return type.kind === "tuple" ? fitsLength(type, form) : "element" in type || ["map", "floats"].includes(type.kind);
+  if ("element" in type) return type.element.type.kind === "range" && form.type === "text";
   if (type.kind === "literals") return type.values.some((literal) => mayBe(literal, form));
   return ACCEPTED[type.kind]?.includes(form.type) ?? false;
 }
