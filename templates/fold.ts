@@ -118,7 +118,9 @@ export class FoldWriter {
     return call(`new ${this.file.runtime(gatherer)}`, read, kind === "one" && key.length > 0 && `${key[0]}`);
   }
 
-  private addRow(local: string, { compared: key, presence }: ChildPlan): string {
+  private addRow(local: string, child: ChildPlan): string {
+    const key = child.compared;
+    const presence = sentPresence(child);
     const keyCode =
       key.length > 1
         ? call(this.file.runtime("keyOf"), "row", literal(key))
@@ -138,6 +140,11 @@ function readsRow(node: EntityPlan | UnionPlan, opens: boolean): boolean {
 
 function typeOf(file: OutputFile, use: TypeUse): string {
   return allowsAbsence(use) ? `${file.types.of(use)} | ${absentValue(use)}` : file.types.of(use);
+}
+
+/** A key that the statement does not select is sent as the column that it is compared by. */
+export function sentPresence({ key, compared, presence }: Pick<ChildPlan, "key" | "compared" | "presence">): number[] {
+  return presence.map((index) => (index < 0 ? compared[key.indexOf(index)]! : index));
 }
 
 function isAbsent({ presence }: ChildPlan): string {

@@ -1,5 +1,6 @@
 // Which of a statement's values determine which: its functional dependencies, as rules over any two of its rows.
 import type { Span } from "./location.js";
+import type { TableKeys } from "./table-keys.js";
 
 /** Numbers one value of a row: a column at any depth, an expression, or which row of a FROM item was taken. */
 export type Variable = number;
@@ -46,6 +47,8 @@ export interface TableUse extends VariableRange {
   readonly columns: readonly string[];
   /** Empty if it has none. */
   readonly primaryKey: readonly Variable[];
+  /** It also gives the rows of inheriting tables, among which its keys do not hold. */
+  readonly withChildTables: boolean;
   readonly foreignKeys: readonly ForeignKeyUse[];
 }
 
@@ -82,6 +85,11 @@ export interface MultipliedAggregate extends Place {
   readonly sibling: string;
 }
 
+export interface ItemColumn {
+  readonly name: string | undefined;
+  readonly variable: Variable;
+}
+
 export interface Dependencies extends Rules {
   /** One for each result column. */
   readonly columns: readonly Variable[];
@@ -89,6 +97,9 @@ export interface Dependencies extends Rules {
   readonly rows: readonly Variable[];
   /** For each of the description's FROM items, a variable that is present where the item is. */
   readonly items: readonly Variable[];
+  /** For each of those items, the columns that it has. */
+  readonly itemColumns: readonly (readonly ItemColumn[])[];
+  readonly tableKeys?: TableKeys;
   readonly orderBy: readonly Variable[];
   readonly tables: readonly TableUse[];
   readonly innerLimits: readonly InnerLimit[];

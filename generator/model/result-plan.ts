@@ -16,7 +16,7 @@ export type RowSource =
   | ({ readonly kind: "byKey" | "adjacent"; readonly node: NodePlan } & KeyPlan);
 
 export interface KeyPlan {
-  /** The user's own key columns. Empty for a to-one child without a key. */
+  /** The key's columns, negative for an addable one of a table's key. Empty for a to-one child without a key. */
   readonly key: readonly number[];
   /** What the fold compares for each of them: the column itself, or one that is added for it. */
   readonly compared: readonly number[];

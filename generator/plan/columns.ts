@@ -5,6 +5,7 @@ import type { PgType } from "../model/pg-type.js";
 import { locate, type Location, type SqlText } from "../model/location.js";
 import type { ColumnPlan } from "../model/result-plan.js";
 import { allowsAbsence } from "../model/properties.js";
+import { addableAt } from "../model/table-keys.js";
 import type { EntityType, PropertyModel, TypeUse } from "../model/types.js";
 import type { PlanContext } from "./context.js";
 import { pairingProblem } from "./conversion-checks.js";
@@ -73,10 +74,10 @@ export class Columns {
     this.trusted = new Set([...named, ...sides]);
   }
 
-  /** An index past the statement's own columns is one of the added `sideColumns`. */
+  /** An index past the statement's own columns is one of the added `sideColumns`; a negative one is an addable key. */
   at(index: number): ResultColumn {
-    const { columns, addedColumns } = this.description;
-    return columns[index] ?? addedColumns!.sideColumns[index - columns.length]!;
+    const { columns, addedColumns, dependencies } = this.description;
+    return columns[index] ?? addableAt(index, dependencies.tableKeys) ?? addedColumns!.sideColumns[index - columns.length]!;
   }
 
   /** A column that is NULL exactly when a FROM item's side of this one is; undefined if the result has none. */

@@ -4,14 +4,14 @@ import type { Problem } from "./problems/problem.js";
 import { splitKey } from "./problems/unused.js";
 
 /**
- * The columns by which a fold compares a key. Where the server holds two spellings equal, that is an added column:
- * number `n` of those stands for `columns.compared[n]`, and they follow the `sideColumns`.
+ * The columns by which a fold compares a key. Where the server holds two spellings equal, or the key is not selected,
+ * that is an added column: number `n` of those stands for `columns.compared[n]`, and they follow the `sideColumns`.
  */
 export function comparedColumns(key: readonly number[], columns: Columns, concerns: Problem["concerns"]): number[] {
   const { description, context, compared } = columns;
   const { sideColumns = [], comparisons, looselyCollated = [] } = description.addedColumns ?? {};
   return key.map((index) => {
-    if (comparisons?.expressions[index] !== undefined) {
+    if (index < 0 || comparisons?.expressions[index] !== undefined) {
       if (!compared.includes(index)) compared.push(index);
       return description.columns.length + sideColumns.length + compared.indexOf(index);
     }

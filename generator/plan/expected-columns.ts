@@ -5,6 +5,7 @@ import type { Description, ResultColumn } from "../model/description.js";
 import type { PgType } from "../model/pg-type.js";
 import type { ExpectedColumn, VariantPlan } from "../model/plan.js";
 import type { ChildPlan, ColumnPlan, NodePlan, ResultPlan } from "../model/result-plan.js";
+import { addableAt } from "../model/table-keys.js";
 import { builtInName } from "./conversion.js";
 
 function readsIn(node: NodePlan): ColumnPlan[] {
@@ -33,21 +34,35 @@ function comparedIn({ source, returns }: ResultPlan & { kind: "rows" }, children
   return [...byAdded.values()];
 }
 
+function textComparing(compared: readonly number[], { addedColumns, dependencies }: Description): string {
+  const { tableKeys } = dependencies;
+  const comparisons = compared.some((index) => index >= 0) ? addedColumns!.comparisons! : undefined;
+  const { before, after } = comparisons ?? tableKeys!;
+  const expressions = compared.map((index) => addableAt(index, tableKeys)?.source ?? comparisons!.expressions[index]!);
+  if (!tableKeys || before === tableKeys.before) return before + comparisonEntries(expressions) + after;
+  // The comparisons wrap the statement, so a table's key is selected inside and passed on by its label.
+  const labelAt = (position: number): string => `"${comparisonLabel(position)}"`;
+  const inner = compared.map((index, position) => (index < 0 ? `, ${expressions[position]} as ${labelAt(position)}` : ""));
+  const outer = compared.map((index, position) => (index < 0 ? labelAt(position) : expressions[position]!));
+  return before.replace(tableKeys.before, (text) => text + inner.join("")) + comparisonEntries(outer) + after;
+}
+
 /** The SQL to send, and its columns: with added columns only if the plan reads one. */
 export function chosenText(result: ResultPlan, description: Description): Pick<Description, "sql" | "columns"> {
   const { columns, addedColumns } = description;
-  if (!addedColumns || result.kind !== "rows") return description;
+  if (result.kind !== "rows") return description;
   const children = "node" in result.source ? childrenIn(result.source.node) : [];
   const compared = comparedIn(result, children);
-  const withAdded = [...columns, ...addedColumns.sideColumns];
+  const withAdded = [...columns, ...(addedColumns?.sideColumns ?? [])];
   if (compared.length > 0) {
-    const { before, after, expressions } = addedColumns.comparisons!;
-    const added = compared.map((index, position) => ({ ...columns[index]!, label: comparisonLabel(position) }));
-    const entries = comparisonEntries(compared.map((index) => expressions[index]!));
-    return { sql: before + entries + after, columns: [...withAdded, ...added] };
+    const added = compared.map((index, position) => ({
+      ...(columns[index] ?? addableAt(index, description.dependencies.tableKeys)!),
+      label: comparisonLabel(position),
+    }));
+    return { sql: textComparing(compared, description), columns: [...withAdded, ...added] };
   }
   const usesSideColumn = children.some(({ presence }) => presence.some((index) => index >= columns.length));
-  return usesSideColumn ? { sql: addedColumns.sql, columns: withAdded } : description;
+  return usesSideColumn ? { sql: addedColumns!.sql, columns: withAdded } : description;
 }
 
 function spell({ oid }: PgType): string | number {

@@ -4,6 +4,7 @@ import { entitiesOf, isObject, mappedProperties, type Nesting } from "../model/p
 import type { TypeUse } from "../model/types.js";
 import type { Columns } from "./columns.js";
 import { missingKey, scalarListColumns } from "./problems/mapping.js";
+import { schemaKey } from "./schema-key.js";
 import type { Shapes } from "./shapes.js";
 
 /** The columns of an entity's key; undefined unless all of it is in the type, and selected. */
@@ -19,7 +20,10 @@ export function requireKey(
   shapes: Shapes,
   columns: Columns,
 ): number[] | undefined {
-  const key = keyOf(use, assignment, shapes);
+  const marksNone = entitiesOf(use).every(
+    (entity) => entity.droppedKeys.length === 0 && !mappedProperties(entity).some(({ primaryKey }) => primaryKey),
+  );
+  const key = marksNone ? schemaKey(assignment, columns) : keyOf(use, assignment, shapes);
   if (key) return key;
   for (const entity of entitiesOf(use)) {
     const keys = mappedProperties(entity).filter((property) => property.primaryKey);

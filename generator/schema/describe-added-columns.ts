@@ -1,6 +1,6 @@
 import type { AddedColumns, Description, ResultColumn } from "../model/description.js";
 import type { Edit } from "../sql/edits.js";
-import { comparisons, looselyCollated } from "./describe-comparisons.js";
+import { comparisons, looselyCollated, MARK } from "./describe-comparisons.js";
 import type { Engine } from "./engine.js";
 
 /** The columns that a plan may add to the statement. They go last, where they leave ordinals and labels as they are. */
@@ -24,6 +24,17 @@ export async function addedColumns(
     ...(compared && { comparisons: compared }),
     ...(loose.length > 0 && { looselyCollated: loose }),
   };
+}
+
+/** The statement's text before and after the place for further select-list entries. */
+export function textAroundAdded(
+  columns: Description["columns"],
+  added: AddedColumns | undefined,
+  sqlWith: (edit: Edit) => string,
+): [string, string] {
+  const { end } = columns.at(-1)!.span;
+  const [before = "", after = ""] = sqlWith({ start: end, end, text: entriesOf(added?.sideColumns ?? []) + MARK }).split(MARK);
+  return [before, after];
 }
 
 /** A merged USING column has a value even where its outer join found no row, and the joined table's own has none. */

@@ -4,7 +4,7 @@ import { quote } from "../sql/identifiers.js";
 import type { Engine } from "./engine.js";
 
 /** Marks where entries are added to the select list. No statement can contain a NUL. */
-const MARK = "\0";
+export const MARK = "\0";
 
 /** The columns under a nondeterministic collation that refer to a key, and are none themselves. */
 const LOOSE_REFERENCES = `

@@ -9,12 +9,13 @@ import { loadParser, type Parser } from "../sql/parser.js";
 import { parseStatement, type Statement } from "../sql/statement.js";
 import { createTypeReader } from "./catalog-types.js";
 import { type CatalogReader, createCatalogReader } from "./catalog.js";
-import { addedColumns } from "./describe-added-columns.js";
+import { addedColumns, textAroundAdded } from "./describe-added-columns.js";
 import { type TypedEngine, widenConditionals } from "./describe-conditionals.js";
 import { type Attempt, settleParameters } from "./describe-parameters.js";
 import { refusalProblem } from "./describe-refusal.js";
 import { project } from "./project.js";
 import { describeTable } from "./describe-table.js";
+import { tableKeys } from "./describe-table-keys.js";
 import type { Engine, RawDescription } from "./engine.js";
 
 interface Schema extends TypedEngine {
@@ -65,7 +66,7 @@ async function description(
     Promise.all(parameterTypes.map(schema.typeOf)),
     Promise.all(fields.map((field) => schema.typeOf(field.typeId))),
   ]);
-  const { expansions, columns, ...rest } = analyse(
+  const { expansions, columns, keyCandidates, dependencies, ...rest } = analyse(
     parser,
     statement,
     catalog,
@@ -75,6 +76,9 @@ async function description(
   const sqlWith = (...more: Edit[]): string => applyEdits(statement.text, [...edits, ...more]).text;
   const typed = columns.map((column, index) => ({ ...column, type: fieldTypes[index]! }));
   const withAdded = await addedColumns(schema.engine, typed, sqlWith);
+  // One column makes no fold.
+  const keys =
+    typed.length > 1 && (await tableKeys(schema, keyCandidates, typed, textAroundAdded(typed, withAdded, sqlWith)));
   return {
     sql: sqlWith(),
     placeholders: attempt.slots.map(({ uses, assumedText, widened }, index) => ({
@@ -85,6 +89,7 @@ async function description(
     })),
     columns: typed,
     ...(withAdded && { addedColumns: withAdded }),
+    dependencies: { ...dependencies, ...(keys && { tableKeys: keys }) },
     ...rest,
   };
 }

@@ -76,7 +76,7 @@ export function strayColumn(subject: string, label: string): Problem {
 
 export function missingKey(subject: string, type: string, unselected: readonly string[]): Problem {
   if (unselected.length === 0) {
-    const remedy = "Mark the properties that identify one with @PrimaryKey.";
+    const remedy = "Mark the properties that identify one with @PrimaryKey, or take all its columns from one table that has a primary key and gives no collection below.";
     return error("SM4009", `${subject} folds rows into ${type}, which has no @PrimaryKey.`, remedy);
   }
   const remedy = "Select the whole key, and keep it in the type.";

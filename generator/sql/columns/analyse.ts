@@ -15,6 +15,7 @@ import { writeFacts } from "../writes/facts.js";
 import { align } from "./align.js";
 import { labelFacts } from "./label-facts.js";
 import { orderTerms } from "./order.js";
+import { type KeyCandidate, primaryKeys } from "./primary-keys.js";
 import { entrySpan, expressionText, isWritten, limitSpan } from "./spans.js";
 import { expandStars } from "./stars.js";
 import { sidesOf } from "./using-sides.js";
@@ -25,6 +26,7 @@ export interface Analysis extends Pick<
   "fromItems" | "orderBy" | "limit" | "dependencies" | "json" | "labels" | "lookalikes" | "writes"
 > {
   readonly columns: readonly Omit<ResultColumn, "type">[];
+  readonly keyCandidates: readonly KeyCandidate[];
   /** Spell out the stars. */
   readonly expansions: readonly Edit[];
 }
@@ -37,15 +39,18 @@ export function analyse(parser: Parser, statement: Statement, catalog: Catalog, 
   const selection = isSetOperation || !selections[0] ? undefined : { ...selections[0], outputs };
   const fromItems = selection?.source.items ?? [];
   const limit = limitSpan(statement);
-  return {
-    columns: outputs.map((output, index) => {
+  const columns = outputs.map((output, index) => {
       const sides = selection ? sidesOf(parser, output, selection.scope, fromItems) : [];
       return { ...resultColumn(statement, output, labels[index]!, fromItems), ...(sides.length > 0 && { sides }) };
-    }),
+    });
+  const dependencies = dependenciesOf(walked, fromItems);
+  return {
+    columns,
     fromItems,
     orderBy: orderTerms(statement.tree, outputs, selection),
     ...(limit && { limit }),
-    dependencies: dependenciesOf(walked, fromItems),
+    dependencies,
+    keyCandidates: selection ? primaryKeys(parser, statement, selection, columns, dependencies) : [],
     json: jsonFacts(walked),
     labels: labelFacts(walked),
     lookalikes: findLookalikes(walked),

@@ -27,7 +27,7 @@ function armsOf(select: SelectStmt | undefined): SelectStmt[] {
   return select ? [select, ...armsOf(select.larg), ...armsOf(select.rarg)] : [];
 }
 
-function comparesWholeRows({ larg, op, all, distinctClause }: SelectStmt): boolean {
+export function comparesWholeRows({ larg, op, all, distinctClause }: SelectStmt): boolean {
   if (larg) return op !== "SETOP_UNION" || !all;
   // A DISTINCT without ON has one empty term.
   return distinctClause?.some((term) => Object.keys(term).length === 0) ?? false;

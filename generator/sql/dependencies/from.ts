@@ -38,7 +38,9 @@ function addEntry(entry: FromEntry, context: Context): FromRows {
 export function bindItem({ ranges, items }: Source, rows: Rows, context: Context): FromRows {
   const { graph } = context;
   const { columns, row } = ranges[0]!;
-  columns.forEach((column, index) => bind(context, column, rows.columns[index] ?? graph.computedFrom(rows.rows)));
+  const named = columns.map(({ name }, index) => ({ name, variable: rows.columns[index] ?? graph.computedFrom(rows.rows) }));
+  columns.forEach((column, index) => bind(context, column, named[index]!.variable));
+  graph.itemColumns.set(items[0]!, named);
   const [only, ...others] = rows.rows;
   const whole = only !== undefined && others.length === 0 ? only : graph.computedFrom(rows.rows);
   bind(context, row, whole);

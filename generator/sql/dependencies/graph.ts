@@ -5,6 +5,7 @@ import {
   same,
   type Fact,
   type InnerLimit,
+  type ItemColumn,
   type MultipliedAggregate,
   type Rule,
   type Side,
@@ -19,6 +20,7 @@ export interface TableRow {
   readonly row: Variable;
   readonly relation: Relation;
   readonly alias: string;
+  readonly withChildTables: boolean;
 }
 
 /** Collects a statement's variables and rules. Each rule is about the rows in which the current side is present. */
@@ -30,6 +32,7 @@ export class Graph {
   readonly aggregates: (MultipliedAggregate & { readonly variable: Variable })[] = [];
   /** The side that each FROM item is on. */
   readonly itemSides = new Map<FromItem, Variable>();
+  readonly itemColumns = new Map<FromItem, ItemColumn[]>();
   /** Pairs that some condition equates. A parameter is given by its number, as text. */
   readonly equalities: (readonly [Variable | string, Variable | string])[] = [];
   /** What each expression is computed from. */

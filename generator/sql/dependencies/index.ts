@@ -38,6 +38,7 @@ function collect(
     columns,
     rows,
     items: items.map((item) => graph.itemSides.get(item) ?? 0),
+    itemColumns: items.map((item) => graph.itemColumns.get(item) ?? []),
     orderBy,
     tables: tableUses(graph),
     innerLimits: graph.innerLimits,

@@ -9,12 +9,12 @@ export function addTable(
   withChildTables: boolean,
   graph: Graph,
 ): { row: Variable; columns: Variable[] } {
-  const table = { row: graph.row(alias), relation, alias };
+  const table = { row: graph.row(alias), relation, alias, withChildTables: withChildTables && relation.hasChildTables };
   const columns = relation.columns.map(() => graph.variable());
   graph.tables.push(table);
   graph.determine([table.row], columns);
   graph.rule([], columns.filter((_, index) => relation.columns[index]!.proven).map(present));
-  for (const key of relation.uniqueKeys) addKey(table, key, withChildTables && relation.hasChildTables, graph);
+  for (const key of relation.uniqueKeys) addKey(table, key, table.withChildTables, graph);
   const named = (names: readonly string[]): Variable[] => names.map((name) => variableOf(table, name));
   for (const key of relation.likelyKeys) graph.determine(named(key), [table.row], true);
   // A policy such as `tenant_id = current_setting(…)` is a condition that the statement does not show.
@@ -51,7 +51,7 @@ function variableOf({ row, relation }: TableRow, column: string): Variable {
 /** The statement's tables, with the foreign keys that it joins along. */
 export function tableUses(graph: Graph): TableUse[] {
   return graph.tables.map((table) => {
-    const { row, relation, alias } = table;
+    const { row, relation, alias, withChildTables } = table;
     const foreignKeys = relation.foreignKeys.map(({ target, pairs }) => {
       const isJoined = (other: TableRow): boolean =>
         other !== table &&
@@ -72,6 +72,7 @@ export function tableUses(graph: Graph): TableUse[] {
       id: relation.id,
       columns: relation.columns.map(({ name }) => name),
       primaryKey: primaryKey.map((name) => variableOf(table, name)),
+      withChildTables,
       foreignKeys,
     };
   });
