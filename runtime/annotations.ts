@@ -32,11 +32,16 @@ export const PrimaryKey = eitherWay as OptionalArguments<[]>;
 /** The property's exact column name, for both directions or for each. It beats the naming strategy. */
 export const ColumnName: (name: string | { read?: string; write?: string }) => Annotation = takingArguments;
 
-/** An array or Set that is folded from joined rows. The namespace defaults to the property's name. */
-export const OneToMany = eitherWay as OptionalArguments<[namespace?: string]>;
+/**
+ * An array or Set that is folded from joined rows. The namespace defaults to the property's name. With `prefix` it takes
+ * the columns whose names start so; with `parentKey`, the rows whose property of that name has this object's key.
+ */
+export const OneToMany = eitherWay as OptionalArguments<
+  [namespace?: string | { prefix: string } | { parentKey: string | readonly string[] }]
+>;
 
-/** One nested object. The namespace defaults to the property's name. */
-export const OneToOne = eitherWay as OptionalArguments<[namespace?: string]>;
+/** One nested object. The namespace defaults to the property's name. With `prefix` it takes the columns that start so. */
+export const OneToOne = eitherWay as OptionalArguments<[namespace?: string | { prefix: string }]>;
 
 /** One column of JSON. `binary` is for bytea; `empty` is JSON text that is written for null and read for NULL. */
 export const StoredAsJson = eitherWay as OptionalArguments<[options?: { binary?: boolean; empty?: string }]>;
@@ -73,6 +78,9 @@ export const UseRowReducer: <A, R>(reducer: RowReducer<A, R>) => Annotation = ta
 
 /** Builds one result from each row with an exported function. */
 export const UseRowMapper: (mapper: (row: RowView) => unknown) => Annotation = takingArguments;
+
+/** The result's own properties take the columns whose names start so. */
+export const ColumnPrefix: (prefix: string) => Annotation = takingArguments;
 
 /** The column that gives the keys of a returned Map. */
 export const KeyColumn: (label: string) => Annotation = takingArguments;

@@ -1,11 +1,19 @@
 import { upperFirst } from "../generator/model/export-names.js";
-import type { ChildPlan, EntityPlan, FieldPlan, NodePlan, UnionPlan } from "../generator/model/result-plan.js";
+import type {
+  ChildPlan,
+  EntityPlan,
+  FieldPlan,
+  NodePlan,
+  Presence,
+  TreePlan,
+  UnionPlan,
+} from "../generator/model/result-plan.js";
 import { allowsAbsence } from "../generator/model/properties.js";
 import type { TypeUse } from "../generator/model/types.js";
 import { bodyOf, construct, type FieldValue, leftOutWhenAbsent } from "./construct.js";
 import { absentValue, readColumn } from "./decode.js";
 import type { OutputFile } from "./file.js";
-import { call, literal, switchOn } from "./syntax.js";
+import { call, literal, object, switchOn } from "./syntax.js";
 
 /**
  * Whether a child needs every row of its parent: it is a collection, may first appear in a later row, or must be
@@ -39,11 +47,14 @@ export class FoldWriter {
     return this.declare("read", node, this.file.types.of(node.use), body);
   }
 
-  /** A function that starts a value from its first row, and returns the `Branch` to which its rows are added. */
-  opener(node: EntityPlan | UnionPlan): string {
+  /** A function that starts a value from its first row, and returns the `Branch` to which its rows are added. `tree` is the type of a tree's objects. */
+  opener(node: EntityPlan | UnionPlan, tree?: TypeUse): string {
     const body =
-      node.kind === "union" ? this.chooseVariant(node, (variant) => this.opener(variant)) : this.branchClass(node);
-    return this.declare("open", node, `${this.file.runtimeType("Branch")}<${this.file.types.of(node.use)}>`, body);
+      node.kind === "union"
+        ? this.chooseVariant(node, (variant) => this.opener(variant, tree))
+        : this.branchClass(node, tree);
+    const branch = this.file.runtimeType(tree ? "TreeBranch" : "Branch");
+    return this.declare("open", node, `${branch}<${this.file.types.of(tree ?? node.use)}>`, body);
   }
 
   private declare(verb: string, node: EntityPlan | UnionPlan, type: string, body: string): string {
@@ -76,12 +87,17 @@ export class FoldWriter {
   /**
    * A class, not closures: a fold makes one for each parent, and closures cost several times as much to make and call.
    */
-  private branchClass(node: EntityPlan): string {
+  private branchClass(node: EntityPlan, tree: TypeUse | undefined): string {
     const { file } = this;
-    const fieldNamed = file.identifiers.scope("constructor", "add", "finish");
+    const fieldNamed = file.identifiers.scope("constructor", "add", "finish", ...(tree ? ["isChildless"] : []));
+    const hasSubtree = node.fields.some(({ source }) => "isSubtree" in source);
     const [fields, opening, adding]: [string[], string[], string[]] = [[], [], []];
+    const scope = file.identifiers.scope();
+    const children = hasSubtree ? scope("children") : "";
     const values = node.fields.map((field) => {
       const { property, source } = field;
+      if ("isSubtree" in source)
+        return { property, expression: property.use.type.kind === "set" ? `new Set(${children})` : children };
       if (source.kind === "end") return valueOf(field, this.fromOneRow(field));
       const name = fieldNamed(property.name);
       if (!isGathered(source)) {
@@ -94,12 +110,14 @@ export class FoldWriter {
       return valueOf(field, finished(`this.${name}`, field, source));
     });
     const row = `row: ${file.runtimeType("Row")}`;
-    const built = construct(file, node.use, node.entity, values, file.identifiers.scope());
+    if (tree && !hasSubtree) fields.push("readonly isChildless = true;");
+    const parameter = tree && hasSubtree ? `${children}: ${file.types.of(tree)}[]` : "";
+    const built = construct(file, node.use, node.entity, values, scope);
     const members = [
       fields.join("\n"),
       opening.length > 0 && `constructor(${row}) {\n${opening.join("\n")}\n}`,
       `add(${adding.length > 0 ? row : ""}): void {\n${adding.join("\n")}\n}`,
-      `finish(): ${file.types.of(node.use)} {\n${bodyOf(built)}\n}`,
+      `finish(${parameter}): ${file.types.of(node.use)} {\n${bodyOf(built)}\n}`,
     ];
     const body = members.filter((member) => member).join("\n\n");
     const word = file.types.word(node.use);
@@ -111,7 +129,9 @@ export class FoldWriter {
     return `return new ${name}(${opening.length > 0 ? "row" : ""});`;
   }
 
-  private gatherer({ kind, node, key }: ChildPlan, word: string): string {
+  private gatherer({ kind, node, key, tree }: ChildPlan, word: string): string {
+    if (tree && node.kind !== "column")
+      return call(`new ${this.file.runtime("Forest")}`, treeColumns(tree), this.opener(node, node.use));
     const isLeaf = node.kind === "column" || !isBranch(node);
     const gatherer = kind === "many" ? (isLeaf ? "Leaves" : "Branches") : isLeaf ? "OneLeaf" : "OneBranch";
     const read = node.kind === "column" || isLeaf ? this.reader(node, word) : this.opener(node);
@@ -121,13 +141,14 @@ export class FoldWriter {
   private addRow(local: string, child: ChildPlan): string {
     const key = child.compared;
     const presence = sentPresence(child);
-    const keyCode =
-      key.length > 1
+    const keyCode = child.tree
+      ? undefined
+      : key.length > 1
         ? call(this.file.runtime("keyOf"), "row", literal(key))
         : key.length === 1
           ? `row.key(${key[0]})`
           : "null";
-    const add = `${local}.add(${keyCode}, row);`;
+    const add = `${call(`${local}.add`, keyCode, "row")};`;
     return presence.length > 0 ? `if (${presence.map((index) => `!row.isNull(${index})`).join(" || ")}) ${add}` : add;
   }
 }
@@ -143,8 +164,17 @@ function typeOf(file: OutputFile, use: TypeUse): string {
 }
 
 /** A key that the statement does not select is sent as the column that it is compared by. */
-export function sentPresence({ key, compared, presence }: Pick<ChildPlan, "key" | "compared" | "presence">): number[] {
+export function sentPresence({ key, compared, presence }: Presence): number[] {
   return presence.map((index) => (index < 0 ? compared[key.indexOf(index)]! : index));
+}
+
+export function treeColumns({ own, parent, repeats, label }: TreePlan): string {
+  return object({
+    key: literal(own.compared),
+    parent: literal(parent.compared),
+    repeats: `${repeats}`,
+    label: literal(label),
+  });
 }
 
 function isAbsent({ presence }: ChildPlan): string {

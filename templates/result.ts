@@ -1,7 +1,7 @@
 import type { ResultPlan, RowSource, RowsReturn } from "../generator/model/result-plan.js";
 import { zoneArgument } from "./encode.js";
 import type { OutputFile } from "./file.js";
-import { FoldWriter } from "./fold.js";
+import { FoldWriter, sentPresence, treeColumns } from "./fold.js";
 import { call, literal } from "./syntax.js";
 
 const ROW_SHAPES = {
@@ -12,6 +12,7 @@ const ROW_SHAPES = {
   oneOrUndefined: "oneOrUndefined",
   entries: "entriesToMap",
   groups: "toGroups",
+  setGroups: "toSetGroups",
 };
 
 /** The executor's last arguments: how to make results from rows, and how to make the return value from those. */
@@ -22,7 +23,9 @@ export function resultArguments(file: OutputFile, result: ResultPlan, statement:
   }
   const { source, returns } = result;
   const writer = new FoldWriter(file, statement);
-  const values = foldOf(file, writer, source);
+  const every = foldOf(file, writer, source);
+  const values =
+    "present" in source ? call(file.runtime("skipAbsent"), literal(sentPresence(source.present)), every) : every;
   const fold =
     "key" in returns
       ? call(file.runtime("groupBy"), `${returns.compared}`, writer.reader(returns.key, `${statement}Key`), values)
@@ -45,8 +48,12 @@ function foldOf(file: OutputFile, writer: FoldWriter, source: RowSource): string
     const use = kind === "mapper" ? "mapWith" : gives === "container" ? "reduceToContainer" : "reduceWith";
     return call(file.runtime(use), file.userValue(ref), zoneArgument(file));
   }
+  if (source.kind === "eachValue" && source.node.kind === "column" && source.node.index > 0)
+    return call(file.runtime("eachValueAt"), `${source.node.index}`, writer.reader(source.node));
   if (!("key" in source) || source.node.kind === "column")
     return call(file.runtime(source.kind), writer.reader(source.node));
+  if (source.tree)
+    return call(file.runtime("foldTree"), treeColumns(source.tree), writer.opener(source.node, source.node.use));
   return call(
     file.runtime(source.kind === "byKey" ? "foldByKey" : "foldAdjacent"),
     literal(source.compared),

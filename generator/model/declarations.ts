@@ -63,6 +63,7 @@ export interface StatementModel extends Allowing {
   readonly parameters: readonly ParameterModel[];
   readonly returns: ReturnModel;
   readonly handler?: RowHandler;
+  readonly columnPrefix?: Located<string>;
   readonly keyColumn?: Located<string>;
   readonly valueColumn?: Located<string>;
   /** `@SingleValue` with no argument. */

@@ -35,6 +35,7 @@ export function isBranded({ type, text }: TypeUse): boolean {
 export interface Nesting {
   readonly as: "one" | "array" | "set";
   readonly namespace: string;
+  readonly prefix?: string | undefined;
   /** The child, or the collection's element. */
   readonly use: TypeUse;
 }
@@ -42,9 +43,10 @@ export interface Nesting {
 export function nestingOf({ name, use, relation, json, columnName }: PropertyModel): Nesting | undefined {
   if (json) return undefined;
   const namespace = relation?.namespace ?? columnName.read ?? name;
-  if (isObject(use)) return { as: "one", namespace, use };
+  const prefix = relation?.prefix;
+  if (isObject(use)) return { as: "one", namespace, prefix, use };
   const element = relation?.kind === "many" ? elementOf(use) : undefined;
-  return element && { as: use.type.kind === "set" ? "set" : "array", namespace, use: element };
+  return element && { as: use.type.kind === "set" ? "set" : "array", namespace, prefix, use: element };
 }
 
 export function mappedProperties(entity: EntityType): PropertyModel[] {

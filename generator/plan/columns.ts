@@ -77,7 +77,9 @@ export class Columns {
   /** An index past the statement's own columns is one of the added `sideColumns`; a negative one is an addable key. */
   at(index: number): ResultColumn {
     const { columns, addedColumns, dependencies } = this.description;
-    return columns[index] ?? addableAt(index, dependencies.tableKeys) ?? addedColumns!.sideColumns[index - columns.length]!;
+    return (
+      columns[index] ?? addableAt(index, dependencies.tableKeys) ?? addedColumns!.sideColumns[index - columns.length]!
+    );
   }
 
   /** A column that is NULL exactly when a FROM item's side of this one is; undefined if the result has none. */

@@ -1,4 +1,5 @@
 import { columnsBelow, identityColumns } from "../../runtime/naming/assign.js";
+import { labelPrefix } from "../../runtime/naming/labels.js";
 import { type Assignment, LIST_VALUE, SOLE_COLUMN } from "../../runtime/naming/shape.js";
 import type { ChildPlan, EntityPlan, FieldPlan, NodePlan, UnionPlan } from "../model/result-plan.js";
 import {
@@ -17,8 +18,10 @@ import { elementKey, keyOf } from "./keys.js";
 import { reportMissing } from "./missing-column.js";
 import { checkPresent, factsWhenPresent, presenceColumns } from "./presence.js";
 import * as problems from "./problems/mapping.js";
+import { unusableTree } from "./problems/trees.js";
 import { notBuildable } from "./problems/types.js";
 import { declarationOf, type Shapes } from "./shapes.js";
+import { planTree, subtreesOf } from "./tree.js";
 
 const DEPTH_LIMIT = 64;
 
@@ -32,6 +35,8 @@ export interface Position {
   readonly nullFacts: NullFacts;
   /** Several rows make one result, so that keys are compared. */
   readonly isFolded: boolean;
+  /** The objects of this place are arranged into trees. */
+  readonly isTree: boolean;
 }
 
 /** Turns an assignment of columns into a plan for building entities, and checks it. */
@@ -106,6 +111,14 @@ export class EntityPlanner {
     position: Position,
   ): FieldPlan["source"] | undefined {
     const name = `${entity.name ?? position.path}.${property.name}`;
+    if (property.relation?.parentKey) {
+      if (position.isTree) return { kind: "end", isSubtree: true };
+      if (property.omissible) return undefined;
+      const remedy = "Make the property optional, or leave it out of the nested type with Omit<…>.";
+      return this.columns.fail(
+        unusableTree(this.subject, name, `${position.path} is one object, and no collection`, remedy),
+      );
+    }
     const member = this.shapes.member(property);
     const index = assignment.columns.get(member);
     if (index !== undefined)
@@ -150,7 +163,8 @@ export class EntityPlanner {
       mayBeAbsent || checkPresent(name, presence, key !== undefined, this.columns, outer.nullFacts)
         ? factsWhenPresent(child, presence, key !== undefined, this.columns, outer.nullFacts)
         : outer.nullFacts;
-    const position = { ...outer, path: name, prefix: `${outer.prefix}${nesting.namespace}$`, nullFacts };
+    const isTree = !isOne && subtreesOf(nesting.use).length > 0;
+    const position = { ...outer, path: name, prefix: labelPrefix(outer.prefix, nesting), nullFacts, isTree };
     const value = child.columns.get(nesting.as === "set" ? SOLE_COLUMN : LIST_VALUE);
     const node = isObject(nesting.use)
       ? this.plan(nesting.use, child, position)
@@ -161,6 +175,10 @@ export class EntityPlanner {
             { name: `an element of ${name}`, use: nesting.use, isElement: true, concerns },
             nullFacts,
           );
+    if (isTree) {
+      const tree = key && planTree(nesting.use, child, key, true, this.shapes, this.columns);
+      return node && tree && { kind: "many", node, ...tree.own, presence, tree };
+    }
     const identity = key ? identityColumns(this.shapes.ofNested(nesting), child, key) : [];
     const compared = outer.isFolded ? comparedColumns(identity, this.columns, concerns) : identity;
     return (

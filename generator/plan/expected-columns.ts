@@ -4,7 +4,7 @@ import { comparisonEntries, comparisonLabel } from "../model/comparisons.js";
 import type { Description, ResultColumn } from "../model/description.js";
 import type { PgType } from "../model/pg-type.js";
 import type { ExpectedColumn, VariantPlan } from "../model/plan.js";
-import type { ChildPlan, ColumnPlan, NodePlan, ResultPlan } from "../model/result-plan.js";
+import type { ChildPlan, ColumnPlan, NodePlan, ResultPlan, RowSource, TreePlan } from "../model/result-plan.js";
 import { addableAt } from "../model/table-keys.js";
 import { builtInName } from "./conversion.js";
 
@@ -22,10 +22,17 @@ function childrenIn(node: NodePlan): ChildPlan[] {
   return node.fields.flatMap(({ source }) => ("node" in source ? [source, ...childrenIn(source.node)] : []));
 }
 
+function treesIn(source: RowSource): TreePlan[] {
+  const collections = "node" in source ? [source, ...childrenIn(source.node)] : [];
+  return collections.flatMap((collection) => ("tree" in collection ? collection.tree : []));
+}
+
 /** For each added column that a fold compares, in their order, the key column that it stands for. */
 function comparedIn({ source, returns }: ResultPlan & { kind: "rows" }, children: readonly ChildPlan[]): number[] {
   const keys = [
     ...children,
+    ...treesIn(source).map(({ parent }) => parent),
+    ...("present" in source ? [source.present] : []),
     ...("key" in source ? [source] : []),
     ...("key" in returns ? [{ key: [returns.key.index], compared: [returns.compared] }] : []),
   ];
@@ -42,7 +49,9 @@ function textComparing(compared: readonly number[], { addedColumns, dependencies
   if (!tableKeys || before === tableKeys.before) return before + comparisonEntries(expressions) + after;
   // The comparisons wrap the statement, so a table's key is selected inside and passed on by its label.
   const labelAt = (position: number): string => `"${comparisonLabel(position)}"`;
-  const inner = compared.map((index, position) => (index < 0 ? `, ${expressions[position]} as ${labelAt(position)}` : ""));
+  const inner = compared.map((index, position) =>
+    index < 0 ? `, ${expressions[position]} as ${labelAt(position)}` : "",
+  );
   const outer = compared.map((index, position) => (index < 0 ? labelAt(position) : expressions[position]!));
   return before.replace(tableKeys.before, (text) => text + inner.join("")) + comparisonEntries(outer) + after;
 }
@@ -90,7 +99,10 @@ export function expectedColumns(
   const reads = [...("key" in returns ? [returns.key] : []), ...("node" in source ? readsIn(source.node) : [])];
   if (reads.length === 0 && source.kind === "handler") return { binary: [] };
   const readsOf = (index: number): ColumnPlan[] => reads.filter((read) => read.index === index);
+  // A tree compares one column with another, so both must come in one format.
+  const treeKeys = treesIn(source).flatMap(({ own, parent }) => [...own.compared, ...parent.compared]);
   const mayBeBinary = (index: number): boolean =>
+    !treeKeys.includes(index) &&
     readsOf(index).length > 0 &&
     readsOf(index).every((read) => readsBinary(read, columns[index]!.type, localTimestamps));
   return {

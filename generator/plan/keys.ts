@@ -1,4 +1,5 @@
 import { keyColumns } from "../../runtime/naming/assign.js";
+import { labelPrefix } from "../../runtime/naming/labels.js";
 import { type Assignment, LIST_KEY, LIST_VALUE } from "../../runtime/naming/shape.js";
 import { entitiesOf, isObject, mappedProperties, type Nesting } from "../model/properties.js";
 import type { TypeUse } from "../model/types.js";
@@ -51,7 +52,7 @@ export function elementKey(
 ): number[] | undefined {
   if (isObject(nesting.use)) return requireKey(nesting.use, child, shapes, columns);
   if (nesting.as === "array" && !(child.columns.has(LIST_KEY) && child.columns.has(LIST_VALUE))) {
-    return columns.fail(scalarListColumns(columns.context.subject, name, nesting.namespace));
+    return columns.fail(scalarListColumns(columns.context.subject, name, labelPrefix("", nesting)));
   }
   return keyColumns(shapes.ofNested(nesting), child);
 }

@@ -1,3 +1,4 @@
+import { labelPrefix } from "../../runtime/naming/labels.js";
 import { elementOf, isObject, nestingOf } from "../model/properties.js";
 import { didYouMean } from "../model/suggest.js";
 import { type Columns, NO_NULL_FACTS } from "./columns.js";
@@ -15,7 +16,7 @@ export function reportMissing(unfilled: Unfilled, columns: Columns, isFolded: bo
   const nesting = nestingOf(property);
   const mismatched = nesting?.as === "one" && !property.relation ? mismatchedColumnOf(unfilled, columns) : undefined;
   if (nesting?.as === "array" && !isObject(nesting.use)) {
-    columns.fail(scalarListColumns(subject, name, nesting.namespace));
+    columns.fail(scalarListColumns(subject, name, labelPrefix("", nesting)));
     return;
   }
   const meant = meantColumn(unfilled, columns) ?? meantNamespace(unfilled, columns, true);
@@ -30,9 +31,10 @@ export function reportMissing(unfilled: Unfilled, columns: Columns, isFolded: bo
 }
 
 function howToSelect({ property, prefix }: Unfilled, columns: Columns): string {
-  const namespace = nestingOf(property)?.namespace;
-  if (namespace !== undefined) {
-    return `Select the columns of a FROM item called ${namespace}, or label them ${prefix}${namespace}$column.`;
+  const nesting = nestingOf(property);
+  if (nesting?.prefix !== undefined) return `Select its columns, each labelled ${nesting.prefix}column.`;
+  if (nesting) {
+    return `Select the columns of a FROM item called ${nesting.namespace}, or label them ${labelPrefix(prefix, nesting)}column.`;
   }
   const [sole, second] = columns.description.columns;
   if (!second && sole!.type.kind === "array" && sole!.source.startsWith("array_agg") && columns.taken.size === 0) {

@@ -6,15 +6,18 @@ import type { Columns } from "./columns.js";
 
 /** The primary key of the table that an object's columns come from, if that identifies the object. */
 export function schemaKey(assignment: Assignment, columns: Columns): number[] | undefined {
-  const { dependencies } = columns.description;
+  const { dependencies, fromItems } = columns.description;
   const own = [...assignment.columns.values()];
   const unmerged = own.filter((index) => !columns.at(index).sides);
+  // A merged USING column has the value of the join's first side, which a nested property is not.
+  const anchors = unmerged.length > 0 || assignment.item !== undefined ? unmerged : own;
   const below = collectionColumns(assignment).filter((index) => !columns.at(index).sides);
   const key = dependencies.tableKeys?.keys.find(({ item, row }) => {
     const isOfItem = (index: number): boolean => columns.at(index).items.includes(item);
     const isOfTable = (index: number): boolean =>
       tableOf(dependencies.columns[index]!, dependencies.tables)?.start === row;
-    if (below.some(isOfItem) || !(unmerged.some(isOfTable) || assignment.item === item)) return false;
+    const isClaimed = assignment.item === item && fromItems[item]!.isTable;
+    if (below.some(isOfItem) || !(isClaimed || anchors.some(isOfTable))) return false;
     return own.every((index) => {
       const { items, sides } = columns.at(index);
       const isComputed = items.length === 0;

@@ -24,7 +24,10 @@ export class Shapes {
       this.shapes.get(use.type) ??
       entitiesOf(use).map((entity) => ({
         declaration: declarationOf(entity),
-        members: mappedProperties(entity).map((property) => this.member(property)),
+        // A tree's children are other rows, and take no columns.
+        members: mappedProperties(entity)
+          .filter(({ relation }) => !relation?.parentKey)
+          .map((property) => this.member(property)),
         discriminant: use.type.kind === "union" ? use.type.discriminant : undefined,
       }));
     this.shapes.set(use.type, shapes);
@@ -44,6 +47,7 @@ export class Shapes {
       nested: nesting && {
         kind: nesting.as === "one" ? "one" : "many",
         namespace: nesting.namespace,
+        prefix: nesting.prefix,
         annotated: property.relation !== undefined,
         shapes: () => this.ofNested(nesting),
       },

@@ -33,7 +33,11 @@ export function textAroundAdded(
   sqlWith: (edit: Edit) => string,
 ): [string, string] {
   const { end } = columns.at(-1)!.span;
-  const [before = "", after = ""] = sqlWith({ start: end, end, text: entriesOf(added?.sideColumns ?? []) + MARK }).split(MARK);
+  const [before = "", after = ""] = sqlWith({
+    start: end,
+    end,
+    text: entriesOf(added?.sideColumns ?? []) + MARK,
+  }).split(MARK);
   return [before, after];
 }
 

@@ -32,7 +32,8 @@ export async function tableKeys(
     for (const key of read) await tryToAdd(unselected(key));
   }
   const keys = read.flatMap((key) => {
-    const positionOf = ({ variable }: UnselectedColumn): number => addable.findIndex((one) => one.variable === variable);
+    const positionOf = ({ variable }: UnselectedColumn): number =>
+      addable.findIndex((one) => one.variable === variable);
     if (unselected(key).some((column) => positionOf(column) < 0)) return [];
     return [{ ...key, columns: key.columns.map((one) => (typeof one === "number" ? one : -1 - positionOf(one))) }];
   });

@@ -1,1 +1,1 @@
-export {};
+export { ColumnPrefix } from "../annotations.js";

@@ -11,8 +11,9 @@ export function assignColumns(
   shapes: readonly Shape[],
   columns: readonly ShapeColumn[],
   items: readonly ShapeItem[] = [],
+  rootPrefix = "",
 ): Assigned {
-  const owners = new ColumnOwners(shapes, columns, items);
+  const owners = new ColumnOwners(shapes, columns, items, rootPrefix);
   const ties: Tie[] = [...owners.ties];
   const taken = new Set<number>();
 
@@ -33,13 +34,13 @@ export function assignColumns(
       own.set(member, best[0]!);
       for (const { index } of candidates) taken.add(index);
     }
-    return { columns: own, children, item: node.item };
+    return { columns: own, children, item: node.item, prefixed: node.prefixed };
   }
 
   function candidateTiers(node: Node): (readonly Candidate[])[] {
     if (node.parent) return [node.prefixed, node.item === undefined ? [] : owners.candidatesOf(node.item)];
     const isShared = (index: number): boolean =>
-      items.length === 1 || columns[index]!.form !== "labelled" || !taken.has(index);
+      items.length === 1 || columns[index]!.form !== "labelled" || !taken.has(index) || owners.shared.has(index);
     return [owners.rootCandidates().filter(({ index }) => isShared(index))];
   }
 

@@ -1,5 +1,6 @@
 import { afterPrefix, hasPrefix, loose, matches } from "./labels.js";
 import { Node, type Candidate, candidatesFor } from "./node.js";
+import { prefixedColumns, startingWith, wantedBy } from "./prefixes.js";
 import type { Member, Shape, ShapeColumn, ShapeItem, Tie } from "./shape.js";
 
 /** Decides which nested node each label prefix and each FROM item belongs to. */
@@ -10,8 +11,17 @@ export class ColumnOwners {
   private readonly items: readonly ShapeItem[];
   private readonly claimedColumns = new Set<number>();
   private readonly claimedItems = new Set<number>();
+  /** The columns that a node with a `prefix` reads. Its parent may read them too, as it does a foreign key. */
+  readonly shared = new Set<number>();
+  private readonly rootPrefix: string;
 
-  constructor(shapes: readonly Shape[], columns: readonly ShapeColumn[], items: readonly ShapeItem[]) {
+  constructor(
+    shapes: readonly Shape[],
+    columns: readonly ShapeColumn[],
+    items: readonly ShapeItem[],
+    rootPrefix: string,
+  ) {
+    this.rootPrefix = rootPrefix;
     this.root = new Node(shapes);
     this.columns = columns;
     this.items = items;
@@ -26,6 +36,11 @@ export class ColumnOwners {
 
   /** The columns that the root may read. Nested properties may still take those with `AS` labels. */
   rootCandidates(): Candidate[] {
+    return startingWith(this.rootPrefix, this.plain());
+  }
+
+  /** The columns that belong to no namespace. */
+  private plain(): Candidate[] {
     return this.unprefixed().filter(({ index }) => {
       const { items, form } = this.columns[index]!;
       if (items.length === 0 || form === "labelled" || this.items.length === 1) return true;
@@ -59,23 +74,41 @@ export class ColumnOwners {
         .filter((node) => !parent.children.some((child) => child.via[0] === node.via[0]))
         .filter((node) => !this.isReadWhole(node)),
     );
-    const level = [...reached, ...fresh];
+    const level = [...reached, ...fresh].filter((node) => node.prefix === undefined);
     this.claimPrefixes(
       level.filter((node) => node.prefixed.length === 0),
       (node) => node.namespace,
     );
     this.claimItems(level, (item) => item.alias);
     this.claimItems(level, (item) => item.table);
+    this.claimByPrefix([...reached, ...fresh].filter((node) => node.prefix !== undefined));
     const live = fresh.filter((node) => node.prefixed.length > 0 || node.item !== undefined || isWrapper(node));
     for (const node of live) node.parent!.children.push(node);
     return [...reached, ...live];
   }
 
+  private claimByPrefix(nodes: readonly Node[]): void {
+    const free = this.plain().filter(({ index }) => !this.shared.has(index));
+    const claims = nodes.map((node) => {
+      const found = prefixedColumns(node, this.offeredTo(node.parent!), free, this.columns);
+      return { node, found, wanted: wantedBy(node, found, this.columns) };
+    });
+    for (const { node, found, wanted } of claims) {
+      const competing = claims.filter((other) => other.wanted.some((index) => wanted.includes(index)));
+      if (competing.length > 1 && competing[0]!.node === node) this.tieBetween(competing.map((other) => other.node));
+      if (wanted.length > 0 || isWrapper(node)) node.prefixed = [...node.prefixed, ...found];
+      for (const index of wanted) this.shared.add(index);
+    }
+  }
+
+  private offeredTo(node: Node): Candidate[] {
+    if (node === this.root) return this.rootCandidates();
+    return [...node.prefixed, ...(node.item === undefined ? [] : this.candidatesOf(node.item))];
+  }
+
   /** Whether one json or array column of the parent holds the whole property. */
   private isReadWhole({ parent, via }: Node): boolean {
-    const own = parent!.item === undefined ? [] : this.candidatesOf(parent!.item);
-    const candidates = parent === this.root ? this.rootCandidates() : [...parent!.prefixed, ...own];
-    return candidatesFor(via[0]!, candidates, this.columns).some(({ index }) => {
+    return candidatesFor(via[0]!, this.offeredTo(parent!), this.columns).some(({ index }) => {
       const { form, items } = this.columns[index]!;
       // An annotation asks for the namespace, so a table's column of the same name is only a last resort.
       return !via[0]!.nested!.annotated || form === "labelled" || items.length === 0;
@@ -159,8 +192,8 @@ export class ColumnOwners {
   }
 
   private tieBetween(nodes: readonly Node[]): void {
-    const { namespace } = nodes[0]!.via[0]!.nested!;
-    this.ties.push({ kind: "nodes", paths: nodes.map((node) => node.path), namespace });
+    const { namespace, prefix } = nodes[0]!.via[0]!.nested!;
+    this.ties.push({ kind: "nodes", paths: nodes.map((node) => node.path), namespace: prefix ?? namespace });
   }
 }
 

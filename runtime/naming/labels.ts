@@ -47,3 +47,8 @@ export function afterPrefix(label: string, prefix: readonly string[]): string | 
   }
   return rest;
 }
+
+/** What a label for a nested property starts with, given its parent's: `album$song$`, or the property's own prefix. */
+export function labelPrefix(outer: string, nested: { namespace: string; prefix?: string | undefined }): string {
+  return nested.prefix ?? `${outer.endsWith("$") ? outer : ""}${nested.namespace}$`;
+}

@@ -35,6 +35,10 @@ export class Node {
     return [...(this.parent?.wholePrefix ?? []), ...this.namespace];
   }
 
+  get prefix(): string | undefined {
+    return this.via[0]?.nested!.prefix;
+  }
+
   get scalars(): Member[] {
     return this.members.filter((member) => !member.nested);
   }
@@ -44,7 +48,7 @@ export class Node {
     const groups = new Map<string, Member[]>();
     for (const member of this.members) {
       if (!member.nested) continue;
-      const group = `${member.name}\0${member.nested.namespace}`;
+      const group = `${member.name}\0${member.nested.namespace}\0${member.nested.prefix}`;
       groups.set(group, [...(groups.get(group) ?? []), member]);
     }
     return [...groups.values()].map(

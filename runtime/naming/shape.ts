@@ -17,6 +17,8 @@ export interface Member extends Named {
 export interface Nested {
   readonly kind: "one" | "many";
   readonly namespace: string;
+  /** What the labels of its columns start with, if the annotation says so. */
+  readonly prefix?: string | undefined;
   /** It is marked `@OneToMany` or `@OneToOne`. */
   readonly annotated?: boolean;
   /** One shape, or one for each variant of a union. Lazy, since types can be recursive. */
@@ -55,6 +57,8 @@ export interface Assignment {
   readonly children: ReadonlyMap<Member, Assignment>;
   /** The FROM item whose columns the node reads. */
   readonly item?: number | undefined;
+  /** The columns that have its namespace or its prefix, each with the rest of its label. */
+  readonly prefixed?: readonly { readonly index: number; readonly name: string }[];
 }
 
 /**

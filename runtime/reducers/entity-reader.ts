@@ -2,6 +2,7 @@ import { MappingError } from "../errors.js";
 import { type Branch, Branches, OneBranch, type RowReader } from "../fold/children.js";
 import { keyOf } from "../fold/key-index.js";
 import { columnsBelow, identityColumns, keyColumns } from "../naming/assign.js";
+import { labelPrefix } from "../naming/labels.js";
 import type { Assignment, Member, Shape } from "../naming/shape.js";
 import type { Row } from "../rows/row.js";
 import type { Field } from "../statement.js";
@@ -92,6 +93,11 @@ function propertyOpener(
   const child = assignment.children.get(member);
   if (index !== undefined && type) return fromFirstRow(columnReader(context.fields, index, type, context.zone));
   if (nested && nested.as !== "one" && context.emptyCollections) return fromFirstRow(() => collect(nested, []));
+  if (nested?.isTree && !(property.omissible && context.above.length > 1)) {
+    throw new MappingError(
+      `a mapper cannot arrange ${owner}.${property.name} as a tree. Select it in a DAO's statement.`,
+    );
+  }
   if (nested && child) return childOpener(`${owner}.${property.name}`, nested, child, context);
   if (property.omissible) return fromFirstRow(() => UNSELECTED);
   // A recursive type is read only as deep as the result has columns for it.
@@ -116,7 +122,7 @@ function collect({ as }: NestedShape, items: unknown[]): unknown {
 function childOpener(path: string, nested: NestedShape, child: Assignment, context: ReadContext): PropertyOpener {
   const shapes = shapesOf(nested);
   const open = nested.shape
-    ? entityOpener(nested.shape, child, { ...context, prefix: `${context.prefix}${nested.namespace}$` })
+    ? entityOpener(nested.shape, child, { ...context, prefix: labelPrefix(context.prefix, nested) })
     : scalarOpener(path, nested, child, context);
   const key = nested.as === "one" ? foldKey(shapes, child) : requireKey(path, shapes, child);
   const isPresent = nested.as === "one" && !("whenAbsent" in nested) ? () => true : presenceTest(shapes, child);
@@ -134,7 +140,7 @@ function childOpener(path: string, nested: NestedShape, child: Assignment, conte
 
 function scalarOpener(path: string, nested: NestedShape, child: Assignment, context: ReadContext): Opener {
   const index = child.columns.get(scalarMemberOf(nested));
-  if (index === undefined) throw columnError(`${nested.namespace}$value`, `is missing, and ${path} needs it.`);
+  if (index === undefined) throw columnError(`${labelPrefix("", nested)}value`, `is missing, and ${path} needs it.`);
   const read = columnReader(context.fields, index, nested.element!, context.zone);
   return (row) => {
     const value = read(row);
@@ -160,6 +166,6 @@ export function requireKey(path: string, shapes: readonly Shape[], assignment: A
 }
 
 function missingColumn(owner: string, { name, column, nested }: PropertyShape, { prefix }: ReadContext): MappingError {
-  const label = prefix + (nested ? `${nested.namespace}$…` : (column ?? name));
+  const label = nested ? `${labelPrefix(prefix, nested)}…` : prefix + (column ?? name);
   return columnError(label, `is missing, and ${owner}.${name} needs it. Select it, or make the property optional.`);
 }

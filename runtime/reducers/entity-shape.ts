@@ -37,6 +37,9 @@ export interface PropertyShape {
 export interface NestedShape {
   readonly as: "one" | "array" | "set";
   readonly namespace: string;
+  readonly prefix?: string;
+  /** It holds the children in a tree, which only a DAO's statement arranges. */
+  readonly isTree?: boolean;
   /** Entities have a `shape`, and scalars an `element`. */
   readonly shape?: ShapeSource;
   readonly element?: ColumnType<unknown>;
@@ -90,7 +93,8 @@ function variantOf(entity: EntityShape, values: readonly Literal[], discriminant
 function memberOf({ name, column, key, nested }: PropertyShape): Member {
   if (!nested) return { name, column, key };
   const kind = nested.as === "one" ? "one" : "many";
-  return { name, column, key, nested: { kind, namespace: nested.namespace, shapes: () => shapesOf(nested) } };
+  const { namespace, prefix } = nested;
+  return { name, column, key, nested: { kind, namespace, prefix, shapes: () => shapesOf(nested) } };
 }
 
 export function shapesOf({ as, shape }: NestedShape): readonly Shape[] {

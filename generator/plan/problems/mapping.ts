@@ -62,7 +62,7 @@ export function namespaceTie(subject: string, targets: readonly string[], namesp
   return error(
     "SM4007",
     `${subject}: ${list(targets)} each claim the columns of "${namespace}".`,
-    `Give each property its own namespace, or label the columns with their whole path, as in parent$${namespace}$id.`,
+    `Give each property its own namespace or prefix, or label the columns with their whole path, as in parent$${namespace}$id.`,
   );
 }
 
@@ -76,18 +76,19 @@ export function strayColumn(subject: string, label: string): Problem {
 
 export function missingKey(subject: string, type: string, unselected: readonly string[]): Problem {
   if (unselected.length === 0) {
-    const remedy = "Mark the properties that identify one with @PrimaryKey, or take all its columns from one table that has a primary key and gives no collection below.";
+    const remedy =
+      "Mark the properties that identify one with @PrimaryKey, or take all its columns from one table that has a primary key and gives no collection below.";
     return error("SM4009", `${subject} folds rows into ${type}, which has no @PrimaryKey.`, remedy);
   }
   const remedy = "Select the whole key, and keep it in the type.";
   return error("SM4009", `${subject} folds rows into ${type}, but lacks ${list(unselected)} of its key.`, remedy);
 }
 
-export function scalarListColumns(subject: string, target: string, namespace: string): Problem {
+export function scalarListColumns(subject: string, target: string, prefix: string): Problem {
   return error(
     "SM4010",
     `${subject}: ${target} is an array of scalars, which needs a key to tell equal values apart.`,
-    `Select both ${namespace}$key and ${namespace}$value, or declare it as a Set.`,
+    `Select both ${prefix}key and ${prefix}value, or declare it as a Set.`,
   );
 }
 
@@ -141,6 +142,14 @@ export function keyWithoutMap(subject: string): Problem {
     "SM4017",
     `${subject} has a @KeyColumn or @ValueColumn that plays no part in its result.`,
     "Return Promise<Map<K, V>> without a reducer or mapper for the values, or remove the annotation.",
+  );
+}
+
+export function idlePrefix(subject: string): Problem {
+  return error(
+    "SM4036",
+    `${subject} has a @ColumnPrefix, but builds no object from columns by their names.`,
+    "Remove the annotation. A reducer or a mapper gives its prefix to row.getRow.",
   );
 }
 

@@ -1,4 +1,4 @@
-import { loose, matches } from "../../../runtime/naming/labels.js";
+import { labelPrefix, loose, matches } from "../../../runtime/naming/labels.js";
 import { elementOf, entitiesOf, isObject, mappedProperties, nestingOf } from "../../model/properties.js";
 import type { PropertyModel } from "../../model/types.js";
 import type { Columns } from "../columns.js";
@@ -10,6 +10,7 @@ import { unusedColumns } from "./unused-columns.js";
 /** An object or a collection that could be built from several columns. */
 interface Wanted {
   readonly namespace: string;
+  readonly prefix: string | undefined;
   /** What a FROM item for it might be called. */
   readonly names: readonly string[];
   /** Empty for a collection of scalars. */
@@ -29,6 +30,7 @@ export function meantNamespace(unfilled: Unfilled, columns: Columns, isNeeded: b
   const namespace = nesting?.namespace ?? property.name;
   const wanted: Wanted = {
     namespace,
+    prefix: nesting?.prefix,
     names: [namespace, property.name, ...entitiesOf(use).flatMap(({ name }) => name ?? [])],
     members: entitiesOf(use).flatMap(mappedProperties),
     tag: nesting?.as === "one" ? "@OneToOne" : "@OneToMany",
@@ -50,7 +52,7 @@ function meantLabels({ property, prefix }: Unfilled, wanted: Wanted, columns: Co
     const name = names.find(
       (name) => text.endsWith(loose(name)) && isCalled(text.slice(0, -loose(name).length), wanted),
     );
-    return name === undefined ? [] : [{ index, label: `"${prefix}${wanted.namespace}$${name}"` }];
+    return name === undefined ? [] : [{ index, label: `"${labelPrefix(prefix, wanted)}${name}"` }];
   });
   if (found.length === 0) return undefined;
   const mark = nestingOf(property) ? "Label" : "Mark the property @OneToMany, and label";
@@ -95,10 +97,11 @@ function meantItem(unfilled: Unfilled, wanted: Wanted, columns: Columns, isNeede
   const found = named[0] ?? (candidates.length === 1 ? candidates[0] : undefined);
   if (!found) return undefined;
   const { indexes, alias, name } = found;
-  const stem = `${prefix}${namespace}$`;
+  const stem = labelPrefix(prefix, wanted);
   if (members.length === 0 && nestingOf(property)!.as === "array") {
     return { indexes, remedy: `Label a key of ${alias} ${stem}key, and the value ${stem}value.` };
   }
+  if (wanted.prefix !== undefined) return { indexes, remedy: `Label the columns of ${alias} ${stem}column.` };
   const orAlias = nestingOf(property) ? `, or give ${alias} the alias "${namespace}"` : "";
   return { indexes, remedy: `To fill it from ${name}, mark the property ${tag}(${JSON.stringify(name)})${orAlias}.` };
 }

@@ -4,6 +4,7 @@ import { fail } from "../problems/problem.js";
 import { emptyIsNotJson } from "../problems/types.js";
 import type { Arguments } from "./arguments.js";
 import type { Place } from "./places.js";
+import { relation } from "./relation.js";
 
 interface Definition<T> {
   readonly on: readonly Place[];
@@ -29,8 +30,10 @@ const statement = (kind: "query" | "update" | "batch"): Definition<StatementActi
 export const VOCABULARY = {
   PrimaryKey: marker("property"),
   ColumnName: define(["property"], ['("name")', '({ read: "a", write: "b" })'], columnName),
-  OneToMany: define(["property"], ["", '("namespace")'], optionalName),
-  OneToOne: define(["property"], ["", '("namespace")'], optionalName),
+  OneToMany: define(["property"], ["", '("namespace")', '({ prefix: "p_" })', '({ parentKey: "parentId" })'], (given) =>
+    relation(given, "many"),
+  ),
+  OneToOne: define(["property"], ["", '("namespace")', '({ prefix: "p_" })'], (given) => relation(given, "one")),
   StoredAsJson: define(["property"], ["", '({ binary: true, empty: "[]" })'], jsonOptions),
   Ignore: marker("property"),
   UseCodec: define(["property", "type", "enum"], ["(codec)"], (given) => given.reference()),
@@ -43,6 +46,7 @@ export const VOCABULARY = {
   SqlCopy: define(["statement"], ['("table")', '("table", { columns: ["a", "b"] })'], copyAction),
   UseRowReducer: define(["statement"], ["(reducer)"], (given) => given.reference()),
   UseRowMapper: define(["statement"], ["(mapper)"], (given) => given.reference()),
+  ColumnPrefix: define(["statement"], ['("c_")'], oneName),
   KeyColumn: define(["statement"], ['("label")'], oneName),
   ValueColumn: define(["statement"], ['("label")'], oneName),
   SingleValue: define(["statement"], ["", '("parameter")'], (given) => [optionalName(given)]),
@@ -68,6 +72,7 @@ export const STATEMENTS = ["SqlQuery", "SqlUpdate", "SqlBatch", "SqlCopy"] as co
 export const STATEMENT_OPTIONS = [
   "UseRowReducer",
   "UseRowMapper",
+  "ColumnPrefix",
   "KeyColumn",
   "ValueColumn",
   "SingleValue",

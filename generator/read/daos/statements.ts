@@ -46,6 +46,7 @@ export function readStatement(context: StatementContext, member: Member): Statem
     ...{ name: member.symbol.name, location, action, parameters, returns },
     ...context.annotations.allowing(member.declarations),
     ...(handler && { handler }),
+    ...(annotations.ColumnPrefix && { columnPrefix: annotations.ColumnPrefix.value }),
     ...(annotations.KeyColumn && { keyColumn: annotations.KeyColumn.value }),
     ...(annotations.ValueColumn && { valueColumn: annotations.ValueColumn.value }),
     singleValueResult: singleValues.includes(undefined),

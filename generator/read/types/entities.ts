@@ -77,10 +77,7 @@ function relationOf(
 ): PropertyModel["relation"] {
   if (OneToMany && type.kind !== "array" && type.kind !== "set") fail(notACollection(OneToMany.location, owner, text));
   if (OneToOne && type.kind !== "entity" && type.kind !== "union") fail(notAnObject(OneToOne.location, owner, text));
-  const annotation = OneToMany ?? OneToOne;
-  return (
-    annotation && { kind: OneToMany ? "many" : "one", ...(annotation.value && { namespace: annotation.value.value }) }
-  );
+  return (OneToMany ?? OneToOne)?.value;
 }
 
 function droppedKeys(lookups: Lookups, type: ts.Type, properties: readonly PropertyModel[]): string[] {

@@ -40,9 +40,9 @@ export function analyse(parser: Parser, statement: Statement, catalog: Catalog, 
   const fromItems = selection?.source.items ?? [];
   const limit = limitSpan(statement);
   const columns = outputs.map((output, index) => {
-      const sides = selection ? sidesOf(parser, output, selection.scope, fromItems) : [];
-      return { ...resultColumn(statement, output, labels[index]!, fromItems), ...(sides.length > 0 && { sides }) };
-    });
+    const sides = selection ? sidesOf(parser, output, selection.scope, fromItems) : [];
+    return { ...resultColumn(statement, output, labels[index]!, fromItems), ...(sides.length > 0 && { sides }) };
+  });
   const dependencies = dependenciesOf(walked, fromItems);
   return {
     columns,

@@ -38,7 +38,10 @@ function addEntry(entry: FromEntry, context: Context): FromRows {
 export function bindItem({ ranges, items }: Source, rows: Rows, context: Context): FromRows {
   const { graph } = context;
   const { columns, row } = ranges[0]!;
-  const named = columns.map(({ name }, index) => ({ name, variable: rows.columns[index] ?? graph.computedFrom(rows.rows) }));
+  const named = columns.map(({ name }, index) => ({
+    name,
+    variable: rows.columns[index] ?? graph.computedFrom(rows.rows),
+  }));
   columns.forEach((column, index) => bind(context, column, named[index]!.variable));
   graph.itemColumns.set(items[0]!, named);
   const [only, ...others] = rows.rows;

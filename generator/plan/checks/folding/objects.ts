@@ -1,3 +1,4 @@
+import { labelPrefix } from "../../../../runtime/naming/labels.js";
 import { Closure, type ClosureOptions } from "../../../model/closure.js";
 import { type Fact, present, same, tableOf, type TableUse, type Variable } from "../../../model/dependencies.js";
 import type { ChildPlan, ColumnPlan, EntityPlan, NodePlan, ResultPlan } from "../../../model/result-plan.js";
@@ -70,7 +71,9 @@ export class ResultObject {
 
   /** What a label for one of its columns starts with: `album$song$`. */
   get prefix(): string {
-    return this.parent ? `${this.parent.prefix}${nestingOf(this.property!)!.namespace}$` : "";
+    return this.parent
+      ? labelPrefix(this.parent.prefix, nestingOf(this.property!)!)
+      : (this.columns.statement.columnPrefix?.value ?? "");
   }
 
   get concerns(): Concern[] {
@@ -128,7 +131,8 @@ export function rootObject(result: ResultPlan, columns: Columns): ResultObject |
   if (result.kind === "count" || result.source.kind === "handler") return undefined;
   const { source, returns } = result;
   // Each key of a returned Map has a fold of its own.
-  const key = "key" in source ? [...new Set([...source.key, ...("key" in returns ? [returns.key.index] : [])])] : [];
+  const isFolded = "key" in source && source.tree?.repeats !== false;
+  const key = isFolded ? [...new Set([...source.key, ...("key" in returns ? [returns.key.index] : [])])] : [];
   return new ResultObject(columns, nameOf(source.node), { kind: "root", node: source.node, key, presence: [] });
 }
 

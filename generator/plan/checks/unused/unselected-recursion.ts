@@ -1,3 +1,4 @@
+import { labelPrefix } from "../../../../runtime/naming/labels.js";
 import { nestingOf } from "../../../model/properties.js";
 import type { Columns } from "../../columns.js";
 import { unselectedRecursion } from "../../problems/unused.js";
@@ -12,9 +13,9 @@ export function unselectedRecursions({ unfilled, context }: Columns): Finding[] 
   return required
     .filter(({ name }, position) => required.findIndex((other) => other.name === name) === position)
     .map(({ property, entity, name, prefix }) => {
-      const { as, namespace } = nestingOf(property)!;
-      const value = as !== "one" ? "empty" : property.use.allowsNull ? "null" : "undefined";
-      const problem = unselectedRecursion(context.subject, name, value, `${prefix}${namespace}$…`);
+      const nesting = nestingOf(property)!;
+      const value = nesting.as !== "one" ? "empty" : property.use.allowsNull ? "null" : "undefined";
+      const problem = unselectedRecursion(context.subject, name, value, `${labelPrefix(prefix, nesting)}…`);
       return { problem: { ...problem, concerns: [property, entity] }, indexes: [] };
     });
 }
