@@ -13,6 +13,7 @@ import { tryReadText } from "../project/sources.js";
 import { isHidden } from "../syntax.js";
 import { Evaluator, type Constant } from "./constants.js";
 import { locate, unwrap, type Expression } from "./expression.js";
+import { type CommentSql, withFragments } from "./fragments.js";
 import { verbatim } from "./sql-text.js";
 
 /** An annotation as it is written, in either spelling. */
@@ -21,7 +22,7 @@ export interface Written {
   /** Absent if they do not parse. */
   readonly arguments: readonly Expression[] | undefined;
   /** The SQL that follows a statement tag with no parentheses. */
-  readonly sql?: SqlText;
+  readonly sql?: CommentSql;
 }
 
 /** An exported value that an annotation names. */
@@ -85,7 +86,9 @@ export class Arguments {
   }
 
   sql(): SqlText {
-    const sql = this.#written.sql ?? this.#sqlFrom(this.constants(1, 1)[0]!);
+    const sql = this.#written.sql
+      ? withFragments(this.#written.sql, this.#evaluator, this.subject)
+      : this.#sqlFrom(this.constants(1, 1)[0]!);
     return sql.text.trim() === "" ? fail(missingSql(this.#written.location, this.subject)) : sql;
   }
 

@@ -1,6 +1,7 @@
 import type { SqlText } from "../../model/location.js";
 import type { Comment } from "./comments.js";
 import { concatenate, verbatim } from "./sql-text.js";
+import { outsideQuotes } from "./sql-quotes.js";
 
 /** What a doc comment says, at the offsets of the comment itself. */
 export class CommentBody {
@@ -38,26 +39,10 @@ export class CommentBody {
   }
 }
 
-const SQL_TOKEN = new RegExp(
-  [
-    String.raw`(?<tag>\n[ \t]*@\p{L})`,
-    // A comment is passed over so that an apostrophe in it opens no string.
-    String.raw`--.*`,
-    String.raw`[eE]'(?:[^'\\]|\\[^]|'')*'`,
-    String.raw`'[^']*'`,
-    String.raw`"[^"]*"`,
-    String.raw`(?<dollar>\$(?:[\p{L}_][\p{L}\p{N}_]*)?\$)[^]*?\k<dollar>`,
-    // A name is passed over so that the `$` of `a$b$c` opens no dollar quote.
-    String.raw`[\p{L}_][\p{L}\p{N}_$]*`,
-  ].join("|"),
-  "gu",
-);
+const findTags = outsideQuotes(String.raw`\n[ \t]*@\p{L}`);
 
 /** SQL runs up to a line that starts with `@` and a letter, outside quotes. */
 function endOfSql(text: string, from: number): number {
-  if (!text.includes("@", from)) return text.length;
-  for (const { groups, index } of text.slice(from).matchAll(SQL_TOKEN)) {
-    if (groups?.["tag"]) return from + index;
-  }
-  return text.length;
+  const [tag] = text.includes("@", from) ? findTags(text.slice(from)) : [];
+  return tag ? from + tag.index : text.length;
 }

@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import { nameNodeOf } from "../syntax.js";
+import { isLiteralMember } from "./literal-members.js";
 
 export interface Comment {
   readonly start: number;
@@ -56,6 +57,7 @@ function isDeclaration(node: ts.Node): boolean {
   return (
     (ts.isClassElement(node) && !ts.isSemicolonClassElement(node)) ||
     (ts.isTypeElement(node) && nameNodeOf(node) !== undefined) ||
+    isLiteralMember(node) ||
     ts.isParameter(node) ||
     ts.isClassLike(node) ||
     ts.isInterfaceDeclaration(node) ||

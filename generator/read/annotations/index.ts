@@ -6,6 +6,7 @@ import { isLibFile } from "../project/paths.js";
 import { containerOf, isThirdParty } from "../syntax.js";
 import { inherit } from "./combine.js";
 import { FileAnnotations } from "./file-annotations.js";
+import { literalMembersBehind } from "./literal-members.js";
 import { namesAnnotation, type AnnotationName, type Annotations } from "./vocabulary.js";
 
 /** The annotations of every file, each read when it is first needed. */
@@ -49,7 +50,7 @@ export class AnnotationIndex {
 
   /** A member's declarations, then those that they override, nearest first. */
   withOverridden(member: ts.Symbol): ts.Declaration[] {
-    const declarations = new Set(member.declarations);
+    const declarations = new Set(member.declarations?.length ? member.declarations : literalMembersBehind(member));
     for (const declaration of declarations) {
       const container = containerOf(declaration);
       if (!(ts.isClassLike(container) || ts.isInterfaceDeclaration(container)) || !container.heritageClauses) continue;

@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import { hasModifier, nameNodeOf } from "../syntax.js";
+import { isLiteralMember } from "./literal-members.js";
 
 /** The kinds of declaration that annotations go on, as messages name them. */
 export const PLACES = {
@@ -16,6 +17,7 @@ export type Place = keyof typeof PLACES;
 export function placesOf(node: ts.Node): Place[] {
   if (ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) || ts.isClassLike(node)) return ["type"];
   if (ts.isEnumDeclaration(node)) return ["enum"];
+  if (isLiteralMember(node)) return ["property"];
   if (ts.isParameter(node))
     return ts.isConstructorDeclaration(node.parent) || isStaticMethod(node.parent) ? ["property"] : [];
   if (isStaticMethod(node)) return ["factory"];

@@ -20,6 +20,19 @@ export function concatenate(parts: readonly SqlText[]): SqlText {
   return text === "" ? parts[0]! : { text, pieces };
 }
 
+export function slice({ text, pieces }: SqlText, start: number, end = text.length): SqlText {
+  const first = pieces.findLastIndex(({ offset }) => offset <= start);
+  return {
+    text: text.slice(start, end),
+    pieces: pieces
+      .filter(({ offset }, index) => index === first || (index > first && offset < end))
+      .map((piece) => {
+        const cut = Math.max(0, start - piece.offset);
+        return { ...piece, offset: piece.offset + cut - start, start: piece.start + cut };
+      }),
+  };
+}
+
 const ESCAPE = /\\(?:u\{([\da-f]+)\}|u[\da-f]{4}|x[\da-f]{2}|([\n\u2028\u2029])|[^])/gi;
 
 /** A string literal's value, with a new piece after each escape, since escapes are longer than what they stand for. */

@@ -20,6 +20,9 @@ export interface Tag extends Written {
 /** Code blocks and spans come first, so that a tag inside one is passed over. */
 const TAG = /```[^]*?```|`[^`\n]*`|(?<=[\s)])@(\p{L}[\p{L}\p{N}_]*)(?![\p{L}\p{N}_/-])/gu;
 const LINK = /\{@link(?:code|plain)?\s+([^\s|}]+)[^}]*\}/g;
+/** What can follow a query in parentheses, and so shows that `({@link A})` is SQL and not a list of arguments. */
+const MORE_SQL =
+  /^\s*((union|intersect|except)(\s+(all|distinct))?\s*(\(|\{@link|(select|values|table)\b)|order\s+by\b|(limit|offset)\s+[\d:({]|fetch\s+(first|next)\b|for\s+(update|share|no\s+key|key)\b)/i;
 const JAVA_ARGUMENTS = /^[ \t]*\((?:[^()]|\([^()]*\))*\)/;
 
 export function readTags(comment: Comment, file: ts.SourceFile): Tag[] {
@@ -53,8 +56,12 @@ function readRest(name: AnnotationName, body: CommentBody, from: number, scope: 
   const needsArguments = !takesSql && !VOCABULARY[name].forms.includes("");
   // After a space, a parenthesis may as well open SQL or a remark.
   const opening = needsArguments ? /^[ \t]*\(/ : /^(\(|[ \t]+\(\s*["'`{])/;
-  if (opening.test(rest)) return parseArguments(rest, from, body.start, scope);
-  return takesSql ? body.sqlFrom(from) : { end: from, remark: remarkIn(rest) };
+  const call = opening.test(rest) ? parseArguments(rest, from, body.start, scope) : undefined;
+  if (!takesSql) return call ?? { end: from, remark: remarkIn(rest) };
+  const opensWithFragment = /^[ \t]+\(\s*\{@link/.test(rest);
+  if (call && !(opensWithFragment && (!call.arguments || MORE_SQL.test(body.text.slice(call.end))))) return call;
+  const { sql, end } = body.sqlFrom(from);
+  return { end, sql: { text: sql, scope } };
 }
 
 function readForeignRest(name: string, body: CommentBody, from: number): Rest {

@@ -93,3 +93,11 @@ export const bareArgument = (at: Location, name: string, word: string): Diagnost
     `${word} after @${name} is read as a remark, not as an argument.`,
     `If it is the argument, write @${name}("${word.replace(/["']/g, "")}").`,
   );
+
+export const fragmentIsNotText = (at: Location, subject: string, name: string): Diagnostic =>
+  error(
+    "SM1120",
+    at,
+    `${subject} links to ${name}, which is not a constant string.`,
+    "Link to a `const` that holds SQL. To use a number, put it in a string constant with a template literal.",
+  );
