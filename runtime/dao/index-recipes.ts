@@ -1,1 +1,1 @@
-export {};
+export { type Violation, violationOf } from "../violation.js";

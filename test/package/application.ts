@@ -28,7 +28,7 @@ export const APPLICATION = {
     }`,
   "src/main.ts": `
     import pg from "pg";
-    import { NoRowsError } from "sqlmap";
+    import { database, NoRowsError } from "sqlmap";
     import { Movie } from "./movies.js";
     import { createMovieDao } from "./movies.sqlmap.js";
 
@@ -38,10 +38,12 @@ export const APPLICATION = {
       await movies.add([{ id: 1, name: "Help!", extras: { seen: new Date(0) } }]);
       const movie = await movies.find(1);
       const missing = await movies.find(2).catch((error: unknown) => error);
+      const refused = await database(pool).execute("select 1 / 0").catch((error: unknown) => error);
+      if (refused instanceof pg.DatabaseError) console.log(refused.statement);
       console.log(movie instanceof Movie, movie.name, movie.extras?.seen.getTime(), missing instanceof NoRowsError);
       await pool.end();
     }
     void main();`,
 };
 
-export const APPLICATION_OUTPUT = "true Help! 0 true\n";
+export const APPLICATION_OUTPUT = "execute\ntrue Help! 0 true\n";
