@@ -3,74 +3,29 @@ import fs from "node:fs";
 import path from "node:path";
 import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
-import { runOnce } from "../generator/pipeline/runner.js";
-import { prettyDiagnostics } from "../generator/report/pretty.js";
-import { folder, repository, typeErrors } from "./cli/support.js";
-import { createDatabase } from "./support/database.js";
+import { folder, repository } from "./cli/support.js";
+import { compilePage } from "./support/page.js";
 
-const ENTRY_POINTS = {
-  sqlmap: "runtime/index.ts",
-  "sqlmap/runtime": "runtime/generated.ts",
-  "sqlmap/config": "generator/config/define.ts",
-  "sqlmap/generator": "generator/index.ts",
-  "sqlmap/vite": "generator/plugin/vite.ts",
-  "sqlmap/esbuild": "generator/plugin/esbuild.ts",
-};
-const paths = Object.fromEntries(
-  Object.entries(ENTRY_POINTS).map(([name, file]) => [name, [path.join(repository, file)]]),
-);
-const compilerOptions = {
-  strict: true,
-  noEmit: true,
-  skipLibCheck: true,
-  target: "es2022",
-  lib: ["es2024"],
-  module: "nodenext",
-  types: ["node"],
-  paths,
-};
-
-/** A block is the file that its first line names. Any other TypeScript block is named after its line on the page. */
-function filesOf(markdown) {
-  const files = {};
-  for (const { 1: indent, 2: language, 3: block, index } of markdown.matchAll(/^( *)```(ts|sql)\n(.*?)^\1```$/gms)) {
-    const text = block.replaceAll(new RegExp(`^${indent}`, "gm"), "");
-    const named = /^(?:\/\/|--) ([\w./-]+\.(?:[cm]?ts|sql))\b/.exec(text)?.[1];
-    const line = markdown.slice(0, index).split("\n").length;
-    if (named !== undefined && !(named in files)) files[named] = text;
-    else if (language === "ts") files[path.join(path.dirname(named ?? "src/_"), `line-${line}.ts`)] = text;
-  }
-  return files;
-}
+const EXCERPT = /^\/\/ from (fixtures\/\S+)\n([^]*?)^```$/gm;
 
 const pages = globSync(["README.md", "docs/**/*.md"], { cwd: repository })
   .sort()
   .map((page) => [page, fs.readFileSync(path.join(repository, page), "utf8")]);
 
-test.for(pages.filter(([, markdown]) => markdown.includes("```ts\n")))(
+// recipes.test.ts compiles the recipes, and also runs them.
+test.for(pages.filter(([page, markdown]) => markdown.includes("```ts\n") && page !== "docs/recipes.md"))(
   "the examples of %s compile",
-  async ([, markdown]) => {
-    const files = filesOf(markdown);
-    const outer = folder();
-    fs.symlinkSync(path.join(repository, "node_modules"), outer.at("node_modules"), "junction");
-    const all = { "package.json": { type: "module" }, "tsconfig.json": { compilerOptions }, ...files };
-    outer.write(Object.fromEntries(Object.entries(all).map(([name, text]) => [`page/${name}`, text])));
-    const cwd = outer.at("page");
-    // The real server saves a boot, but it lacks some extensions, and psql's commands.
-    const source = await createDatabase(files["schema.sql"]).then(
-      (database) => ({ database }),
-      () => ({ schema: "schema.sql" }),
-    );
-    const { diagnostics } = await runOnce({ cwd, strict: true, ...source });
-    expect(
-      prettyDiagnostics(
-        diagnostics.filter(({ code }) => code !== "SM6020"),
-        { cwd },
-      ),
-    ).toBe("");
-    expect(await typeErrors(cwd)).toBe("");
-  },
+  ([, markdown]) => compilePage(markdown, folder()),
 );
+
+test("an excerpt has only lines of the fixture that it names, which is compiled there", () => {
+  const excerpts = pages.flatMap(([, markdown]) => [...markdown.matchAll(EXCERPT)]);
+  expect(excerpts).not.toEqual([]);
+  for (const [, file, text] of excerpts)
+    expect(fs.readFileSync(path.join(repository, file), "utf8").split("\n")).toEqual(
+      expect.arrayContaining(text.split("\n")),
+    );
+});
 
 test("no page leads to the unrelated package that has this name on npm", () => {
   const fetches =
