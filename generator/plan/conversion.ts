@@ -118,6 +118,6 @@ export function waysOut(use: TypeUse, type: PgType, json?: PropertyModel["json"]
   if (use.type.kind === "unsupported") return `It cannot be stored, because ${use.type.reason}. Give it a codec.`;
   const canHoldJson = (isTextType(builtInName(type)) || builtInName(type) === "bytea") && !scalarKindOf(use);
   const asJson = canHoldJson ? " mark the property @StoredAsJson," : "";
-  const own = richSqlType(use);
+  const own = use.type.kind === "temporal" && declarableTypes(type).includes("Date") && richSqlType(use);
   return `Declare it as ${declarableTypes(type).join(" or ")}, cast it${own ? ` to ${own}` : ""} in the SQL,${asJson} or give the type a codec.`;
 }

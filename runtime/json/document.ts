@@ -25,18 +25,18 @@ class Reparse extends Error {
 }
 
 // Revival is synchronous, so the document at hand need not be passed through every reviver.
-let current: Document | undefined;
+let current: Document;
 
-/** Makes sure that `String` gives the stored digits of every number that is not marked. Mappers also revive ranges outside any document. */
+/** Makes sure that `String` gives the stored digits of every number that is not marked. */
 export function needExactNumbers(): void {
-  if (current?.numbers !== "unchecked") return;
+  if (current.numbers !== "unchecked") return;
   current.numbers = "exact";
   const marked = markInexactNumbers(current.text);
   if (marked !== undefined) throw new Reparse(marked);
 }
 
 export function hasMarkedNumbers(): boolean {
-  return current?.numbers === "marked";
+  return current.numbers === "marked";
 }
 
 function parse({ text, json }: Document): unknown {
@@ -88,6 +88,6 @@ export function reviveEmbedded<T>(revive: Reviver<T>, empty?: string): Reviver<T
   return (value) => {
     if (empty !== undefined && (value === null || value === undefined)) return reviveEmpty(empty, revive);
     if (typeof value !== "string") return revive(value);
-    return (value.startsWith("\\x") ? decodeBinaryJson : decodeJson)(revive)(value, current!.json);
+    return (value.startsWith("\\x") ? decodeBinaryJson : decodeJson)(revive)(value, current.json);
   };
 }

@@ -1,5 +1,5 @@
 // A result does not name a user-defined type, so these read any column of one, and its text must show that it fits.
-import type { Reviver } from "../json/document.js";
+import { decodeJson, type Reviver } from "../json/document.js";
 import { reviveFloats, reviveMultirange, reviveTemporal } from "../json/rich-types.js";
 import { decodePeriodText } from "../values/decode-styled.js";
 import { TEMPORAL_COLUMNS, type TemporalName } from "../values/table.js";
@@ -12,16 +12,23 @@ function isUnnamed(typeName: string | undefined): boolean {
   return typeName === undefined || typeName === UNKNOWN_ELEMENT;
 }
 
+/** Revivers work only within a document, so the text becomes one. */
+function asDecoder<T>(revive: Reviver<T>): (text: string) => T {
+  const decode = decodeJson(revive);
+  return (text) => decode(JSON.stringify(text), JSON);
+}
+
 /** For a type whose reviver reads the server's text too. */
 function revivedColumn<T>(name: string, revive: Reviver<T>, fits: (typeName: string) => boolean): Conversion<T> {
+  const decode = asDecoder(revive);
   return conversion(
     name,
     () => revive,
     (typeName) => {
-      if (isUnnamed(typeName)) return revive;
+      if (isUnnamed(typeName)) return decode;
       if (!fits(typeName!)) return undefined;
       // Only the ranges of dates and timestamps have names here.
-      return typeName!.endsWith("range") ? (text): T => revive(decodePeriodText(text)) : revive;
+      return typeName!.endsWith("range") ? (text): T => decode(decodePeriodText(text)) : decode;
     },
   );
 }
@@ -34,7 +41,7 @@ export function rangeColumn<T>(revive: Reviver<T>): Conversion<T> {
 export function multirangeColumn<T>(array: Conversion<T>): Conversion<T> {
   const reviver: Conversion<T>["reviver"] = (zone) => reviveMultirange(array.reviver(zone));
   const plain: Conversion<T>["decoder"] = (typeName, zone) => {
-    const multirange = reviver(zone);
+    const multirange = asDecoder(reviver(zone));
     if (typeName?.endsWith("multirange")) return (text) => multirange(decodePeriodText(text));
     const decode = array.decoder(typeName === UNKNOWN_ELEMENT ? undefined : typeName, zone);
     // An array quotes its ranges, so only a multirange has a bracket after its brace.
