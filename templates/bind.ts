@@ -34,6 +34,7 @@ export class BindWriter {
         guards,
       );
     }
+    if (this.absent === "undefined") this.check(call(this.file.runtime("checkObject"), value, literal(name)), guards);
     if (!allowsAbsence(use)) return this.writeInside(access, value, guards);
     // The compiler does not narrow what is reached through a cast.
     const present = value.startsWith("(") ? `${value}!` : value;

@@ -1,6 +1,13 @@
 import type { Span } from "./location.js";
 import type { ParameterUse } from "./parameter-use.js";
 
+export interface FoundObjects {
+  /** Absent if the statement has a mistake of its own. */
+  readonly sites: readonly ObjectSite[] | undefined;
+  /** Plain SQL in place of each site, with which the statement's other mistakes can be found. */
+  readonly standIns: readonly (Span & { readonly text: string })[];
+}
+
 /** The `:row` of `insert into t :row`, or the patches that stand side by side in a SET list. */
 export interface ObjectSite {
   readonly command: "insert" | "update";

@@ -1,1 +1,1 @@
-export { assemble, assembleEach, type Template } from "../execution/assemble.js";
+export { assemble, assembleEach, checkObject, type Template } from "../execution/assemble.js";

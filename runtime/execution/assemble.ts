@@ -1,5 +1,7 @@
 import type { JsonCodec } from "../json-codec.js";
 import type { Bind, Parameter, Statement } from "../statement.js";
+import { ValueError } from "../value-error.js";
+import { refuseParameter } from "../values/bind.js";
 import type { BindItem, Zipped } from "./bulk/zip.js";
 import type { Session } from "./session.js";
 
@@ -48,6 +50,12 @@ export function assembleEach(
     return Object.assign(values.filter(isPresent), { sql: statementFor(template, values).sql });
   };
   return [statementFor(template, []), zipped, bindItem];
+}
+
+/** Refuses what would pass for an object with no properties, such as a request's body that is still text. */
+export function checkObject(value: unknown, name: string): void {
+  if (value === undefined || (typeof value === "object" && !Array.isArray(value))) return;
+  throw refuseParameter(name, new ValueError("is not an object with properties"));
 }
 
 function isPresent(value: Parameter | undefined): value is Parameter {

@@ -83,8 +83,9 @@ describe.each(drivers)("$name", (driver) => {
   });
 
   test("a bad value is refused", async () => {
-    for (const call of [dao.change("a", { height: null }), dao.change("a", undefined), dao.add({})].map(rejection))
-      expect(await call).toBeInstanceOf(BindingError);
+    for (const patch of [{ height: null }, undefined, null, "{}", [{ height: 2 }]])
+      expect(await rejection(dao.change("a", patch))).toBeInstanceOf(BindingError);
+    expect(await rejection(dao.add({}))).toBeInstanceOf(BindingError);
     expect(await rejection(dao.addAll([{ name: "ok" }, { name: "bad", height: 1.5 }]))).toMatchObject({
       parameter: "seeds.height",
       item: 1,

@@ -1,8 +1,14 @@
 import type { Describer } from "../../model/description.js";
-import { locate, type Span, type SqlText } from "../../model/location.js";
+import { locate, type SqlText } from "../../model/location.js";
 import { written } from "../../model/parameter-use.js";
 import { isObject } from "../../model/properties.js";
-import { markOf, type Marks, type ObjectSite, type WritableColumn } from "../../model/whole-objects.js";
+import {
+  type FoundObjects,
+  markOf,
+  type Marks,
+  type ObjectSite,
+  type WritableColumn,
+} from "../../model/whole-objects.js";
 import type { PlanContext } from "../context.js";
 import type { Argument } from "../parameters.js";
 import * as problems from "../problems/binding-objects.js";
@@ -20,15 +26,10 @@ export interface Expanded {
   readonly marks?: Marks | undefined;
 }
 
-interface Found {
-  readonly sites: readonly ObjectSite[] | undefined;
-  readonly standIns: readonly (Span & { readonly text: string })[];
-}
-
 /** Gives nothing if it has reported an error. */
 export async function expandObjects(
   sql: SqlText,
-  { sites, standIns }: Found,
+  { sites, standIns }: FoundObjects,
   all: readonly Argument[],
   describer: Describer,
   outer: PlanContext,
@@ -57,6 +58,8 @@ export async function expandObjects(
   function spell(site: ObjectSite, table: Table): string {
     const { command, comma, alias } = site;
     const own = checkedFields(sql, site, table, all, context);
+    if (!hasError && own.length === 0)
+      context.report(problems.nothingToWrite(context.subject, table.name), locate(sql, site.objects[0]!.span));
     if (hasError) return "";
     const values = own.map((field) => {
       const name = `${prefix}${fields.size}_`;
@@ -105,8 +108,7 @@ function checkedFields(
       return [];
     }
     const own = fieldsOf(object, table, location, context);
-    if (own.length === 0) context.report(problems.nothingToWrite(context.subject, written(use), table.name), location);
-    else if (site.command === "insert") checkRow(own, table, location, context);
+    if (own.length > 0 && site.command === "insert") checkRow(own, table, location, context);
     return own;
   });
   if (site.command === "update") checkPatch(fields, site, all, context);

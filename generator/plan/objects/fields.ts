@@ -1,7 +1,7 @@
 import { matches } from "../../../runtime/naming/labels.js";
 import type { Location } from "../../model/location.js";
 import { boundProperties, elementOf, entitiesOf, isObject } from "../../model/properties.js";
-import { didYouMean } from "../../model/suggest.js";
+import { nearest } from "../../model/suggest.js";
 import type { PropertyModel } from "../../model/types.js";
 import type { WritableColumn } from "../../model/whole-objects.js";
 import type { PlanContext } from "../context.js";
@@ -69,7 +69,7 @@ function isLeftOut({ name, use, write, json, columnName }: PropertyModel, free: 
   if (write.kind === "none") return true;
   const element = elementOf(use);
   if (!element || json || columnName.write !== undefined) return false;
-  return isObject(element) || didYouMean(name, namesOf(free.filter(({ isArray }) => isArray))) === "";
+  return isObject(element) || nearest(name, namesOf(free.filter(({ isArray }) => isArray))) === undefined;
 }
 
 export function namesOf(columns: readonly WritableColumn[]): string[] {

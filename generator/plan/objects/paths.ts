@@ -1,7 +1,8 @@
-import { allowsAbsence, entitiesOf } from "../../model/properties.js";
+import { allowsAbsence, entitiesOf, isObject } from "../../model/properties.js";
 import type { TypeUse } from "../../model/types.js";
 import type { PlanContext } from "../context.js";
 import { type Argument, type PathStart, propertiesNamed, propertyNamesOf, startOf } from "../parameters.js";
+import { objectByVariant } from "../problems/binding-objects.js";
 import { unknownProperty } from "../problems/binding.js";
 import type { Problem } from "../problems/problem.js";
 
@@ -22,11 +23,13 @@ export function reach(path: readonly string[], all: readonly Argument[], context
     const found = entitiesOf(use).map((entity) => propertiesNamed(segment, entity, context)[0]);
     const property = found.find((one) => one !== undefined);
     if (!property) return unknownProperty(context.subject, nameOf(reached), use, segment, propertyNamesOf(use));
+    if (isObject(property.use) && found.some((one) => one && one.use.type !== property.use.type))
+      return objectByVariant(context.subject, `${nameOf(reached)}.${property.name}`);
     reached = {
       argument,
       rest: [...rest, property.name],
       use: property.use,
-      mayBeAbsent: mayBeAbsent || allowsAbsence(property.use) || found.includes(undefined),
+      mayBeAbsent: mayBeAbsent || found.some((one) => !one || allowsAbsence(one.use)),
     };
   }
   return reached;

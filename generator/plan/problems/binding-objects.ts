@@ -16,6 +16,14 @@ export function notAnObject(subject: string, parameter: string, use: TypeUse): P
   );
 }
 
+export function objectByVariant(subject: string, path: string): Problem {
+  return error(
+    "SM3059",
+    `${subject}: ${path} has another type in each variant of its union, so it cannot be written whole.`,
+    "Pass it as a parameter of its own, or give it the same named type in every variant.",
+  );
+}
+
 export function propertyWithoutColumn(subject: string, path: string, table: string, free: readonly string[]): Problem {
   return error(
     "SM3051",
@@ -48,10 +56,10 @@ export function assignedTwice(subject: string, path: string, column: string): Pr
   );
 }
 
-export function nothingToWrite(subject: string, parameter: string, table: string): Problem {
+export function nothingToWrite(subject: string, table: string): Problem {
   return error(
     "SM3055",
-    `${subject}: ${parameter} has no property for any column of ${table}.`,
+    `${subject}: the object has no property for any column of ${table}.`,
     "Declare a property for each column to write.",
   );
 }

@@ -1,8 +1,8 @@
 import type { InsertStmt, Node, RangeVar } from "libpg-query";
 import type { Span } from "../../model/location.js";
 import type { ParameterUse } from "../../model/parameter-use.js";
-import type { ConflictTarget, ObjectSite } from "../../model/whole-objects.js";
-import { applyEdits, type Edit } from "../edits.js";
+import type { ConflictTarget, FoundObjects, ObjectSite } from "../../model/whole-objects.js";
+import { applyEdits } from "../edits.js";
 import { quote, spellPath } from "../identifiers.js";
 import { relationName } from "../names.js";
 import { loadParser, type Token } from "../parser.js";
@@ -12,16 +12,9 @@ import { as, conjuncts, each, itemsOf, nodesIn, strings, withoutCasts } from "..
 import { joinParameters } from "./find.js";
 import { objectPlaces } from "./object-places.js";
 
-/** Spares most statements the loading of the parser. */
+/** Spares queries the loading of the parser. */
 const MAY_WRITE = /\b(insert|update)\b/i;
 const STAND_IN = "sqlmap_object_";
-
-export interface FoundObjects {
-  /** Absent if the statement has a mistake of its own. */
-  readonly sites: readonly ObjectSite[] | undefined;
-  /** Plain SQL in place of each site, with which the statement's other mistakes can be found. */
-  readonly standIns: readonly Edit[];
-}
 
 /** A column list or a SET list. */
 interface Clause {
@@ -37,7 +30,8 @@ export async function findObjects(text: string): Promise<FoundObjects | undefine
   const parser = await loadParser();
   const tokens = joinParameters(text, parser.scan(text) ?? []);
   const places = objectPlaces(tokens);
-  if (places.length === 0) return undefined;
+  // A column can be called `set`, so a statement that parses as it is has no objects.
+  if (places.length === 0 || "tree" in parseStatement(parser, text)) return undefined;
   const standIns = places.map(({ command, first, last }, index) => ({
     ...spanOf(tokens, first, last),
     text: command === "insert" ? ` (${STAND_IN}${index}) values (default)` : ` ${STAND_IN}${index} = default`,

@@ -1,6 +1,6 @@
 import { type Problem, quoted, warning } from "../../problems/problem.js";
 import type { PlannedStatement } from "../planned.js";
-import { type Absence, possibleNullsOf } from "./absence.js";
+import { type Absence, type BoundParameter, possibleNullsOf } from "./absence.js";
 import type { LocatedProblem } from "./located-problem.js";
 
 export function nullsIntoNotNull(planned: PlannedStatement): LocatedProblem[] {
@@ -12,15 +12,26 @@ export function nullsIntoNotNull(planned: PlannedStatement): LocatedProblem[] {
         const remedy = parameter
           ? `Make ${parameter.text} required and not null, or give it a fallback: ${fallback}.`
           : `Leave such rows out, or give the value a fallback: ${fallback}.`;
-        const note =
-          hasDefault && command === "insert" ? " The default applies only where the column is left out." : "";
+        const whole =
+          command === "update"
+            ? ' "set :patch" assigns only the properties that an object has.'
+            : ' NULL does not select the default, but an absent property does in "insert into t :row".';
+        const note = parameter && (command === "update" || hasDefault) ? whole : "";
+        // A property of a whole object has no place in the SQL for a fallback.
+        const own = parameter?.whenAbsent && ownRemedy(parameter);
         return {
-          ...nullIntoNotNull(context.subject, column, reason, remedy + note),
+          ...nullIntoNotNull(context.subject, column, reason, own ?? remedy + note),
           concerns,
           span: parameter?.span ?? span,
         };
       }),
   );
+}
+
+function ownRemedy({ text, whenAbsent }: BoundParameter): string {
+  return whenAbsent === "null"
+    ? `Make ${text} required and not null, or give the column a default in the schema.`
+    : `Remove "| null" from the type of ${text}. It may stay optional.`;
 }
 
 export function copiedNull(subject: string, column: string, { reason, concerns }: Absence): Problem {
@@ -36,7 +47,7 @@ export function omittedColumns({ columns: { description, context } }: PlannedSta
     ...warning(
       "SM3021",
       `${context.subject} gives no value to ${quoted(columns)}, which ${table} requires and no default or trigger fills.`,
-      "Write a value to each, or give the column a default in the schema.",
+      'Write a value to each, or give the column a default in the schema. "insert into t :row" writes every property of an object.',
     ),
     span,
   }));
