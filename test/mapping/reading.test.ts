@@ -220,8 +220,16 @@ const DEEP =
   query("select n as id, nullif(n - 1, 0) as up from generate_series(30000, 1, -1) n", "Deep") +
   `\nexport class Deep { /** @PrimaryKey */ id!: number; up!: number | null; /** @OneToMany({ parentKey: "up" }) */ below: Deep[]; /** @Ignore */ size: number; constructor(below: Deep[]) { this.below = below; this.size = 1 + (below[0]?.size ?? 0); } }`;
 
+// Only generated and compiled, since the tests' loader does not take decorators.
+const DECORATED = `
+  import { ColumnPrefix, OneToMany, OneToOne, PrimaryKey, SqlQuery } from "sqlmap";
+  export class Step { @PrimaryKey id!: number; up!: number | null; @OneToOne({ prefix: "" }) box!: { color: string }; @OneToMany({ parentKey: "up" }) next: Step[] = [] }
+  export abstract class Steps { @ColumnPrefix("s_") @SqlQuery("select 1 s_id, 2 s_up, 'red' color") first(): Promise<Step> { throw 0; } }`;
+
 describe("results", () => {
-  const sources = Object.entries({ ...RESULTS, ...FAILURES, deep: [DEEP] }).map(([name, [source]]) => [name, source]);
+  const sources = Object.entries({ ...RESULTS, ...FAILURES, deep: [DEEP], decorated: [DECORATED] }).map(
+    ([name, [source]]) => [name, source],
+  );
   const suite = useCases(SCHEMA, SHARED, Object.fromEntries(sources));
   const run = async (name, dao?) => {
     const result = (dao ?? (await suite.dao(name))).run();

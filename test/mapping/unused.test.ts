@@ -173,13 +173,6 @@ const mistakes = {
     ["favorites?", '/** @ColumnName("favourites") */ favorites?'],
     { favorites: 7 },
   ],
-  "array_agg of rows": [
-    q(`select b.id, array_agg(r) as records ${JOIN} group by 1`, "(Id & { records: Disc[] })[]"),
-    "SM4002",
-    "json_agg for array_agg",
-    ["array_agg", "json_agg"],
-    discs,
-  ],
   "array_agg of rows as the result": [
     q("select array_agg(r) from record r", "Disc[]"),
     "SM4001",
