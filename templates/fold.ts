@@ -1,33 +1,21 @@
 import { upperFirst } from "../generator/model/export-names.js";
-import type {
-  ChildPlan,
-  EntityPlan,
-  FieldPlan,
-  NodePlan,
-  Presence,
-  TreePlan,
-  UnionPlan,
-} from "../generator/model/result-plan.js";
-import { allowsAbsence } from "../generator/model/properties.js";
+import type { ChildPlan, EntityPlan, FieldPlan, NodePlan, UnionPlan } from "../generator/model/result-plan.js";
 import type { TypeUse } from "../generator/model/types.js";
-import { bodyOf, construct, type FieldValue, leftOutWhenAbsent } from "./construct.js";
+import { bodyOf, construct } from "./construct.js";
 import { absentValue, readColumn } from "./decode.js";
 import type { OutputFile } from "./file.js";
-import { call, literal, object, switchOn } from "./syntax.js";
-
-/**
- * Whether a child needs every row of its parent: it is a collection, may first appear in a later row, or must be
- * unique.
- */
-function isGathered(source: FieldPlan["source"]): source is ChildPlan {
-  if (source.kind !== "one") return source.kind === "many";
-  return source.key.length > 0 || source.presence.length > 0 || isBranch(source.node);
-}
-
-function isBranch(node: NodePlan): boolean {
-  if (node.kind === "union") return node.variants.some((variant) => isBranch(variant.node));
-  return node.kind === "entity" && node.fields.some(({ source }) => isGathered(source));
-}
+import {
+  finished,
+  isAbsent,
+  isBranch,
+  isGathered,
+  readsRow,
+  sentPresence,
+  treeColumns,
+  typeOf,
+  valueOf,
+} from "./fold-parts.js";
+import { call, literal, switchOn } from "./syntax.js";
 
 /** Writes the functions that make one statement's results from its rows. */
 export class FoldWriter {
@@ -151,44 +139,4 @@ export class FoldWriter {
     const add = `${call(`${local}.add`, keyCode, "row")};`;
     return presence.length > 0 ? `if (${presence.map((index) => `!row.isNull(${index})`).join(" || ")}) ${add}` : add;
   }
-}
-
-function readsRow(node: EntityPlan | UnionPlan, opens: boolean): boolean {
-  return (
-    node.kind === "union" || node.fields.some(({ source }) => source.kind !== "end" && !(opens && isGathered(source)))
-  );
-}
-
-function typeOf(file: OutputFile, use: TypeUse): string {
-  return allowsAbsence(use) ? `${file.types.of(use)} | ${absentValue(use)}` : file.types.of(use);
-}
-
-/** A key that the statement does not select is sent as the column that it is compared by. */
-export function sentPresence({ key, compared, presence }: Presence): number[] {
-  return presence.map((index) => (index < 0 ? compared[key.indexOf(index)]! : index));
-}
-
-export function treeColumns({ own, parent, repeats, label }: TreePlan): string {
-  return object({
-    key: literal(own.compared),
-    parent: literal(parent.compared),
-    repeats: `${repeats}`,
-    label: literal(label),
-  });
-}
-
-function isAbsent({ presence }: ChildPlan): string {
-  return presence.map((index) => `row.isNull(${index})`).join(" && ");
-}
-
-function finished(local: string, { property }: FieldPlan, { kind, presence }: ChildPlan): string {
-  const value = `${local}.finish()`;
-  if (kind === "many") return property.use.type.kind === "set" ? `new Set(${value})` : value;
-  if (presence.length === 0) return `${value}!`;
-  return property.use.allowsNull ? `${value} ?? null` : value;
-}
-
-function valueOf({ property, source }: FieldPlan, expression: string): FieldValue {
-  const mayBeUnset = source.kind !== "many" && leftOutWhenAbsent(property);
-  return { property, expression, unsetWhen: mayBeUnset ? ["undefined"] : [] };
 }

@@ -1,7 +1,8 @@
 import type { ResultPlan, RowSource, RowsReturn } from "../generator/model/result-plan.js";
 import { zoneArgument } from "./encode.js";
 import type { OutputFile } from "./file.js";
-import { FoldWriter, sentPresence, treeColumns } from "./fold.js";
+import { sentPresence, treeColumns } from "./fold-parts.js";
+import { FoldWriter } from "./fold.js";
 import { call, literal } from "./syntax.js";
 
 const ROW_SHAPES = {
