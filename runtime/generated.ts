@@ -112,6 +112,7 @@ export { mapWith, reduceToContainer, reduceWith } from "./reducers/reduce.js";
 export type { EntityMapper } from "./reducers/types.js";
 export { decodeBigint, decodeInt } from "./values/numbers.js";
 export { readDate, readEmpty, readFloat } from "./rows/readers.js";
+export { readRecord, readRecords, recordType } from "./rows/records.js";
 export type { Row } from "./rows/row.js";
 export type { Column, Statement } from "./statement.js";
 export type { ArgumentsOf, ElementOf, Fields, KeyOf, ResultOf, ValueOf, Writable } from "./type-helpers.js";
@@ -144,6 +145,7 @@ export {
   decodeWith,
 } from "./values/decode.js";
 export { encodeArray, encodeAsList, encodeUntypedArray } from "./values/encode-array.js";
+export { encodeRecord, encodeRecords } from "./values/encode-record.js";
 export {
   encodeDate,
   encodeDayText,

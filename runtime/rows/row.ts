@@ -4,7 +4,7 @@ import type { JsonCodec } from "../json-codec.js";
 import { decodeBigint, decodeInt, EXACT_DIGITS, int32At, MINUS, ZERO } from "../values/numbers.js";
 import { TYPE_IDS } from "../values/type-ids.js";
 import type { Decoder } from "../values/types.js";
-import { unexpectedNull, ValueError } from "../value-error.js";
+import { unexpectedNull, ValueError, within } from "../value-error.js";
 
 /** Stands for a value in comparisons: two values of one column are equal exactly when their keys are. */
 export type Key = number | string | null;
@@ -23,18 +23,27 @@ const NO_BYTES = Buffer.alloc(0) as Bytes;
 /** Reads columns from the bytes of one DataRow message at a time. A column is decoded only when it is asked for. */
 export class Row {
   readonly fields: readonly Field[];
-  readonly json: JsonCodec;
-  private readonly isBinary: readonly boolean[];
-  private bytes: Bytes = NO_BYTES;
+  json: JsonCodec;
+  /** Marks the columns that arrive in the binary format. */
+  readonly isBinary: boolean[];
   /** Each column's start and length in `bytes`; NULL has the length -1. */
-  private readonly bounds: number[];
+  readonly bounds: number[];
+  private bytes: Bytes = NO_BYTES;
+  /** Its columns are the fields of a record, so its errors add to the path of the column that holds that. */
+  private readonly isRecord: boolean;
 
-  /** `isBinary` marks the columns that arrive in the binary format. */
-  constructor(fields: readonly Field[], json: JsonCodec, isBinary: readonly boolean[] = []) {
+  constructor(fields: readonly Field[], json: JsonCodec, isBinary: readonly boolean[] = [], isRecord = false) {
     this.fields = fields;
     this.json = json;
-    this.isBinary = isBinary;
+    this.isBinary = isBinary as boolean[];
     this.bounds = new Array<number>(fields.length * 2).fill(0);
+    this.isRecord = isRecord;
+  }
+
+  /** Points the reader at the bytes of records, whose reader sets the `bounds`. */
+  point(bytes: Buffer, json: JsonCodec): void {
+    this.bytes = bytes as Bytes;
+    this.json = json;
   }
 
   /** Points the reader at a whole DataRow. `offset` is that of its column count, past the type and the length. */
@@ -71,13 +80,15 @@ export class Row {
   }
 
   boolean(column: number): boolean {
-    return this.length(column) > 0 && this.bytes[this.bounds[column * 2]!] === LETTER_T;
+    const first = this.length(column) > 0 ? this.bytes[this.bounds[column * 2]!] : 0;
+    return first === LETTER_T || first === 1;
   }
 
   /** Converts the column's text. */
   read<T>(column: number, decode: Decoder<T>): T {
+    const text = this.text(column);
     try {
-      return decode(this.text(column), this.json);
+      return decode(text, this.json);
     } catch (error) {
       throw error instanceof ValueError ? this.refuse(column, error) : error;
     }
@@ -86,8 +97,9 @@ export class Row {
   /** Converts the column's bytes, for hot conversions that have no use for a string. */
   scan<T>(column: number, decode: (bytes: Buffer, start: number, end: number, isBinary?: boolean) => T): T {
     const start = this.bounds[column * 2]!;
+    const end = start + this.length(column);
     try {
-      return decode(this.bytes, start, start + this.length(column), this.isBinary[column]);
+      return decode(this.bytes, start, end, this.isBinary[column]);
     } catch (error) {
       throw error instanceof ValueError ? this.refuse(column, error) : error;
     }
@@ -109,8 +121,9 @@ export class Row {
   }
 
   /** The error for a column whose value does not fit. */
-  refuse(column: number, problem: ValueError): MappingError {
+  refuse(column: number, problem: ValueError): Error {
     const { label } = this.fields[column]!;
+    if (this.isRecord) return within(label, problem) as Error;
     const error = new MappingError(problem.describe(`column "${label}"`), "cause" in problem ? problem : undefined);
     error.column = label;
     return error;

@@ -29,7 +29,7 @@ export function useCases(schema, shared, cases) {
     of: (name) => diagnostics.filter(({ file }) => file === project.at(`${stem(name)}.ts`)),
     codesOf: (name) => suite.of(name).map(({ code }) => code),
     /** A case's DAO on the real server. There is output only if no case has an error. */
-    dao: async (name) => (await import(project.at(`${stem(name)}.sqlmap.ts`))).createDao(suite.pool.db),
+    dao: async (name, db = suite.pool.db) => (await import(project.at(`${stem(name)}.sqlmap.ts`))).createDao(db),
     typeErrors: () => typeErrors(project.path),
   };
   beforeAll(async () => {

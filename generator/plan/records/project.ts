@@ -1,14 +1,32 @@
 import type { Describer } from "../../model/description.js";
 import type { Location } from "../../model/location.js";
-import type { VariantPlan } from "../../model/plan.js";
+import type { ExpectedColumn, VariantPlan } from "../../model/plan.js";
+import { RECORD_ARRAY_TYPE_ID, RECORD_TYPE_ID } from "../../model/records.js";
 import type { PlanContext } from "../context.js";
 
 /** The variant with the SQL that is finally sent. Comments and the numbers of parameters stay as they are. */
 export async function projectVariant(
   variant: VariantPlan,
-  _describer: Describer,
-  _location: Location,
-  _context: PlanContext,
+  describer: Describer,
+  location: Location,
+  context: PlanContext,
 ): Promise<VariantPlan> {
-  return variant;
+  const { records, columns, binary } = variant;
+  if (!records) return variant;
+  const sql = await describer.project(variant.sql, records.projection);
+  if (typeof sql !== "string") {
+    const { code, severity, message, remedy } = sql;
+    context.report({ code, severity, message: `${context.subject}: ${message}`, remedy }, location);
+    return variant;
+  }
+  const expected = columns?.map((column, index): ExpectedColumn => {
+    const projected = records.projection.columns.find((one) => one.index === index);
+    return projected ? [column[0], projected.record.dimensions > 0 ? RECORD_ARRAY_TYPE_ID : RECORD_TYPE_ID] : column;
+  });
+  return {
+    ...variant,
+    sql,
+    ...(expected && { columns: expected }),
+    binary: [...binary, ...records.binary].sort((a, b) => a - b),
+  };
 }
