@@ -83,6 +83,7 @@ export {
   storeVariant,
 } from "./json/store.js";
 export { reviveTimes } from "./json/times.js";
+export type { JsonCodec } from "./json-codec.js";
 export type { Options } from "./options.js";
 export {
   arrayColumn,

@@ -55,10 +55,11 @@ export function recordWriter(file: OutputFile): RecordWriter {
       ({ name, access, isJson }) => `[${literal(name)}, ${value(access)}${isJson ? ', "json"' : ""}]`,
     );
     depth--;
-    return call(
-      file.runtime("encodeRecord"),
-      arrow([`${item}: ${file.types.of(record.use)}`], [...writer.checks], `[${entries.join(", ")}]`),
-    );
+    const fieldsOf = arrow([`${item}: ${file.types.of(record.use)}`], [...writer.checks], `[${entries.join(", ")}]`);
+    const json = `${writer.usesJson ? "json" : "_json"}: ${file.runtimeType("JsonCodec")}`;
+    const declare = (name: string): string =>
+      `function ${name}(${json}): (value: unknown) => string {\nreturn ${call(file.runtime("encodeRecord"), fieldsOf)};\n}`;
+    return call(file.share("conversions", [`${lowerFirst(file.types.word(record.use))}Encoder`], declare), "json");
   }
 
   function encoder(conversion: Conversion): string {

@@ -9,8 +9,8 @@ export interface Projection {
 export interface RecordProjection {
   /** Of the array that holds the values; 0 if there is none. */
   readonly dimensions: number;
-  /** The value has a composite type, and is no anonymous record. */
-  readonly isNamed: boolean;
+  /** That of the value's composite type. Absent for an anonymous record. */
+  readonly relation?: string | undefined;
   readonly fields: readonly FieldProjection[];
 }
 

@@ -6,13 +6,13 @@ import { rejection } from "../support/fixture.js";
 import { onEveryPath } from "./support.js";
 
 const schema = `
+  create sequence calls;
   create type mood as enum ('calm', 'wild');
   create domain positive as int check (value > 0);
   create type spot as (city text, "Post Code" char(4), floor positive);
   create type visit as (spot spot, others spot[], at timestamptz, paid numeric, ok boolean, mood mood, notes text[], extra jsonb, host inet, photo bytea, rate float8);
   create table trip (id int primary key, home spot, visits visit[], grid spot[][]);
   create function spot_of(city text) returns spot language sql volatile as 'select row(city, null, nextval(''calls''))::spot';
-  create sequence calls;
   create procedure move(spot spot) language sql as 'update trip set home = spot';
 `;
 
@@ -29,8 +29,8 @@ const trips = `
   /** @SqlQuery select distinct home from trip order by home desc */ cities(): Promise<({ city: string | null } | null)[]>;
   /** @SqlQuery select spot_of(:city) as spot */ made(city: string): Promise<Spot>;
   /** @SqlUpdate with gone as (delete from trip where id < 0) update trip set id = id returning coalesce(home, spot_of('x')) as home */ touch(): Promise<Spot[]>;
-  /** @SqlQuery select id from trip where home in (:homes) order by id */ at(homes: Spot[]): Promise<number[]>;
-  /** @SqlQuery select id from trip where home in (:trips.home) order by id */ like(trips: { home: Spot }[]): Promise<number[]>;
+  /** @SqlQuery select id from trip where home in (:homes::spot) order by id */ at(homes: Spot[]): Promise<number[]>;
+  /** @SqlQuery select id from trip where home in (:trips.home::spot) order by id */ like(trips: { home: Spot }[]): Promise<number[]>;
   /** @SqlUpdate call move(:spot) */ move(spot: Spot): Promise<void>;
   /** @SqlQuery select home::text from trip */ texts(): Promise<(string | null)[]>;
   /** @SqlQuery select home from trip */ asText(): Promise<(string | null)[]>;

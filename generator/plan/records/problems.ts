@@ -1,5 +1,5 @@
 import type { PgType } from "../../model/pg-type.js";
-import { error, quoted, warning, type Problem } from "../context.js";
+import { error, quoted, warning, type Problem } from "../problems/problem.js";
 
 export function unknownFields(subject: string, label: string): Problem {
   return error(

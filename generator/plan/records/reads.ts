@@ -7,7 +7,6 @@ import type { FieldProjection, RecordProjection } from "../../model/records.js";
 import { checkUnused } from "../checks/unused/index.js";
 import { Columns, type ColumnRead } from "../columns.js";
 import type { PlanContext } from "../context.js";
-import { builtInName } from "../conversion.js";
 import { planRows } from "../rows.js";
 import { fieldFormat } from "./field-format.js";
 import * as problems from "./problems.js";
@@ -112,7 +111,7 @@ export class RecordReadPlanner {
     });
     const isBinary = !isCompared && [...inner.values()].every((one) => one.isBinary);
     return {
-      record: { dimensions: dimensionsOf(conversion), isNamed: builtInName(type) !== "record", fields },
+      record: { dimensions: dimensionsOf(conversion), relation: type.relation, fields },
       isBinary,
     };
   }

@@ -21,7 +21,9 @@ export function byName(parser: Parser, value: string, record: RecordProjection, 
     const reference = `(${value}).${fieldName(parser, field.name)}`;
     return field.record ? byName(parser, reference, field.record, depth) : converted(reference, field);
   });
-  return `case when ${value} is distinct from null then row(${fields.join(", ")}) end`;
+  // The server prepares a statement again when a relation that it names changes. Else a dropped field would read as NULL.
+  const relation = record.relation ? ` and '${record.relation.replaceAll("'", "''")}'::regclass is not null` : "";
+  return `case when ${value} is distinct from null${relation} then row(${fields.join(", ")}) end`;
 }
 
 function arrayByName(parser: Parser, value: string, record: RecordProjection, depth: number): string {

@@ -6,7 +6,7 @@ import { spellPath } from "../identifiers.js";
 import { as, each, nodesIn } from "../tree.js";
 import type { Output } from "../walk/scope.js";
 import type { WalkedStatement } from "../walk/statement.js";
-import { isSolid } from "../walk/value.js";
+import { isNeverNull } from "../walk/value.js";
 import { byName, converted, fieldName } from "./constructors.js";
 import { Readers } from "./readers.js";
 import { aliasOf, argumentSpans, referenceSpan } from "./spans.js";
@@ -31,7 +31,7 @@ export class Projector {
     if (this.#traced(traceField(output, this.#readers), record)) return true;
     const { definition, expression, entry } = output;
     const isReference = definition && expression && "ColumnRef" in expression && !this.#readers.isCompared(output);
-    if (!isReference || !record.isNamed || !this.#tracesNamed) return false;
+    if (!isReference || !record.relation || !this.#tracesNamed) return false;
     const span = referenceSpan(this.#walked.statement, expression);
     this.#replace(span, byName(this.#walked.parser, this.#textOf(span), record), entry, output.name);
     return true;
@@ -39,7 +39,7 @@ export class Projector {
 
   #traced(trace: Trace | undefined, record: RecordProjection): boolean {
     if (!trace || trace.isShared || trace.sites.length === 0) return false;
-    if (record.isNamed && (trace.isCompared || !this.#tracesNamed)) return false;
+    if (record.relation && (trace.isCompared || !this.#tracesNamed)) return false;
     for (const site of trace.sites) (site.isConstructor ? this.#constructed : this.#wholeRow).call(this, site, record);
     return true;
   }
@@ -62,7 +62,7 @@ export class Projector {
       .findLast(Boolean);
     this.#replace(
       referenceSpan(statement, site.node),
-      isSolid(site.value) ? row : `case when ${isThere} then ${row} end`,
+      isNeverNull(site.value) ? row : `case when ${isThere} then ${row} end`,
       site.entry,
       label,
     );
@@ -111,7 +111,7 @@ export class Projector {
 function isPrimaryKey({ column, value }: Output): boolean {
   const { relation, name } = column?.origin ?? {};
   return (
-    isSolid(value) &&
+    isNeverNull(value) &&
     relation?.uniqueKeys.some(({ isPrimary, columns }) => isPrimary && columns.includes(name!)) === true
   );
 }
