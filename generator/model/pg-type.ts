@@ -1,3 +1,5 @@
+import type { RecordFacts } from "./record-facts.js";
+
 /** A PostgreSQL type. A domain is its base type, but for `display`. Plain JSON, so that it can be cached. */
 export type PgType = {
   /** As SQL spells it: `integer`, `mood[]`. */
@@ -6,6 +8,10 @@ export type PgType = {
   readonly oid?: number;
   /** Only for a composite type, a table's row type included. */
   readonly fields?: readonly { readonly name: string; readonly type: PgType }[];
+  /** The relation that holds those fields, as SQL spells it. */
+  readonly relation?: string;
+  /** For a row value that the statement itself makes. An anonymous record then has `fields` too. */
+  readonly made?: RecordFacts;
   /** Only for a range type: the type of its bounds. */
   readonly subtype?: PgType;
   /** Only for a multirange type. */

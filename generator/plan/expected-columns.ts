@@ -79,7 +79,7 @@ function spell({ oid }: PgType): string | number {
 }
 
 /** Text is the same in both formats. A codec, a literal union and a string want the server's spelling of the rest. */
-function readsBinary({ conversion }: ColumnPlan, type: PgType, localTimestamps: boolean): boolean {
+export function readsBinary({ conversion }: ColumnPlan, type: PgType, localTimestamps: boolean): boolean {
   const name = builtInName(type);
   if (isTextType(name)) return true;
   if (conversion.kind !== "scalar" || conversion.use.type.kind === "literals" || name === "numeric") return false;

@@ -15,6 +15,7 @@ const TYPE = `
       select coalesce(json_agg(json_build_array(attname, atttypid::int8) order by attnum), '[]') from pg_catalog.pg_attribute
       where attrelid = t.typrelid and attnum > 0 and not attisdropped
     ) end as attributes,
+    t.typrelid::regclass::text as relation,
     (select rngsubtype from pg_catalog.pg_range where rngtypid = t.oid) as "subtypeId",
     (select rngtypid from pg_catalog.pg_range where rngmultitypid = t.oid) as "rangeId",
     t.typname in ('json', 'jsonb') and exists (select from pg_catalog.pg_extension where extname = 'vector') as "mayHoldVectors"
@@ -27,6 +28,7 @@ interface TypeRow {
   readonly elementId: number | null;
   readonly delimiter: string | null;
   readonly labels: readonly string[] | null;
+  readonly relation: string;
   readonly attributes: readonly (readonly [name: string, typeId: number])[] | null;
   readonly subtypeId: number | null;
   readonly rangeId: number | null;
@@ -53,7 +55,7 @@ export function createTypeReader(engine: Engine): (id: number) => Promise<PgType
     if (row.mayHoldVectors) return { ...common, kind: "scalar", name, mayHoldVectors: true };
     if (elementId) return { ...common, kind: "array", element: await typeOf(elementId), delimiter: delimiter ?? "," };
     const fields = attributes?.map(async ([name, typeId]) => ({ name, type: await typeOf(typeId) }));
-    if (fields) return { ...common, kind: "scalar", name, fields: await Promise.all(fields) };
+    if (fields) return { ...common, kind: "scalar", name, relation: row.relation, fields: await Promise.all(fields) };
     return labels ? { ...common, kind: "enum", labels } : { ...common, kind: "scalar", name };
   }
 

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Describer, DescribeResult, Description, SqlProblem } from "../model/description.js";
-import { analyse } from "../sql/columns/analyse.js";
+import { analyse, walkAligned } from "../sql/columns/analyse.js";
 import { findLongLabel } from "../sql/columns/labels.js";
 import { applyEdits, type Edit } from "../sql/edits.js";
 import { misplacedProblem } from "../sql/parameters/misplaced.js";
@@ -13,6 +13,7 @@ import { addedColumns, textAroundAdded } from "./describe-added-columns.js";
 import { type TypedEngine, widenConditionals } from "./describe-conditionals.js";
 import { type Attempt, settleParameters } from "./describe-parameters.js";
 import { refusalProblem } from "./describe-refusal.js";
+import { describeRecords } from "./describe-records.js";
 import { project } from "./project.js";
 import { describeTable } from "./describe-table.js";
 import { tableKeys } from "./describe-table-keys.js";
@@ -66,15 +67,13 @@ async function description(
     Promise.all(parameterTypes.map(schema.typeOf)),
     Promise.all(fields.map((field) => schema.typeOf(field.typeId))),
   ]);
-  const { expansions, columns, keyCandidates, dependencies, ...rest } = analyse(
-    parser,
-    statement,
-    catalog,
-    fields.map((field) => field.name),
-  );
+  const labels = fields.map((field) => field.name);
+  const walked = walkAligned(parser, statement, catalog, labels);
+  const { expansions, columns, keyCandidates, dependencies, ...rest } = analyse(walked, labels);
   const edits = [...attempt.edits, ...(await soundExpansions(schema.engine, statement, attempt, expansions))];
   const sqlWith = (...more: Edit[]): string => applyEdits(statement.text, [...edits, ...more]).text;
-  const typed = columns.map((column, index) => ({ ...column, type: fieldTypes[index]! }));
+  const types = await describeRecords({ ...schema, walked, parameterCount: parameterTypes.length, sqlWith }, fieldTypes);
+  const typed = columns.map((column, index) => ({ ...column, type: types[index]! }));
   const withAdded = await addedColumns(schema.engine, typed, sqlWith);
   // One column makes no fold.
   const keys =

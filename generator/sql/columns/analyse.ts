@@ -32,8 +32,12 @@ export interface Analysis extends Pick<
 }
 
 /** `labels` are the server's, and have the last word. */
-export function analyse(parser: Parser, statement: Statement, catalog: Catalog, labels: readonly string[]): Analysis {
-  const walked = { parser, statement, catalog, ...alignedWalk(statement, catalog, labels) };
+export function walkAligned(parser: Parser, statement: Statement, catalog: Catalog, labels: readonly string[]): WalkedStatement {
+  return { parser, statement, catalog, ...alignedWalk(statement, catalog, labels) };
+}
+
+export function analyse(walked: WalkedStatement, labels: readonly string[]): Analysis {
+  const { parser, statement } = walked;
   const { outputs, selections } = walked.query;
   const isSetOperation = as("SelectStmt", statement.tree)?.larg !== undefined;
   const selection = isSetOperation || !selections[0] ? undefined : { ...selections[0], outputs };
