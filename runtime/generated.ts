@@ -7,12 +7,15 @@ export { createClassDao } from "./dao/class-dao.js";
 export { createDao } from "./dao/handles.js";
 export { transactional } from "./dao/transactional.js";
 export { spliced, splicedStream } from "./dao/variants.js";
+export { assemble, assembleEach, checkObject, type Template } from "./execution/assemble.js";
 export { batch, batchQuery, batchStream } from "./execution/batch.js";
 export { copy } from "./execution/copy.js";
 export { query, update } from "./execution/query.js";
 export type { Queryable } from "./execution/session.js";
 export { stream } from "./execution/stream.js";
 export { type Branch, Branches, Leaves, OneBranch, OneLeaf } from "./fold/children.js";
+export { foldTree, Forest, type TreeBranch } from "./fold/forest.js";
+export { eachValueAt, skipAbsent, toSetGroups } from "./fold/groups.js";
 export { keyOf } from "./fold/key-index.js";
 export {
   anyChanged,
@@ -28,6 +31,7 @@ export {
   total,
 } from "./fold/results.js";
 export { eachRow, eachValue, foldAdjacent, foldByKey, groupBy } from "./fold/roots.js";
+export type { JsonCodec } from "./json-codec.js";
 export { decodeBinaryJson, decodeJson, reviveEmbedded } from "./json/document.js";
 export {
   reviveAnyObject,
@@ -62,6 +66,18 @@ export {
   reviveTuple,
 } from "./json/revive-structures.js";
 export {
+  numberBound,
+  reviveFloats,
+  reviveMultirange,
+  reviveRange,
+  reviveTemporal,
+  reviveVector,
+  storeFloats,
+  storeRange,
+  storeTemporal,
+  stringBound,
+} from "./json/rich-types.js";
+export {
   encodeBinaryJson,
   encodeJson,
   storeArray,
@@ -83,8 +99,8 @@ export {
   storeVariant,
 } from "./json/store.js";
 export { reviveTimes } from "./json/times.js";
-export type { JsonCodec } from "./json-codec.js";
 export type { Options } from "./options.js";
+export { floatsColumn, multirangeColumn, rangeColumn, temporalColumn } from "./reducers/column-rich-types.js";
 export {
   arrayColumn,
   bigintColumn,
@@ -111,7 +127,6 @@ export {
 } from "./reducers/entity-shape.js";
 export { mapWith, reduceToContainer, reduceWith } from "./reducers/reduce.js";
 export type { EntityMapper } from "./reducers/types.js";
-export { decodeBigint, decodeInt } from "./values/numbers.js";
 export { readDate, readEmpty, readFloat } from "./rows/readers.js";
 export { readRecord, readRecords, recordType } from "./rows/records.js";
 export type { Row } from "./rows/row.js";
@@ -128,6 +143,7 @@ export {
   isOneOf,
 } from "./values/bind.js";
 export { decodeArray, decodeSet } from "./values/decode-array.js";
+export { decodeFloat } from "./values/decode-float.js";
 export { decodeIntervalText, decodePeriodText } from "./values/decode-styled.js";
 export {
   decodeDate,
@@ -167,8 +183,9 @@ export {
   encodeText,
   encodeWith,
 } from "./values/encode.js";
-export { decodeFloat } from "./values/decode-float.js";
+export { decodeHstore, encodeHstore } from "./values/hstore.js";
+export { decodeBigint, decodeInt } from "./values/numbers.js";
+export { decodeMultirange, decodeRange, encodeMultirange, encodeRange, encodeUntypedRange } from "./values/range.js";
+export { decodeTemporal, encodeTemporal } from "./values/temporal.js";
+export { decodeFloats, decodeVector, encodeHalfVector, encodeVector } from "./values/vector.js";
 export { useLocalTimestamps } from "./values/zone.js";
-export * from "./dao/generated-objects.js";
-export * from "./dao/generated-reading.js";
-export * from "./dao/generated-types.js";

@@ -73,10 +73,12 @@ function propertyShape(file: OutputFile, property: PropertyModel, entity: Entity
 function nestedShape(file: OutputFile, property: PropertyModel, revivable: boolean): string | undefined {
   const nesting = nestingOf(property);
   if (!nesting || !(isObject(nesting.use) || revivable)) return undefined;
-  const { as, namespace, use } = nesting;
+  const { as, namespace, prefix, use } = nesting;
   return object({
     as: literal(as),
     namespace: literal(namespace),
+    prefix: prefix !== undefined && literal(prefix),
+    isTree: property.relation?.parentKey && "true",
     shape: isObject(use) && shapeFunction(file, use),
     element: !isObject(use) && columnType(file, use),
     whenAbsent: as === "one" && allowsAbsence(use) && absentValue(use),

@@ -49,7 +49,7 @@ export function recordWriter(file: OutputFile): RecordWriter {
     const scope = file.identifiers.scope("json");
     const item = scope(file.types.word(record.use));
     const writer = new BindWriter(file, scope);
-    const value = (access: Access): string => writer.write(access, item);
+    const value = (access: Access): string => writer.binding({ parameter: 0, access }, item);
     depth++;
     const entries = fields.map(
       ({ name, access, isJson }) => `[${literal(name)}, ${value(access)}${isJson ? ', "json"' : ""}]`,

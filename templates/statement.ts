@@ -17,6 +17,8 @@ export class StatementWriter {
   private readonly parameters: readonly string[];
   /** The variable for one item of each array of a batch or a COPY. */
   private readonly items: ReadonlyMap<number, string>;
+  /** The array that a batch's Set is copied into. */
+  private readonly copies: ReadonlyMap<number, string>;
 
   constructor(file: OutputFile, dao: string, plan: StatementPlan) {
     this.file = file;
@@ -34,6 +36,8 @@ export class StatementWriter {
       scope(used.includes(position) || name.startsWith("_") ? name : `_${name}`),
     );
     this.items = new Map(sources.map((position) => [position, scope(singular(this.parameters[position]!))]));
+    const sets = zipped.filter((position) => statement.parameters[position]!.use.type.kind === "set");
+    this.copies = new Map(sets.map((position) => [position, scope(`${this.parameters[position]}Array`)]));
   }
 
   /** An arrow function. The DAO's own declaration gives its types. */
@@ -43,7 +47,12 @@ export class StatementWriter {
       statement.parameters[position]!.rest ? `...${name}` : name,
     );
     const constant = this.declareConstant();
-    if (splices.length === 0) return arrow(parameters, [], this.run(variants[0]!, constant));
+    // Anything else goes on as it is, for the executor to refuse.
+    const copies = [...this.copies].map(([position, copy]) => {
+      const set = this.parameters[position]!;
+      return `const ${copy} = ${set} instanceof Set ? [...${set}] : (${set} as never);`;
+    });
+    if (splices.length === 0) return arrow(parameters, copies, this.run(variants[0]!, constant));
     const given = splices.map(({ name, texts, parameter, properties }) => {
       const value = properties.reduce(
         (owner, { name, read }) => member(owner, name, { hidden: read === "hidden", optional: true }),
@@ -52,7 +61,11 @@ export class StatementWriter {
       return `[${literal(name)}, ${literal(texts)}, ${value}]`;
     });
     const splice = this.file.runtime(statement.returns.kind === "stream" ? "splicedStream" : "spliced");
-    return arrow(parameters, [], call(splice, literal(this.title), `[${given.join(", ")}]`, this.runVariant(constant)));
+    return arrow(
+      parameters,
+      copies,
+      call(splice, literal(this.title), `[${given.join(", ")}]`, this.runVariant(constant)),
+    );
   }
 
   private get title(): string {
@@ -125,6 +138,7 @@ export class StatementWriter {
 
   /** The items of a batch or a COPY. The executor refuses them if they are missing. */
   private source(position: number): string {
+    if (this.copies.has(position)) return this.copies.get(position)!;
     return this.parameters[position]! + (allowsAbsence(this.plan.statement.parameters[position]!.use) ? "!" : "");
   }
 

@@ -115,3 +115,8 @@ export function isWithin(variable: Variable, { start, end }: VariableRange): boo
 export function tableOf(variable: Variable, tables: readonly TableUse[]): TableUse | undefined {
   return tables.find((table) => isWithin(variable, table));
 }
+
+export const NO_DEPENDENCIES: Dependencies = {
+  ...{ rules: [], sides: [], columns: [], rows: [], items: [], itemColumns: [], orderBy: [], tables: [] },
+  ...{ innerLimits: [], innerOrders: [], multipliedAggregates: [] },
+};

@@ -23,3 +23,9 @@ export type PgType = {
   | { readonly kind: "enum"; readonly labels: readonly string[] }
   | { readonly kind: "array"; readonly element: PgType; readonly delimiter: string }
 );
+
+/** The names of the fields of the composite values that a type holds, at any depth. */
+export function fieldNamesIn(type: PgType): string[] {
+  if (type.kind === "array") return fieldNamesIn(type.element);
+  return type.fields?.flatMap((field) => [field.name, ...fieldNamesIn(field.type)]) ?? [];
+}

@@ -124,6 +124,8 @@ export interface PropertyModel extends Allowing {
   /** How to get its value: `hidden` is private or protected; `none` is a lone setter or a bare constructor parameter. */
   readonly read: "public" | "hidden" | "none";
   readonly write: PropertyWrite;
+  /** It is declared as a getter alone, which a mapped type such as `Partial` hides from `write`. */
+  readonly isGetter?: true;
   readonly primaryKey: boolean;
   /** From `@ColumnName`. */
   readonly columnName: { readonly read?: string; readonly write?: string };

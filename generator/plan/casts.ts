@@ -7,6 +7,7 @@ import type { TypeUse } from "../model/types.js";
 import type { PlanContext } from "./context.js";
 import { builtInName, conversionFor, declarableTypes, isStructured, scalarKindOf } from "./conversion.js";
 import { type Argument, propertiesNamed, startOf } from "./parameters.js";
+import { richSqlType } from "./rich-types.js";
 
 const SQL_TYPES = {
   string: "text",
@@ -39,6 +40,8 @@ const OTHER_OPERANDS: Partial<Record<string, string>> = {
 function sqlTypeOf(use: TypeUse): string {
   const element = elementOf(use);
   if (element) return arrayOf(sqlTypeOf(element));
+  const rich = richSqlType(use);
+  if (rich) return rich;
   const kind = scalarKindOf(use);
   return kind ? SQL_TYPES[kind] : use.type.kind === "codec" ? "text" : "jsonb";
 }
@@ -119,6 +122,7 @@ function sqlRemedy(placeholder: Placeholder, use: TypeUse, type: PgType, isEleme
   } else if (other) return castRemedy([cast(other)]);
   else if (isText) return castRemedy([typedBy ? cast(own, type.display) : cast(own)]);
   else if (kind === "string") return castRemedy([cast(own, type.display)]);
+  if (use.type.kind === "temporal" && /^(date|time|ts|interval)/.test(name ?? "")) return castRemedy([cast(own)]);
   if (kind !== "number" || isElement) return undefined;
   if (name === "interval") return unitRemedy(parameter);
   if (!name?.startsWith("timestamp")) return undefined;

@@ -1,7 +1,7 @@
 import { columnsLabelled } from "../../runtime/naming/labels.js";
 import type { Located, StatementModel } from "../model/declarations.js";
 import type { Description, ResultColumn } from "../model/description.js";
-import type { PgType } from "../model/pg-type.js";
+import { fieldNamesIn, type PgType } from "../model/pg-type.js";
 import { locate, type Location, type SqlText } from "../model/location.js";
 import type { ColumnPlan } from "../model/result-plan.js";
 import { allowsAbsence } from "../model/properties.js";
@@ -69,7 +69,11 @@ export class Columns {
     this.sql = sql;
     this.description = description;
     this.context = context;
-    const named = statement.notNull.flatMap((label) => this.allLabelled(label));
+    // A label that only a record's field has is for the planner of that record.
+    const fields = description.columns.flatMap(({ type }) => fieldNamesIn(type));
+    const isOwn = ({ value }: Located<string>): boolean =>
+      !fields.includes(value) || description.columns.some(({ label }) => label === value);
+    const named = statement.notNull.filter(isOwn).flatMap((label) => this.allLabelled(label));
     const sides = named.flatMap((index) => this.at(index).items.flatMap((item) => this.sideOf(index, item) ?? []));
     this.trusted = new Set([...named, ...sides]);
   }

@@ -12,6 +12,8 @@ import { copiedNull } from "./checks/writes/not-null.js";
 import type { PlanContext } from "./context.js";
 import { planCount } from "./count.js";
 import * as problems from "./problems/binding.js";
+import { copiedRecord } from "./records/problems.js";
+import { holdsRecords } from "./records/writes.js";
 
 type CopyAction = StatementAction & { kind: "copy" };
 type Table = TableResult & { ok: true };
@@ -54,6 +56,7 @@ export function planCopy(
   const bindings = loaded.flatMap(({ column, property, location }): BindingPlan[] => {
     const wanted = { role: "value", type: column.type, assumedText: false } as const;
     const binding = planBinding({ argument, rest: [property.name] }, wanted, location, context);
+    if (binding && holdsRecords(binding.access)) context.report(copiedRecord(context.subject, column.name), location);
     const absence = binding && absencesOf(binding.access)[0];
     // An optional property over a default has an error of its own.
     if (absence && column.notNull && !(property.use.allowsUndefined && column.hasDefault && !action.columns))

@@ -1,6 +1,6 @@
 import { propertiesCalled } from "../../runtime/naming/labels.js";
-import type { StatementModel } from "../model/declarations.js";
-import { boundProperties, entitiesOf, isObject } from "../model/properties.js";
+import type { ParameterModel, StatementModel } from "../model/declarations.js";
+import { boundProperties, elementOf, entitiesOf, isObject } from "../model/properties.js";
 import type { EntityType, PropertyModel, TypeUse } from "../model/types.js";
 import type { PlanContext } from "./context.js";
 import { unknownParameter } from "./problems/binding.js";
@@ -15,11 +15,14 @@ export interface Argument {
 }
 
 export function argumentsOf({ action, parameters }: StatementModel): Argument[] {
-  return parameters.map(({ name, use, singleValue }, position) =>
-    action.kind === "batch" && use.type.kind === "array" && !singleValue
-      ? { position, name, use: use.type.element, isItem: true }
-      : { position, name, use, isItem: false },
-  );
+  const ofKind = (kind: "array" | "set"): ParameterModel[] =>
+    parameters.filter(({ use, singleValue }) => action.kind === "batch" && use.type.kind === kind && !singleValue);
+  // Beside an array a Set is one value, and two Sets have no common order to be zipped in.
+  const zipped = ofKind("array").length === 0 && ofKind("set").length === 1 ? ofKind("set") : ofKind("array");
+  return parameters.map((parameter, position) => {
+    const isItem = zipped.includes(parameter);
+    return { position, name: parameter.name, use: isItem ? elementOf(parameter.use)! : parameter.use, isItem };
+  });
 }
 
 /** The properties that a path's segment can mean: by their own name, else by their column's. */

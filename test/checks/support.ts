@@ -30,6 +30,7 @@ export function useCases(schema, shared, cases) {
     codesOf: (name) => suite.of(name).map(({ code }) => code),
     /** A case's DAO on the real server. There is output only if no case has an error. */
     dao: async (name, db = suite.pool.db) => (await import(project.at(`${stem(name)}.sqlmap.ts`))).createDao(db),
+    module: (name) => import(project.at(`${stem(name)}.sqlmap.ts`)),
     typeErrors: () => typeErrors(project.path),
   };
   beforeAll(async () => {

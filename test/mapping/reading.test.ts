@@ -1,5 +1,5 @@
 // Keys from the schema, prefixes, trees and Maps of collections.
-import { MappingError } from "sqlmap";
+import { database, MappingError } from "sqlmap";
 import { describe, expect, test } from "vitest";
 import { useCases } from "../checks/support.js";
 import { openFallback } from "../support/drivers.js";
@@ -226,13 +226,23 @@ const DECORATED = `
   export class Step { @PrimaryKey id!: number; up!: number | null; @OneToOne({ prefix: "" }) box!: { color: string }; @OneToMany({ parentKey: "up" }) next: Step[] = [] }
   export abstract class Steps { @ColumnPrefix("s_") @SqlQuery("select 1 s_id, 2 s_up, 'red' color") first(): Promise<Step> { throw 0; } }`;
 
+// A case's line goes to the top of its file only if it starts with `export`, so each tag follows a declaration.
+const MAPPERS = `${query("select 1", "number")}
+  export interface Box { color: string } /** @Entity */
+  export interface Kit { /** @PrimaryKey */ id: number; /** @OneToOne({ prefix: "" }) */ box: Box; /** @OneToMany({ prefix: "i_" }) */ items: Item[] } /** @Entity */
+  export interface Twig { /** @PrimaryKey */ id: number; up: number | null; /** @OneToMany({ parentKey: "up" }) */ next: Twig[] }`;
+
 describe("results", () => {
-  const sources = Object.entries({ ...RESULTS, ...FAILURES, deep: [DEEP], decorated: [DECORATED] }).map(
-    ([name, [source]]) => [name, source],
-  );
+  const sources = Object.entries({
+    ...RESULTS,
+    ...FAILURES,
+    deep: [DEEP],
+    mappers: [MAPPERS],
+    decorated: [DECORATED],
+  }).map(([name, [source]]) => [name, source]);
   const suite = useCases(SCHEMA, SHARED, Object.fromEntries(sources));
-  const run = async (name, dao?) => {
-    const result = (dao ?? (await suite.dao(name))).run();
+  const run = async (name) => {
+    const result = (await suite.dao(name)).run();
     return Symbol.asyncIterator in result ? collect(result) : result;
   };
 
@@ -256,6 +266,14 @@ describe("results", () => {
     const error = await run(name).catch((thrown) => thrown);
     expect(error).toBeInstanceOf(MappingError);
     expect(error.message).toMatch(FAILURES[name][1]);
+  });
+
+  test("a mapper reads prefixed columns, and refuses a tree", async () => {
+    const { kitMapper, twigMapper } = await suite.module("mappers");
+    const db = database(suite.pool.db);
+    const sql = "select 1 id, 'red' color, n i_id, 'Pen' i_title from generate_series(10, 11) n";
+    expect(await db.query(sql).list(kitMapper)).toEqual([{ id: 1, box: { color: "red" }, items: pens }]);
+    await expect(db.query("select 1 id, 2 up").list(twigMapper)).rejects.toThrow(/cannot arrange Twig.next/);
   });
 
   test("a tree deeper than the stack gives each constructor its children", async () => {

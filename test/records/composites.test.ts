@@ -24,6 +24,7 @@ const shared = `
 const trips = `
   /** @SqlUpdate insert into trip values (:id, :home, :visits, :grid) returning * */ add(trip: Trip): Promise<Trip>;
   /** @SqlBatch insert into trip (id, home) values (:id, :home) returning home */ addAll(trips: { id: number; home: Spot }[]): Promise<Spot[]>;
+  /** @SqlUpdate update trip set :patch returning home, grid */ change(patch: Partial<Omit<Trip, "id">>): Promise<Pick<Trip, "home" | "grid">>;
   /** @SqlQuery select * from trip order by id */ all(): Promise<Trip[]>;
   /** @SqlQuery select * from trip order by id */ stream(): AsyncIterable<Trip>;
   /** @SqlQuery select distinct home from trip order by home desc */ cities(): Promise<({ city: string | null } | null)[]>;
@@ -119,6 +120,12 @@ onEveryPath(schema, suite, "trips", (path) => {
     expect(await path.dao.texts()).toEqual(Array(3).fill("(z,,1)"));
   });
 
+  test("is a property of a patch like any other", async () => {
+    await path.sql("delete from trip; insert into trip values (1)");
+    expect(await path.dao.change({ grid: [[spot("a")]] })).toEqual({ home: null, grid: [[spot("a")]] });
+    expect(await path.dao.change({ home: spot("b"), grid: null })).toEqual({ home: spot("b"), grid: null });
+  });
+
   test("a bad value names its path", async () => {
     await path.sql(
       `delete from trip; insert into trip values (1, null, array[row(row(null, null, 1), null, null, 1, true, 'calm', '{}', '1', null, null, 1)::visit], array[[row('a', null, 1)::spot]])`,
@@ -155,6 +162,7 @@ describe("mistakes", () => {
     SM3070: "/** @SqlUpdate update trip set home = :home */ q(home: { city: string }): Promise<void>;",
     SM3071: "/** @SqlUpdate update trip set home = :home */ q(home: Spot & { street: string }): Promise<void>;",
     SM3072: "/** @SqlUpdate update trip set home = :home */ q(home: Spot | string): Promise<void>;",
+    SM3073: '/** @SqlCopy("trip") */ q(trips: { id: number; home: Spot }[]): Promise<void>;',
     SM4001: "/** @SqlQuery select home from trip where home is not null */ q(): Promise<{ town: string }[]>;",
     SM4002: "/** @SqlQuery select home from trip where home is not null */ q(): Promise<{ city: number }[]>;",
     SM4081: `/** @SqlQuery select 'a' as kind, spot_of('x') as spot */ q(): Promise<{ kind: "a"; spot: Spot } | { kind: "b"; spot: string }>;`,

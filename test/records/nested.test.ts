@@ -43,7 +43,9 @@ const forms = {
 };
 
 const shops = `
-  ${Object.entries(forms).map(([name, sql]) => `/** @SqlQuery ${sql} */ ${name}Form(): Promise<Shop[]>;`).join("\n")}
+  ${Object.entries(forms)
+    .map(([name, sql]) => `/** @SqlQuery ${sql} */ ${name}Form(): Promise<Shop[]>;`)
+    .join("\n")}
   /** @SqlQuery select s.name, (select c from city c where c.id = s.city_id) as city from shop s order by id limit :count */
   cities(count: number): Promise<{ name: string; city: { name: string; zip: number | null } | null }[]>;
   /** @SqlQuery select c as city from shop s left join city c on c.id = s.city_id order by s.id */ joined(): Promise<{ city?: { zip: number | null } }[]>;
@@ -51,6 +53,7 @@ const shops = `
   deep(count: number): Promise<{ total: number; page: { id: bigint; /** @OneToMany */ items: Set<Item> }[] }>;
   /** @SqlQuery select s.id, x.id, array(select i from item i where i.sale_id = x.id) as sale$items from shop s join sale x on x.shop_id = s.id order by s.id, x.id */
   mixed(): AsyncIterable<{ /** @PrimaryKey */ id: number; /** @OneToMany("sale") */ sales: { /** @PrimaryKey */ id: number; items: Item[] }[] }>;
+  /** @NotNull("memo") @SqlQuery select array(select x from sale x where id = 1) as sales */ memos(): Promise<{ sales: { memo: string }[] }>;
   /** @SqlQuery select array(select distinct y from (select shop_id, id from sale) y) as sales */ apart(): Promise<{ sales: { shopId: number }[] }>;
   /** @SqlUpdate update shop s set name = name where id = 1 returning id, array(select x ${SALES} order by x.id) as sales */ touch(): Promise<Shop>;`;
 
@@ -59,7 +62,10 @@ const sales = [
   { id: 1, memo: '("a", {b}) \\', at: new Date("2024-05-06T07:08:09.123Z"), paid: true },
   { id: 2, memo: null, at: new Date("2024-05-07"), paid: false },
 ];
-const expected = [{ id: 1, sales }, { id: 2, sales: [] }];
+const expected = [
+  { id: 1, sales },
+  { id: 2, sales: [] },
+];
 const items = [{ id: 1, prices: ["0.10", "2"] }];
 
 test("the output compiles", async () => {
@@ -72,7 +78,10 @@ onEveryPath(schema, suite, "shops", (path) => {
   });
 
   test("a single record, absent or not", async () => {
-    expect(await path.dao.cities(2)).toEqual([{ name: "one", city: { name: "Malmö", zip: 7 } }, { name: "two", city: null }]);
+    expect(await path.dao.cities(2)).toEqual([
+      { name: "one", city: { name: "Malmö", zip: 7 } },
+      { name: "two", city: null },
+    ]);
     expect(await path.dao.joined()).toStrictEqual([{ city: { zip: 7 } }, {}]);
   });
 
@@ -80,15 +89,25 @@ onEveryPath(schema, suite, "shops", (path) => {
     expect(await path.dao.deep(1)).toEqual({ total: 2, page: [{ id: 1n, items: new Set(items) }] });
     const streamed = [];
     for await (const shop of path.dao.mixed()) streamed.push(shop);
-    expect(streamed).toEqual([{ id: 1, sales: [{ id: 1, items }, { id: 2, items: [] }] }]);
+    expect(streamed).toEqual([
+      {
+        id: 1,
+        sales: [
+          { id: 1, items },
+          { id: 2, items: [] },
+        ],
+      },
+    ]);
     expect(await path.dao.apart()).toEqual({ sales: [{ shopId: 1 }, { shopId: 1 }] });
+    expect(await path.dao.memos()).toEqual({ sales: [{ memo: sales[0].memo }] });
     expect(await path.dao.touch()).toEqual(expected[0]);
   });
 
   test("the live table's columns may move, go, or be widened, but a changed type is an error", async () => {
     await path.sql(`drop view shop_sales; alter table sale drop spare, add moved text; update sale set moved = memo;
       alter table sale drop memo; alter table sale rename moved to memo; alter table item alter id type bigint`);
-    for (const form of ["wholeRow", "subquery", "aggregate", "distinct", "usedTwice"]) expect(await path.dao[`${form}Form`]()).toEqual(expected);
+    for (const form of ["wholeRow", "subquery", "aggregate", "distinct", "usedTwice"])
+      expect(await path.dao[`${form}Form`]()).toEqual(expected);
     expect((await path.dao.deep(1)).page[0].items).toEqual(new Set(items));
     await path.sql("alter table item alter id type real using 1.5");
     await expect(path.dao.deep(1)).rejects.toThrow("at $[0].items[0].id");
@@ -101,9 +120,11 @@ describe("mistakes", () => {
     SM4001: `${sql} q(): Promise<{ sales: { mmo: string | null }[] }>;`,
     SM4002: `${sql} q(): Promise<{ sales: { at: number }[] }>;`,
     SM4003: `${sql} q(): Promise<{ sales: { memo: string }[] }>;`,
-    SM4029: `${sql} q(): Promise<{ sales: { id: number; mmo?: string }[] }>;`,
-    SM4080: "/** @SqlQuery select r as sale, to_json(r) as copy from (select (id, at) as r from sale) y */ q(): Promise<{ sale: { id: number }; copy: unknown }>;",
-    SM4082: "/** @SqlQuery select array(select y from (select id, id as item$id from sale) y) as sales */ q(): Promise<{ sales: { /** @PrimaryKey */ id: number; /** @OneToMany */ item: { /** @PrimaryKey */ id: number }[] }[] }>;",
+    SM4029: `${sql} q(): Promise<{ sales: { id: number; shopIdd?: number }[] }>;`,
+    SM4080:
+      "/** @SqlQuery select r as sale, to_json(r) as copy from (select (id, at) as r from sale) y */ q(): Promise<{ sale: { id: number }; copy: unknown }>;",
+    SM4082:
+      "/** @SqlQuery select array(select y from (select id, id as item$id from sale) y) as sales */ q(): Promise<{ sales: { /** @PrimaryKey */ id: number; /** @OneToMany */ item: { /** @PrimaryKey */ id: number }[] }[] }>;",
     SM4084: `/** @SqlQuery select s.id, array_agg(x) as sales ${JOINED} */ q(): Promise<Shop[]>;`,
   };
   const found = useCases(schema, shared, cases);

@@ -20,7 +20,13 @@ test("types are their base types, and only built-in ones have an id", async () =
   expect(columns.map(({ type }) => type)).toEqual([
     { kind: "scalar", name: "int8", display: "bigint", oid: 20 },
     { kind: "array", display: "mood[]", element: mood, delimiter: "," },
-    { kind: "scalar", name: "point2", display: "point2" },
+    {
+      kind: "scalar",
+      name: "point2",
+      display: "point2",
+      relation: "point2",
+      fields: [expect.objectContaining({ name: "x" }), expect.objectContaining({ name: "Y" })],
+    },
     {
       kind: "array",
       display: "year[]",

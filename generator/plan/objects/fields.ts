@@ -65,8 +65,11 @@ export function fieldsOf(object: Reached, table: Table, location: Location, cont
 }
 
 /** Getters and collections need no column, unless an annotation or a near miss shows that one was meant. */
-function isLeftOut({ name, use, write, json, columnName }: PropertyModel, free: readonly WritableColumn[]): boolean {
-  if (write.kind === "none") return true;
+function isLeftOut(
+  { name, use, write, isGetter, json, columnName }: PropertyModel,
+  free: readonly WritableColumn[],
+): boolean {
+  if (write.kind === "none" || isGetter) return true;
   const element = elementOf(use);
   if (!element || json || columnName.write !== undefined) return false;
   return isObject(element) || nearest(name, namesOf(free.filter(({ isArray }) => isArray))) === undefined;

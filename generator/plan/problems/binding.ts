@@ -84,7 +84,7 @@ export function batchWithoutItems(subject: string): Problem {
   return error(
     "SM3010",
     `${subject} is a batch without an array parameter.`,
-    "Pass the items as an array, or use @SqlUpdate.",
+    "Pass the items as an array or as one Set, or use @SqlUpdate.",
   );
 }
 

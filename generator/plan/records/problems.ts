@@ -66,3 +66,11 @@ export function unwritableRecord(subject: string, name: string): Problem {
     `Cast it to a composite type, as in :${name}::address, and declare it as one object type.`,
   );
 }
+
+export function copiedRecord(subject: string, column: string): Problem {
+  return error(
+    "SM3073",
+    `${subject}: COPY takes the fields of "${column}" by position, and would mix them up if the type's order changed.`,
+    "Use @SqlBatch with insert into table :items, which writes them by name.",
+  );
+}

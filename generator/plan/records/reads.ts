@@ -1,6 +1,7 @@
 import { recordIn, type Conversion, type RecordConversion } from "../../model/conversion.js";
+import { NO_DEPENDENCIES } from "../../model/dependencies.js";
 import type { ResultColumn } from "../../model/description.js";
-import type { PgType } from "../../model/pg-type.js";
+import { fieldNamesIn, type PgType } from "../../model/pg-type.js";
 import { allowsAbsence } from "../../model/properties.js";
 import type { RecordRead } from "../../model/record-plan.js";
 import type { FieldProjection, RecordProjection } from "../../model/records.js";
@@ -142,29 +143,24 @@ function fieldColumns({ fields = [], made }: PgType, { span, label: outer }: Res
   }));
 }
 
+/** A record's fields as the result of a statement that has no FROM items, and none of the method's annotations on rows. */
 function columnsOf(
   fields: readonly ResultColumn[],
   { statement, sql, description }: Columns,
   context: PlanContext,
 ): Columns {
-  const { limit: _limit, addedColumns: _added, ...rest } = description;
-  const {
-    keyColumn: _key,
-    valueColumn: _value,
-    columnPrefix: _prefix,
-    ...own
-  } = statement as typeof statement & { columnPrefix?: unknown };
-  const notNull = statement.notNull.filter(({ value }) => fields.some(({ label }) => label === value));
+  const { name, location, action, parameters, returns } = statement;
+  const names = fields.flatMap(({ label, type }) => [label, ...fieldNamesIn(type)]);
+  const notNull = statement.notNull.filter(({ value }) => names.includes(value));
+  const { placeholders, lookalikes, writes } = description;
   return new Columns(
-    { ...own, notNull, singleValueResult: false },
+    { name, location, action, parameters, returns, notNull, singleValueResult: false },
     sql,
     {
-      ...rest,
-      columns: fields,
-      fromItems: [],
-      orderBy: [],
+      ...{ sql: description.sql, placeholders, lookalikes, writes, columns: fields, fromItems: [], orderBy: [] },
+      dependencies: NO_DEPENDENCIES,
       json: { columns: [], recordInputs: [] },
-      labels: { ...description.labels, needed: [] },
+      labels: { needed: [] },
     },
     context,
   );

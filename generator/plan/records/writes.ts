@@ -28,10 +28,9 @@ export class RecordWritePlanner {
   }
 
   #planAccess(access: Access, location: Location): boolean {
-    const values = valuesOf(access);
-    if (!values.some(({ conversion }) => conversionsIn(conversion).some(({ kind }) => kind === "record"))) return false;
+    if (!holdsRecords(access)) return false;
     const { context } = this.#columns;
-    for (const { conversion, name } of values) {
+    for (const { conversion, name } of valuesOf(access)) {
       const record = recordIn(conversion);
       if (record?.type.fields) this.#planRecord(record, name, location);
       else context.report(problems.unwritableRecord(context.subject, name), location);
@@ -86,6 +85,10 @@ export class RecordWritePlanner {
     });
     this.plans.set(record, fields);
   }
+}
+
+export function holdsRecords(access: Access): boolean {
+  return valuesOf(access).some(({ conversion }) => conversionsIn(conversion).some(({ kind }) => kind === "record"));
 }
 
 function valuesOf(access: Access): { readonly conversion: Conversion; readonly name: string }[] {

@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import { ts } from "ts-morph";
 import type { Location } from "../../model/location.js";
 import type { EntityType, PropertyModel, TypeUse } from "../../model/types.js";
 import type { Annotations } from "../annotations/vocabulary.js";
@@ -66,6 +66,7 @@ function readProperty(lookups: Lookups, request: EntityRequest, raw: RawProperty
     ...lookups.annotations.allowing(declarations),
     ...(naming && { naming }),
     ...(relation && { relation }),
+    ...(declarations.some(ts.isGetAccessor) && !declarations.some(ts.isSetAccessor) && { isGetter: true as const }),
     ...(annotations.StoredAsJson && { json: annotations.StoredAsJson.value }),
   };
 }

@@ -1,1 +1,0 @@
-export { assemble, assembleEach, checkObject, type Template } from "../execution/assemble.js";

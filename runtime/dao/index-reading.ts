@@ -1,1 +1,0 @@
-export { ColumnPrefix } from "../annotations.js";

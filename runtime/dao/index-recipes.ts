@@ -1,1 +1,0 @@
-export { type Violation, violationOf } from "../violation.js";

@@ -1,1 +1,0 @@
-export type { PgRange } from "../values/range.js";
