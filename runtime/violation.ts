@@ -1,5 +1,7 @@
-// pg exports this class. Augmenting "pg" itself would be an error in a project that lacks @types/pg.
-declare module "pg-protocol" {
+// The directive is a doc comment so that it reaches the declaration file.
+// eslint-disable-next-line @typescript-eslint/ban-ts-comment
+/** @ts-ignore A project that lacks the types of pg has nothing to augment. */
+declare module "pg" {
   interface DatabaseError {
     /** The statement that failed, such as `MovieDao.find`, if sqlmap sent it. */
     statement?: string;
