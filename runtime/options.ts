@@ -21,6 +21,8 @@ export interface Options {
   signal?: AbortSignal | undefined;
   /** Cancels a statement on the server when it takes longer than this. */
   timeoutMs?: number | undefined;
+  /** Lets calls that would wait for a pool go down a busy connection. Each is still a transaction of its own. */
+  shareConnections?: boolean | undefined;
   /** The rows that a stream fetches at a time. */
   fetchSize?: number | undefined;
   onQuery?: ((event: QueryEvent) => void) | undefined;

@@ -16,6 +16,8 @@ export interface Request {
   /** The request is refused unsent if the transaction that it was made in has ended. */
   readonly mark: TransactionMark;
   readonly cancellation: Cancellation | undefined;
+  /** It may be sent while others that may are still under way. The connection keeps their order. */
+  readonly mayOverlap?: boolean;
 }
 
 export const IN_FAILED_TRANSACTION = "25P02";
@@ -67,6 +69,11 @@ export abstract class Connection {
   /** Resolves when the connection is free again. An error of the statement is left in the reply. */
   abstract run(request: Request, reply: Reply): Promise<void>;
 
+  /** Whether requests may overlap on it, and a BEGIN may travel with a statement. */
+  canPipeline(): boolean {
+    return false;
+  }
+
   /** Cuts the connection, which makes the server roll back. */
   destroy(): void {
     const { client } = this;
@@ -84,8 +91,9 @@ export abstract class Connection {
    * that call would then commit by itself. If so, this fails the reply and returns false.
    */
   protected maySend({ mark }: Request, reply: Reply): boolean {
-    if (!this.transaction.hasEndedSince(mark)) return true;
-    reply.fail(new SqlmapError("its transaction has ended."));
+    const { refusal } = this.transaction;
+    if (!refusal && !this.transaction.hasEndedSince(mark)) return true;
+    reply.fail(refusal ?? new SqlmapError("its transaction has ended."));
     return false;
   }
 

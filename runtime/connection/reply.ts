@@ -15,6 +15,8 @@ export class Reply<T = unknown> {
   tag = "";
   failed = false;
   error: unknown;
+  /** A BEGIN was sent ahead of the statement, and its answer has not yet arrived. */
+  awaitsBegin = false;
   /** BindComplete has arrived. Before that, the server has executed nothing. */
   isBound = false;
   /** Set once they have passed the check against the build's columns. */

@@ -41,5 +41,7 @@ export function checkColumns(columns: readonly Column[], fields: readonly Field[
 
 /** Whether no column that may come in binary has been widened, which could change its layout. */
 export function hasBuiltTypes({ columns, binary = [] }: Statement, fields: readonly Field[]): boolean {
-  return binary.every((index) => TYPE_IDS[columns![index]![1] as TypeName] === fields[index]!.typeId);
+  return binary.every(
+    (index) => (TYPE_IDS[columns![index]![1] as TypeName] ?? columns![index]![1]) === fields[index]!.typeId,
+  );
 }

@@ -7,7 +7,7 @@ import { wordsOf } from "./sql-words.js";
 export interface StatementInfo {
   /** A hash of the text and the columns, so that one name never stands for two statements. */
   readonly name: string;
-  /** Asks for floats in binary, since `extra_float_digits` can round their text, and for the rest as text. */
+  /** Asks for text, but for floats, which `extra_float_digits` can round, and records, which carry their fields' types. */
   readonly named: BindTemplate;
   readonly unnamed: BindTemplate;
   /** Asks for all that it can in binary, which is less work on both ends. The types must be known to be the build's. */
@@ -33,13 +33,14 @@ function makeInfo({ sql, columns, binary = [] }: Statement): StatementInfo {
     .update(JSON.stringify([sql, columns, binary]))
     .digest("hex")
     .slice(0, 24)}`;
-  const floats = binary.filter((column) => /^float\d$/.test(String(columns![column]![1])));
+  // 2249 and 2287 are the types of records and their arrays.
+  const always = binary.filter((column) => /^(float\d|2249|2287)$/.test(String(columns![column]![1])));
   const template = (target: string, binaryColumns: readonly number[]): BindTemplate =>
     bindTemplate(target, binaryColumns.length > 0 ? columns!.map((_, column) => binaryColumns.includes(column)) : []);
   return {
     name,
-    named: template(name, floats),
-    unnamed: template("", floats),
+    named: template(name, always),
+    unnamed: template("", always),
     binary: template(name, binary),
     isPlanned: /^(\(|(select|with|values|table|insert|update|delete|merge|call)\b)/i.test(wordsOf(sql)),
     hasReturning: columns !== undefined && /\breturning\b/i.test(sql),

@@ -6,12 +6,16 @@ export interface TransactionMark {
 
 /** All that is known of a connection's transaction. ReadyForQuery messages drive it, the application's included. */
 export class TransactionState {
+  /** A BEGIN that is to travel with the transaction's first statement. */
+  deferredBegin: string | undefined;
+  /** The server's error for that BEGIN. The statements after it would each commit by themselves, so none may be sent. */
+  refusal: unknown;
   #isOpen = false;
   #depth = 0;
   #endings = 0;
 
   get isOpen(): boolean {
-    return this.#isOpen;
+    return this.#isOpen || this.deferredBegin !== undefined;
   }
 
   /** How many transactions and savepoints sqlmap has open. */
@@ -48,6 +52,7 @@ export class TransactionState {
     this.#depth--;
     if (!own) return;
     this.#isOpen = false;
+    this.deferredBegin = this.refusal = undefined;
     this.#endings = own.endings ?? this.#endings;
   }
 }

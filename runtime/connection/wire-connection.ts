@@ -9,8 +9,8 @@ import { infoOf } from "./statement-info.js";
 /** Writes a long request in pieces. `write` resolves when there is room for more. It never rejects. */
 export type PieceWriter = (write: (bytes: Buffer) => Promise<void>) => Promise<void>;
 
-/** Messages that end in one Sync, and the reply that takes the answer up to its ReadyForQuery. */
-export type RoundTrip = readonly [output: Buffer | PieceWriter, reply: Reply];
+/** Messages that end in one Sync, and the reply that takes the answer up to its ReadyForQuery. After the one that `isLast`, no other follows in a transaction. */
+export type RoundTrip = readonly [output: Buffer | PieceWriter, reply: Reply, isLast?: boolean];
 
 /** Asked for its next round trip only when the last one has been answered. */
 export type RoundTrips = Iterator<RoundTrip, void>;
@@ -44,7 +44,7 @@ export abstract class WireConnection extends Connection {
     if (reply.failed) return;
 
     if (prepared) {
-      yield [this.#runPrepared(request, prepared, reply), reply];
+      yield [this.#runPrepared(request, prepared, reply), reply, true];
       if (reply.failed && this.shouldPrepareAgain(request, reply)) yield* this.#roundTrips(request, reply);
       return;
     }
@@ -55,7 +55,7 @@ export abstract class WireConnection extends Connection {
       for (const name of this.prepared.reserve(info.name, sizeOf(statement.sql, parameters))) writeClose(writer, name);
     reply.isBinary = template.isBinary;
     writePrepare(writer, keep ? info.name : "", statement.sql);
-    yield [writeRun(writer, template, parameters).raw(SYNC).finish(), reply];
+    yield [writeRun(writer, template, parameters).raw(SYNC).finish(), reply, true];
     if (!keep || reply.failed) return;
     const { fields = [], parameterTypes } = reply;
     // PGlite does not report a change of DateStyle, and only text would show one, so its results stay text.

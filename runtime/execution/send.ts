@@ -2,6 +2,7 @@ import { Cancellation, QUERY_CANCELED } from "../connection/cancellation.js";
 import type { Request } from "../connection/connection.js";
 import { isDriverError } from "../connection/driver-error.js";
 import type { Reply } from "../connection/reply.js";
+import { infoOf } from "../connection/statement-info.js";
 import { SqlmapError } from "../errors.js";
 import type { Options } from "../options.js";
 import type { Parameter, Statement } from "../statement.js";
@@ -35,12 +36,29 @@ export async function send(
   const cancellation = cancellationFor(options);
   let lease: Lease | undefined;
   try {
-    const pending = acquire(provider, cancellation);
+    const { isPlanned, setsSearchPath } = infoOf(statement);
+    // A cancel request would hit whichever statement is running, and one such as ROLLBACK changes those after it.
+    const mayOverlap =
+      !cancellation &&
+      isPlanned &&
+      !setsSearchPath &&
+      (provider.connection ? provider.connection.transaction.depth > 0 : options.shareConnections === true);
+    const pending = acquire(provider, cancellation, mayOverlap);
     lease = pending instanceof Promise ? await pending : pending;
     const { connection } = lease;
     const completions = reply.completions + 1;
     connection.checkEncoding();
-    await connection.run({ statement, parameters, prepare: options.prepare, mark: lease, cancellation }, reply);
+    await connection.run(
+      {
+        statement,
+        parameters,
+        prepare: options.prepare,
+        mark: lease,
+        cancellation,
+        mayOverlap: mayOverlap && connection.canPipeline(),
+      },
+      reply,
+    );
     checkReply(lease, reply, completions, cancellation);
     // The statement itself may have changed the encoding of its rows.
     if (reply.fold) connection.checkEncoding();

@@ -20,6 +20,7 @@ const RULES: Record<keyof Options, Rule> = {
     (json: JsonCodec) => isFunction(json.parse ?? json.stringify) && isFunction(json.stringify ?? json.parse),
   ],
   prepare: ["a boolean", (value) => typeof value === "boolean"],
+  shareConnections: ["a boolean", (value) => typeof value === "boolean"],
   signal: ["an AbortSignal", (signal: AbortSignal) => isFunction(signal.throwIfAborted)],
   timeoutMs: ["a positive number", (value) => typeof value === "number" && value > 0],
   fetchSize: ["a positive integer", (value) => Number.isInteger(value) && value > 0 && value <= MAX_INT32],
@@ -51,6 +52,7 @@ export function mergeOptions(wide: Options, narrow: Options): Options {
         } as JsonCodec)
       : wide.json,
     prepare: narrow.prepare ?? wide.prepare,
+    shareConnections: narrow.shareConnections ?? wide.shareConnections,
     signal: narrow.signal ?? wide.signal,
     timeoutMs: timeoutMs && Math.min(timeoutMs, MAX_INT32),
     fetchSize: narrow.fetchSize ?? wide.fetchSize,

@@ -27,7 +27,7 @@ const calls = [
   ({ teller }, n) => teller.transfer(1 + (n % ACCOUNTS), 1 + ((n + 3) % ACCOUNTS), n % 50),
 ];
 
-test.each([{}, { pipeline: true }])(
+test.each([{}, { pipeline: true }, { shareConnections: true }])(
   "mixed calls under faults get their own rows and lose no money (%o)",
   async (config) => {
     const admin = openPool(await createDatabase(schema));
@@ -57,7 +57,14 @@ test.each([{}, { pipeline: true }])(
         const [kind, patience] = script[n - 1];
         try {
           if (n % CALLS_PER_FAULT === 0) await faults[(n / CALLS_PER_FAULT) % faults.length]();
-          await calls[kind](daos(pool.db, { fetchSize: 200, timeoutMs: patience === 0 ? 1 + (n % 30) : undefined }), n);
+          await calls[kind](
+            daos(pool.db, {
+              shareConnections: config.shareConnections,
+              fetchSize: 200,
+              timeoutMs: patience === 0 ? 1 + (n % 30) : undefined,
+            }),
+            n,
+          );
           outcomes.done++;
         } catch (error) {
           if (!isExpected(error)) throw error;

@@ -29,6 +29,10 @@ export interface PgClient extends EventEmitter {
   readonly pipeline?: boolean;
   /** False while any query is under way. */
   readonly readyForQuery?: boolean;
+  /** The queries that wait, under the name that newer and older versions have. */
+  readonly _queryQueue?: readonly unknown[];
+  readonly queryQueue?: readonly unknown[];
+  readonly connectionParameters?: { readonly query_timeout?: unknown };
   /** pg-native has `native` in its place. */
   readonly connection?: PgSocket;
   readonly native?: { _types: unknown; cancel(done: () => void): void };
@@ -41,6 +45,8 @@ export interface PgClient extends EventEmitter {
 export interface PgPool extends EventEmitter {
   readonly options?: { readonly max?: number; readonly stream?: unknown };
   readonly waitingCount: number;
+  readonly totalCount: number;
+  readonly idleCount: number;
   connect(done: (error: Error | undefined, client: PgClient) => void): void;
 }
 

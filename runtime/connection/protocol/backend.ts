@@ -34,14 +34,15 @@ export function readMessage(reply: Reply, bytes: Buffer, start: number, end: num
       reply.addRow(bytes, body);
       break;
     case BIND_COMPLETE:
-      reply.bind();
+      if (!reply.awaitsBegin) reply.bind();
       break;
     case EMPTY_QUERY:
       reply.complete("", 0);
       break;
     case COMMAND_COMPLETE: {
       const tag = bytes.toString("latin1", body, end - 1);
-      reply.complete(tag, Number(tag.slice(tag.lastIndexOf(" ") + 1)) || 0);
+      if (reply.awaitsBegin) reply.awaitsBegin = false;
+      else reply.complete(tag, Number(tag.slice(tag.lastIndexOf(" ") + 1)) || 0);
       break;
     }
     case PARAMETER_DESCRIPTION:

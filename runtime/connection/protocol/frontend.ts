@@ -27,14 +27,28 @@ export function writeClose(writer: Writer, name: string, kind: "S" | "P" = "S"):
   return writer.begin("C").text(`${kind}${name}\0`).end();
 }
 
-/** Parse, with every parameter's type left to the server, and Describe. */
+/** Every parameter's type is left to the server. */
+function writeParse(writer: Writer, name: string, sql: string): Writer {
+  return writer.begin("P").text(`${name}\0${sql}\0`).int16(0).end();
+}
+
+/** Parse and Describe. */
 export function writePrepare(writer: Writer, name: string, sql: string): Writer {
-  return writer.begin("P").text(`${name}\0${sql}\0`).int16(0).end().begin("D").text(`S${name}\0`).end();
+  return writeParse(writer, name, sql).begin("D").text(`S${name}\0`).end();
 }
 
 /** Parses and runs a statement that has no parameters, and gives its result as text. */
 export function writeOnce(sql: string): Writer {
   return writeRun(writePrepare(new Writer(), "", sql), bindTemplate("", []), []);
+}
+
+const begins = /* @__PURE__ */ new Map<string, Buffer>();
+
+/** Parse, Bind and Execute of a BEGIN, to go ahead of another statement. */
+export function writeBegin(sql: string): Buffer {
+  if (!begins.has(sql))
+    begins.set(sql, Buffer.from(writeRun(writeParse(new Writer(), "", sql), bindTemplate("", []), []).finish()));
+  return begins.get(sql)!;
 }
 
 /** Bind and Execute. With `describe`, the server says between them which columns it will send. */

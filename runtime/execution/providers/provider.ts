@@ -2,7 +2,7 @@ import type { Cancellation } from "../../connection/cancellation.js";
 import type { Connection } from "../../connection/connection.js";
 import type { TransactionMark } from "../../connection/transaction-state.js";
 
-/** A connection that one caller has to itself, with the transaction that the caller asked for it in. */
+/** A connection that a caller holds, with the transaction that the caller asked for it in. */
 export interface Lease extends TransactionMark {
   readonly connection: Connection;
 }
@@ -19,15 +19,20 @@ export interface ConnectionProvider {
   readonly streams?: Set<object>;
   /** Of a pool: streams hold all its connections, and someone waits for one. */
   isStarved?(): boolean;
-  acquire(): Lease | Promise<Lease>;
+  /** With `mayOverlap`, it may lend the connection to several such callers at once. */
+  acquire(mayOverlap?: boolean): Lease | Promise<Lease>;
   release(lease: Lease): void;
 }
 
 /** Takes a connection, at once where one is free, so that calls keep their order with the driver's own queries. */
-export function acquire(provider: ConnectionProvider, cancellation: Cancellation | undefined): Lease | Promise<Lease> {
+export function acquire(
+  provider: ConnectionProvider,
+  cancellation: Cancellation | undefined,
+  mayOverlap?: boolean,
+): Lease | Promise<Lease> {
   provider.guard?.();
   cancellation?.throwIfCancelled();
-  const pending = provider.acquire();
+  const pending = provider.acquire(mayOverlap);
   if (!cancellation || !(pending instanceof Promise)) return pending;
   return new Promise((resolve, reject) => {
     cancellation.onCancel = () => reject(cancellation.reason);

@@ -1,14 +1,15 @@
 import type { Connection } from "../../connection/connection.js";
 import type { ConnectionProvider, Lease } from "./provider.js";
 
-/** Lends one connection to one caller at a time, first come, first served. */
+/** Lends one connection, first come, first served: to one caller at a time, or to all in a row that may overlap. */
 export class SingleConnectionProvider implements ConnectionProvider {
   readonly connection: Connection;
   readonly isSingle = true;
   guard: (() => void) | undefined;
   readonly #transactionLease: Lease | undefined;
-  readonly #waiting: (() => void)[] = [];
-  #isTaken = false;
+  readonly #waiting: { readonly overlaps: boolean; grant(): void }[] = [];
+  #holders = 0;
+  #holdersOverlap = false;
 
   /** A transaction passes its own lease, so that every call in it counts as made at its start. */
   constructor(connection: Connection, transactionLease?: Lease) {
@@ -16,22 +17,38 @@ export class SingleConnectionProvider implements ConnectionProvider {
     this.#transactionLease = transactionLease;
   }
 
-  acquire(): Lease | Promise<Lease> {
+  acquire(mayOverlap = false): Lease | Promise<Lease> {
     const { connection } = this;
+    const isFree = this.#holders === 0;
     // Queries that the application has queued may yet end a transaction, so the mark is set only after they have run.
-    const isQueuedBehind = !this.#isTaken && !connection.client?.readyForQuery;
+    const isQueuedBehind = isFree && !connection.client?.readyForQuery;
     const lease = this.#transactionLease ?? {
       connection,
       endings: isQueuedBehind ? undefined : connection.transaction.endings,
     };
-    if (this.#isTaken) return new Promise((resolve) => this.#waiting.push(() => resolve(lease)));
-    this.#isTaken = true;
-    return lease;
+    const overlaps = mayOverlap && lease === this.#transactionLease && connection.canPipeline();
+    if (isFree) {
+      [this.#holders, this.#holdersOverlap] = [1, overlaps];
+      return lease;
+    }
+    // A promise even if it need not wait, so that it starts after those that were granted before it.
+    return new Promise((resolve) => {
+      this.#waiting.push({ overlaps, grant: () => resolve(lease) });
+      this.#grant();
+    });
   }
 
   release(): void {
-    const next = this.#waiting.shift();
-    if (next) next();
-    else this.#isTaken = false;
+    this.#holders--;
+    this.#grant();
+  }
+
+  #grant(): void {
+    for (let next; (next = this.#waiting[0]) && (this.#holders === 0 || (next.overlaps && this.#holdersOverlap));) {
+      this.#waiting.shift();
+      this.#holders++;
+      this.#holdersOverlap = next.overlaps;
+      next.grant();
+    }
   }
 }

@@ -51,7 +51,10 @@ export class TransactionBlock {
     }
     const block = new TransactionBlock(parent, lease, savepoint);
     try {
-      if (!savepoint) await control(lease, beginSql(options), cancellation);
+      // On a shared Client, the application's own queries may come first, and must find the transaction begun.
+      if (!parent.connection && lease.connection.canPipeline())
+        lease.connection.transaction.deferredBegin = beginSql(options);
+      else if (!savepoint) await control(lease, beginSql(options), cancellation);
       // This lasts until the savepoint ends.
       else if (options.readOnly) await control(lease, "set transaction read only", cancellation);
       block.#state = "open";
@@ -72,6 +75,7 @@ export class TransactionBlock {
   async commit(cancellation: Cancellation | undefined): Promise<void> {
     await this.drain();
     const { lease, savepoint } = this;
+    if (lease.connection.transaction.deferredBegin) return this.#end();
     const tag = await control(lease, savepoint ? `release ${savepoint}` : "commit", cancellation).catch(
       (error: unknown) => {
         if (isDriverError(error) && error.code === IN_FAILED_TRANSACTION) return "ROLLBACK";
@@ -95,7 +99,8 @@ export class TransactionBlock {
     try {
       if (savepoint)
         await control(lease, `rollback to ${savepoint}`).then(() => control(lease, `release ${savepoint}`));
-      else if (connection.transaction.isOpen || connection.isBroken) await control(lease, "rollback");
+      else if (!connection.transaction.deferredBegin && (connection.transaction.isOpen || connection.isBroken))
+        await control(lease, "rollback");
     } catch {
       // If the application has ended the transaction itself, there is nothing left to undo.
       if (!connection.transaction.hasEndedSince(lease)) connection.destroy();
