@@ -1,5 +1,6 @@
 // Which of a statement's values determine which: its functional dependencies, as rules over any two of its rows.
 import type { Span } from "./location.js";
+import type { Outline } from "./outline.js";
 import type { TableKeys } from "./table-keys.js";
 
 /** Numbers one value of a row: a column at any depth, an expression, or which row of a FROM item was taken. */
@@ -99,6 +100,9 @@ export interface Dependencies extends Rules {
   readonly items: readonly Variable[];
   /** For each of those items, the columns that it has. */
   readonly itemColumns: readonly (readonly ItemColumn[])[];
+  /** For each of those items, the variables that tell its rows apart. */
+  readonly itemRows: readonly (readonly Variable[])[];
+  readonly outline?: Outline;
   readonly tableKeys?: TableKeys;
   readonly orderBy: readonly Variable[];
   readonly tables: readonly TableUse[];
@@ -118,5 +122,5 @@ export function tableOf(variable: Variable, tables: readonly TableUse[]): TableU
 
 export const NO_DEPENDENCIES: Dependencies = {
   ...{ rules: [], sides: [], columns: [], rows: [], items: [], itemColumns: [], orderBy: [], tables: [] },
-  ...{ innerLimits: [], innerOrders: [], multipliedAggregates: [] },
+  ...{ itemRows: [], innerLimits: [], innerOrders: [], multipliedAggregates: [] },
 };

@@ -23,7 +23,8 @@ function expectKept(objects, node, row, sql) {
 }
 
 test("where the build is silent, a fold loses and merges nothing", async () => {
-  const silent = [...queries.keys()].filter((index) => suite.of(`q${index}`).length === 0);
+  // Joined siblings are slow, but must fold as well as any other join.
+  const silent = [...queries.keys()].filter((index) => suite.codesOf(`q${index}`).every((code) => code === "SM4052"));
   const daos = await Promise.all(silent.map((index) => suite.dao(`q${index}`)));
   let compared = 0;
   for (let round = 0; round < 12; round++) {

@@ -140,3 +140,20 @@ export function multipliedAggregate(subject: string, { text, sibling, view }: Mu
     "Compute it in a subquery of its own, as in (select count(*) from book b where b.author_id = a.id). For a count of keys, count(distinct …) works too.",
   );
 }
+
+export function joinedSiblings(
+  subject: string,
+  one: string,
+  other: string,
+  rewritten: string | undefined,
+  keepsOrder: boolean,
+): Problem {
+  const order = keepsOrder ? "" : " (the children's ORDER BY terms then no longer order their parents)";
+  return warning(
+    "SM4052",
+    `${subject}: ${one} and ${other} are both joined, so the server sends a row for every pairing of their elements.`,
+    rewritten === undefined
+      ? "Select each collection in a subquery in place of its join, labelled with its property's name, as in array(select c from comment c where c.post_id = p.id order by c.id) as comments. For an inner join, also add exists (…) to the WHERE clause."
+      : `Select them as nested records${order}: ${rewritten}`,
+  );
+}

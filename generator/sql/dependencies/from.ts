@@ -44,6 +44,7 @@ export function bindItem({ ranges, items }: Source, rows: Rows, context: Context
   }));
   columns.forEach((column, index) => bind(context, column, named[index]!.variable));
   graph.itemColumns.set(items[0]!, named);
+  graph.itemRows.set(items[0]!, rows.rows);
   const [only, ...others] = rows.rows;
   const whole = only !== undefined && others.length === 0 ? only : graph.computedFrom(rows.rows);
   bind(context, row, whole);

@@ -33,6 +33,7 @@ export class Graph {
   /** The side that each FROM item is on. */
   readonly itemSides = new Map<FromItem, Variable>();
   readonly itemColumns = new Map<FromItem, ItemColumn[]>();
+  readonly itemRows = new Map<FromItem, readonly Variable[]>();
   /** Pairs that some condition equates. A parameter is given by its number, as text. */
   readonly equalities: (readonly [Variable | string, Variable | string])[] = [];
   /** What each expression is computed from. */

@@ -4,16 +4,19 @@ import type { WalkedStatement } from "../walk/statement.js";
 import type { Rows } from "./context.js";
 import { Graph } from "./graph.js";
 import { levelRows } from "./level.js";
+import { outlineOf } from "./outline.js";
 import { tableUses } from "./tables.js";
 
 /** Works out which of a statement's values determine which, through its subqueries, CTEs and views. */
-export function dependenciesOf({ statement, query }: WalkedStatement, items: readonly FromItem[]): Dependencies {
+export function dependenciesOf(walked: WalkedStatement, items: readonly FromItem[]): Dependencies {
+  const { statement, query } = walked;
   const { level, outputs } = query;
   if (level) {
     const graph = new Graph();
     const context = { graph, statement, columns: new Map(), rowsOf: levelRows };
     try {
-      return collect(graph, levelRows({ ...level, query }, context), items);
+      const outline = outlineOf(walked);
+      return { ...collect(graph, levelRows({ ...level, query }, context), items), ...(outline && { outline }) };
     } catch (error) {
       // A statement that the server accepts must build, even one that is nested too deeply to follow.
       if (!(error instanceof RangeError)) throw error;
@@ -39,6 +42,7 @@ function collect(
     rows,
     items: items.map((item) => graph.itemSides.get(item) ?? 0),
     itemColumns: items.map((item) => graph.itemColumns.get(item) ?? []),
+    itemRows: items.map((item) => graph.itemRows.get(item) ?? []),
     orderBy,
     tables: tableUses(graph),
     innerLimits: graph.innerLimits,

@@ -4,6 +4,7 @@ import type { PlannedStatement } from "../planned.js";
 import { checkJoin } from "./joins.js";
 import { checkKeyDetermines, checkKeySource, checkNullKey, checkPartialKey } from "./keys.js";
 import { rootObject } from "./objects.js";
+import { checkSiblings } from "./siblings/index.js";
 import { checkInnerLimits, checkInnerOrders } from "./subqueries.js";
 
 /** Compares the declared keys and nesting with what the statement's joins determine. */
@@ -23,5 +24,6 @@ export function checkFolding({ columns, result }: PlannedStatement): void {
     checkKeySource(object, columns);
   }
   if (root.isFolded) checkInnerLimits(root, columns);
+  if (root.isFolded) checkSiblings(root, columns);
   if (result.returns.kind === "list" || result.returns.kind === "stream") checkInnerOrders(root, columns);
 }
