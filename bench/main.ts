@@ -1,10 +1,11 @@
-// npm run bench [-- NAME… --chart]. Prints the tables of docs/performance.md.
+// npm run bench [-- NAME… --rounds N --chart]. Prints the tables of docs/performance.md.
 import fs from "node:fs";
 import os from "node:os";
 import { parseArgs } from "node:util";
 import pg from "pg";
 import { startPostgres } from "../test/support/server.js";
 import { drawChart } from "./chart.js";
+import { startProxy } from "./proxy.js";
 import { bundleSize } from "./work/bundle.js";
 import { generation } from "./work/generation.js";
 import { scaling, streaming } from "./work/large.js";
@@ -13,11 +14,18 @@ import { RACES, runRace } from "./work/races.js";
 const FIGURES = { scaling, streaming, generation, bundle: bundleSize };
 const CHARTED = ["fold", "flat", "lookups"];
 
-const { values: flags, positionals } = parseArgs({ options: { chart: { type: "boolean" } }, allowPositionals: true });
+const { values: flags, positionals } = parseArgs({
+  options: { chart: { type: "boolean" }, rounds: { type: "string" } },
+  allowPositionals: true,
+});
 const all = [...Object.keys(RACES), ...Object.keys(FIGURES)];
 const unknown = positionals.find((name) => !all.includes(name));
 if (unknown) {
   console.error(`There is no benchmark "${unknown}". There are: ${all.join(", ")}.`);
+  process.exit(2);
+}
+if (flags.rounds !== undefined && !/^[1-9]\d*$/.test(flags.rounds)) {
+  console.error(`--rounds takes a whole number above 0, not "${flags.rounds}".`);
   process.exit(2);
 }
 const chosen = (table) =>
@@ -26,6 +34,7 @@ const printRow = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 
 const server = await startPostgres();
 const url = `${server.url}/postgres`;
+const proxy = await startProxy(url);
 const admin = new pg.Client(url);
 try {
   await admin.connect();
@@ -40,8 +49,18 @@ try {
   printRow("Work", "Contestant", "Wall, ms", "× sqlmap", "Client CPU, ms", "× sqlmap");
   printRow("---", "---", "--:", "--:", "--:", "--:");
   const charted = [];
-  for (const [key, work] of chosen(RACES)) {
-    const standings = await runRace(work, url, admin);
+  const direct = chosen(RACES).map(([key, work]) => ({ ...work, url, inChart: CHARTED.includes(key) }));
+  const proxied = direct
+    .filter((work) => work.proxied)
+    .map((work) => ({
+      ...work,
+      ...work.proxied,
+      title: `${work.title}, 1 ms each way`,
+      url: proxy.url,
+      inChart: false,
+    }));
+  for (const work of [...direct, ...proxied]) {
+    const standings = await runRace({ ...work, rounds: Number(flags.rounds ?? work.rounds) }, work.url, admin);
     const [own] = standings;
     for (const { name, wall, cpu } of standings) {
       printRow(
@@ -50,7 +69,7 @@ try {
         ...[wall, wall / own.wall, cpu, cpu / own.cpu].map((value) => value.toFixed(2)),
       );
     }
-    if (CHARTED.includes(key)) charted.push({ title: work.title, standings });
+    if (work.inChart) charted.push({ title: work.title, standings });
   }
   if (flags.chart) fs.writeFileSync(new URL("../docs/performance.svg", import.meta.url), drawChart(charted));
 
@@ -59,6 +78,7 @@ try {
   printRow("---", "---");
   for (const [, measure] of chosen(FIGURES)) for (const figure of await measure(url)) printRow(...figure);
 } finally {
+  proxy.stop();
   await admin.end();
   await server.stop();
 }

@@ -10,15 +10,14 @@ import * as sqlmap from "../contestants/sqlmap.js";
 import { race } from "../measure.js";
 
 const POOL_SIZE = 10;
-const CONTESTANTS = {
-  sqlmap,
-  floor,
-  "postgres.js": postgresJs,
-  pg,
-  Drizzle: drizzle,
-  Kysely: kysely,
-  NestHydration: nestHydration,
+const PEERS = {
+  "postgres.js": postgresJs.open,
+  pg: pg.open,
+  Drizzle: drizzle.open,
+  Kysely: kysely.open,
+  NestHydration: nestHydration.open,
 };
+const CONTESTANTS = { sqlmap: sqlmap.open, floor: floor.open, ...PEERS };
 
 const ids = (count) => Array.from({ length: count }, (_, index) => 1 + ((index * 977) % 3500));
 const events = Array.from({ length: 10_000 }, (_, id) => ({
@@ -34,27 +33,65 @@ async function oneAtATime(track) {
   return tracks;
 }
 
-const READ = { rounds: 80, calls: 5 };
-const WRITE = { rounds: 24, calls: 1, writes: true };
+async function transactions(transaction) {
+  const tracks = [];
+  for (const id of ids(10)) {
+    const work = async (track) => [await track(id), ...(await Promise.all([track(id + 1), track(id + 2)]))];
+    tracks.push(await transaction(work));
+  }
+  return tracks;
+}
 
+const READ = { rounds: 40, calls: 4, run: (method) => method() };
+const WRITE = { rounds: 12, calls: 1, writes: true };
+
+/** Each race with `proxied` runs again through the proxy, with those rounds and calls. */
 export const RACES = {
-  fold: { title: "Three-level fold, 3,500 tracks", method: "catalogue", run: (catalogue) => catalogue(), ...READ },
-  flat: { title: "2,240 flat rows", method: "sales", run: (sales) => sales(), ...READ },
-  lookups: { title: "100 look-ups, one at a time", method: "track", run: oneAtATime, ...READ },
+  fold: { ...READ, title: "Three-level fold, 3,500 tracks", method: "catalogue", calls: 2 },
+  page: { ...READ, title: "Page of 50 posts, 3 collections", method: "page", proxied: { rounds: 16, calls: 3 } },
+  wide: {
+    ...READ,
+    title: "select * of 1,000 wide rows",
+    method: "headlines",
+    contestants: { sqlmap: sqlmap.open, "sqlmap, columns named": sqlmap.openNamingColumns },
+  },
+  flat: { ...READ, title: "2,240 flat rows", method: "sales" },
+  text: { ...READ, title: "3,500 rows, mostly text", method: "songs", calls: 3 },
+  lookups: {
+    ...READ,
+    title: "100 look-ups, one at a time",
+    method: "track",
+    run: oneAtATime,
+    calls: 2,
+    proxied: { rounds: 4, calls: 1 },
+  },
   concurrent: {
+    ...READ,
     title: "64 look-ups at once",
     method: "track",
     run: (track) => Promise.all(ids(64).map((id) => track(id))),
+    contestants: {
+      sqlmap: sqlmap.open,
+      "sqlmap, shareConnections": sqlmap.openSharingConnections,
+      "pg, one pipelined client": pg.openSharingConnection,
+      ...PEERS,
+    },
+    proxied: { rounds: 12, calls: 2 },
+  },
+  transaction: {
     ...READ,
-    calls: 10,
+    title: "10 transactions of 3 look-ups",
+    method: "transaction",
+    run: transactions,
+    proxied: { rounds: 8, calls: 1 },
   },
   batch: { title: "Batch of 10,000 inserts", method: "batch", run: (batch) => batch(events), ...WRITE },
   copy: { title: "COPY of 10,000 rows", method: "copy", run: (copy) => copy(events), ...WRITE },
 };
 
-export async function runRace({ method, run, writes, rounds, calls }, url, admin) {
+export async function runRace({ method, run, writes, rounds, calls, contestants = CONTESTANTS }, url, admin) {
   const opened = await Promise.all(
-    Object.entries(CONTESTANTS).map(async ([name, { open }]) => [name, await open(url, POOL_SIZE)]),
+    Object.entries(contestants).map(async ([name, open]) => [name, await open(url, POOL_SIZE)]),
   );
   const entered = Object.fromEntries(
     opened.filter(([, one]) => one[method]).map(([name, one]) => [name, () => run(one[method])]),
