@@ -49,6 +49,8 @@ const fixable = {
     where s.id > 1 and d.dish_id > 0 order by d.dish_id, s.id`),
 };
 const spliced = (sql) => comment(sql, 'way: "asc" | "desc"');
+const inString = (literal) => `import { SqlQuery } from "sqlmap";
+  export class Menu { @SqlQuery(${literal}) q(): Promise<Dish[]> { throw new Error(); } }`;
 const silent = {
   union: comment(`select dish_id, id as step$id, name as step$name, null as note$word from step
     union all select dish_id, null, null, word from note`),
@@ -59,6 +61,8 @@ const silent = {
 const joined = useCases(schema, shared, {
   ...fixable,
   ...silent,
+  string: inString(`"${BOTH} and n.word <> 'hot'"`),
+  escaped: inString(String.raw`'${BOTH} and n.word <> \'hot\''`),
   splice: spliced(`${BOTH} order by d.dish_id, s.name {{way}}`),
   byChild: comment(`${BOTH} order by s.name`),
   antiJoin: comment(`${BOTH} where n.word is null or s.id = 1`),
@@ -67,17 +71,16 @@ const joined = useCases(schema, shared, {
 const warningOf = (name) => joined.of(name).find(({ code }) => code === "SM4052");
 const remedyOf = (name) => warningOf(name).remedy.replace(/^.*?: /, "");
 
-/** The case's method after its fix. */
+/** The case's file after its fix. */
 function fixed(name) {
   const { file, fixes } = warningOf(name);
   const lines = readFileSync(file, "utf8").split("\n");
   const at = (line, column) => lines.slice(0, line - 1).join("\n").length + column;
-  const text = fixes[0].edits.reduceRight(
+  return fixes[0].edits.reduceRight(
     (source, edit) =>
       source.slice(0, at(edit.line, edit.column)) + edit.text + source.slice(at(edit.endLine, edit.endColumn)),
     lines.join("\n"),
   );
-  return text.slice(text.indexOf("Dao {") + 5, -1);
 }
 
 test.for(Object.keys(silent))("silent: %s", (name) => expect(joined.codesOf(name)).not.toContain("SM4052"));
@@ -88,11 +91,16 @@ test("what would change the result is no fix", () => {
   expect([warningOf("byChild").fixes, warningOf("antiJoin").fixes]).toEqual([undefined, undefined]);
 });
 
+test("a fix edits a string, unless its text would need escapes", () => {
+  expect(fixed("string")).toContain(`@SqlQuery("${remedyOf("string")}")`);
+  expect([remedyOf("escaped"), warningOf("escaped").fixes]).toEqual([remedyOf("string"), undefined]);
+});
+
 describe("following the remedy", () => {
   const names = [...Object.keys(fixable), "splice"];
   const cases = Object.fromEntries(names.map((name) => [name, ""]));
   beforeAll(() => {
-    for (const name of Object.keys(fixable)) cases[name] = fixed(name);
+    for (const name of Object.keys(fixable)) cases[name] = fixed(name).split("Dao {")[1].slice(0, -1);
     cases.splice = spliced(remedyOf("splice"));
   });
   const nested = useCases(schema, shared, cases);
