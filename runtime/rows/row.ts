@@ -18,6 +18,10 @@ interface Bytes extends Buffer {
 const LETTER_T = 116;
 /** As text, or in binary. */
 const SIGNED_ZERO = /^(-?0|[\0\x80]\0+)$/;
+/** Below this length, ASCII is quicker to decode here than by a call into Node. */
+const SHORT_TEXT = 14;
+/** One array for each such length, used again and again. */
+const CHAR_CODES = /* @__PURE__ */ Array.from({ length: SHORT_TEXT }, (_, length) => Array.from({ length }, () => 0));
 const NO_BYTES = Buffer.alloc(0) as Bytes;
 
 /** Reads columns from the bytes of one DataRow message at a time. A column is decoded only when it is asked for. */
@@ -66,7 +70,15 @@ export class Row {
 
   text(column: number): string {
     const start = this.bounds[column * 2]!;
-    return this.bytes.utf8Slice(start, start + this.length(column));
+    const length = this.length(column);
+    const bytes = this.bytes;
+    if (length < SHORT_TEXT) {
+      const codes = CHAR_CODES[length]!;
+      let bits = 0;
+      for (let at = 0; at < length; at++) bits |= codes[at] = bytes[start + at]!;
+      if (bits < 128) return String.fromCharCode(...codes);
+    }
+    return bytes.utf8Slice(start, start + length);
   }
 
   int(column: number): number {
