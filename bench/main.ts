@@ -12,7 +12,7 @@ import { scaling, streaming } from "./work/large.js";
 import { RACES, runRace } from "./work/races.js";
 
 const FIGURES = { scaling, streaming, generation, bundle: bundleSize };
-const CHARTED = ["fold", "flat", "lookups"];
+const CHARTED = ["page", "fold", "flat", "lookups"];
 
 const { values: flags, positionals } = parseArgs({
   options: { chart: { type: "boolean" }, rounds: { type: "string" } },

@@ -31,11 +31,5 @@ export function openNamingColumns(url, max) {
 
 export function openSharingConnections(url, max) {
   const pool = openPool(url, max);
-  const close = () => pool.end();
-  try {
-    return { ...createMusicDao(pool, { shareConnections: true }), close };
-  } catch (error) {
-    if (!error.message.includes("There is no option shareConnections")) throw error;
-    return { close };
-  }
+  return { ...createMusicDao(pool, { shareConnections: true }), close: () => pool.end() };
 }
