@@ -26,7 +26,9 @@ export function resultArguments(file: OutputFile, result: ResultPlan, statement:
   const writer = new FoldWriter(file, statement);
   const every = foldOf(file, writer, source);
   const values =
-    "present" in source ? call(file.runtime("skipAbsent"), literal(sentPresence(source.present)), every) : every;
+    "present" in source && source.present
+      ? call(file.runtime("skipAbsent"), literal(sentPresence(source.present)), every)
+      : every;
   const fold =
     "key" in returns
       ? call(file.runtime("groupBy"), `${returns.compared}`, writer.reader(returns.key, `${statement}Key`), values)

@@ -24,7 +24,7 @@ function childrenIn(node: NodePlan): ChildPlan[] {
 
 function treesIn(source: RowSource): TreePlan[] {
   const collections = "node" in source ? [source, ...childrenIn(source.node)] : [];
-  return collections.flatMap((collection) => ("tree" in collection ? collection.tree : []));
+  return collections.flatMap((collection) => ("tree" in collection ? (collection.tree ?? []) : []));
 }
 
 /** For each added column that a fold compares, in their order, the key column that it stands for. */
@@ -32,7 +32,7 @@ function comparedIn({ source, returns }: ResultPlan & { kind: "rows" }, children
   const keys = [
     ...children,
     ...treesIn(source).map(({ parent }) => parent),
-    ...("present" in source ? [source.present] : []),
+    ...("present" in source && source.present ? [source.present] : []),
     ...("key" in source ? [source] : []),
     ...("key" in returns ? [{ key: [returns.key.index], compared: [returns.compared] }] : []),
   ];
