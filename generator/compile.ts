@@ -12,9 +12,11 @@ import { PropertyNames } from "./plan/names.js";
 import { type Expanded, expandObjects } from "./plan/objects/expand.js";
 import { withFieldNames } from "./plan/objects/field-binding.js";
 import { argumentsOf } from "./plan/parameters.js";
+import { withoutColumns } from "./plan/prune.js";
 import { projectVariant } from "./plan/records/project.js";
 import { planSplices } from "./plan/splices.js";
 import { checkParametersUsed, planVariant, planZipped } from "./plan/statement.js";
+import { pruneColumns } from "./sql/columns/prune.js";
 import { findObjects } from "./sql/parameters/objects.js";
 import { cutIntoPieces } from "./sql/pieces.js";
 import { findSplices } from "./sql/splices.js";
@@ -120,7 +122,8 @@ async function planSql(
   const used = [...spliced.splices, ...variants.flatMap(({ bindings }) => bindings)].map(({ parameter }) => parameter);
   checkParametersUsed(statement, new Set(used), context);
   const finished = variants.map(async (variant, index) => {
-    const projected = await projectVariant(variant, describer, statement.location, context);
+    const pruned = withoutColumns(variant, await pruneColumns(variant.sql, variant.prunable ?? []));
+    const projected = await projectVariant(pruned, describer, statement.location, context);
     const { marks } = texts[index]!;
     return marks ? { ...projected, pieces: await cutIntoPieces(projected.sql, marks) } : projected;
   });

@@ -25,7 +25,7 @@ export function createPostDao(db: Queryable, options?: Options): PostDao {
 
 const pageStatement: Statement = {
   name: "PostDao.page",
-  sql: `select p.id, p.title, p.body, p.created_at,
+  sql: `select p.id, p.title, p.created_at,
   array(select row(c.id, c.body, c.created_at) as c from comment c where c.post_id = p.id order by c.id) as comments,
   array(select row(t.id, t.label) as t from tag t where t.post_id = p.id order by t.id) as tags,
   array(select row(v.id, v.value) as v from vote v where v.post_id = p.id order by v.id) as votes
@@ -33,19 +33,21 @@ from post p order by p.id limit 50`,
   columns: [
     ["id", "int4"],
     ["title", "text"],
-    ["body"],
     ["created_at", "timestamptz"],
     ["comments", 2287],
     ["tags", 2287],
     ["votes", 2287],
   ],
-  binary: [0, 1, 3, 4, 5, 6],
+  binary: [0, 1, 2, 3, 4, 5],
 };
 
 const headlinesStatement: Statement = {
   name: "PostDao.headlines",
-  sql: `select post.id, post.title, post.body, post.created_at from post order by id`,
-  columns: [["id", "int4"], ["title", "text"], ["body"], ["created_at"]],
+  sql: `select post.id, post.title from post order by id`,
+  columns: [
+    ["id", "int4"],
+    ["title", "text"],
+  ],
   binary: [0, 1],
 };
 
@@ -75,10 +77,10 @@ function readPost(row: Row): Post {
   return {
     id: row.int(0),
     title: row.text(1),
-    createdAt: readDate(row, 3),
-    comments: readRecords(row, 4, postCommentsItemRecord),
-    tags: readRecords(row, 5, postTagsItemRecord),
-    votes: readRecords(row, 6, postVotesItemRecord),
+    createdAt: readDate(row, 2),
+    comments: readRecords(row, 3, postCommentsItemRecord),
+    tags: readRecords(row, 4, postTagsItemRecord),
+    votes: readRecords(row, 5, postVotesItemRecord),
   };
 }
 

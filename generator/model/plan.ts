@@ -59,6 +59,8 @@ export interface VariantPlan {
   readonly columns?: readonly ExpectedColumn[];
   /** The columns that the generated code can read in the binary format too. */
   readonly binary: readonly number[];
+  /** The columns that `sql`, as it was planned, need not fetch. */
+  readonly prunable?: readonly number[];
 }
 
 export type ExpectedColumn = readonly [label: string, type?: string | number];

@@ -16,6 +16,8 @@ export interface RecordProjection {
 
 export interface FieldProjection {
   readonly name: string;
+  /** Among all the fields of the value. An alias can give the column in that place another name. */
+  readonly position: number;
   /** `text` casts it; `output` spells it as a column would be, where its cast differs; `base` takes it out of a domain. */
   readonly as?: "text" | "output" | "base" | undefined;
   readonly record?: RecordProjection | undefined;

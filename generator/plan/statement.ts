@@ -14,6 +14,7 @@ import type { Expanded } from "./objects/expand.js";
 import { planField } from "./objects/field-binding.js";
 import { argumentsOf, startOf } from "./parameters.js";
 import { batchWithoutItems, unusedParameter } from "./problems/binding.js";
+import { prunableColumns } from "./prune.js";
 import { planRecords } from "./records/index.js";
 import { planResult } from "./result.js";
 
@@ -63,6 +64,7 @@ export function planVariant(
     sql: chosen.sql,
     bindings,
     result,
+    prunable: hasError ? [] : prunableColumns(result, description),
     ...(records && { records }),
     ...expectedColumns(result, chosen.columns, context.localTimestamps),
   };

@@ -1,6 +1,10 @@
+import type { Form } from "../model/json-facts.js";
 import type { PgType } from "../model/pg-type.js";
 import type { RecordFacts } from "../model/record-facts.js";
 import type { Edit } from "../sql/edits.js";
+import { columnForms, fieldForms } from "../sql/json/columns.js";
+import { createFormReader } from "../sql/json/expression.js";
+import type { FormReader } from "../sql/json/forms.js";
 import { fieldName } from "../sql/records/constructors.js";
 import { Readers } from "../sql/records/readers.js";
 import { aliasOf, argumentSpans, referenceSpan } from "../sql/records/spans.js";
@@ -23,6 +27,7 @@ interface Described {
 export async function describeRecords(described: Described, types: readonly PgType[]): Promise<PgType[]> {
   if (!types.some(holdsRecords)) return [...types];
   const readers = new Readers(described.walked);
+  const formReader = createFormReader(described.walked.levels[0]?.outer.walk);
 
   async function typeWith(type: PgType, trace: Trace | undefined): Promise<PgType> {
     if (type.kind === "array") return { ...type, element: await typeWith(type.element, trace) };
@@ -61,6 +66,7 @@ export async function describeRecords(described: Described, types: readonly PgTy
       fields: site.fields.map((field, index) => ({
         nullability: nullabilityOf(oneOf(trace.sites.map((one) => one.fields[index]!.value))),
         mayBeDomain: !isNamed && (others.length > 0 || storedTypeId(field) === undefined),
+        forms: trace.sites.flatMap((one) => formsOf(one, one.fields[index]!, formReader)),
       })),
     };
     return { ...type, fields: await Promise.all(fields), made };
@@ -75,6 +81,11 @@ export async function describeRecords(described: Described, types: readonly PgTy
 function holdsRecords(type: PgType): boolean {
   if (type.kind === "array") return holdsRecords(type.element);
   return type.fields !== undefined || (type.kind === "scalar" && type.name === "record" && type.oid !== undefined);
+}
+
+function formsOf({ scope }: RowSite, field: Output, reader: FormReader): readonly Form[] {
+  if (field.value.category === "text" || field.value.category === "other") return [];
+  return field.column ? columnForms(field.column, scope, reader) : fieldForms(field, reader);
 }
 
 function storedTypeId({ column }: Output): number | undefined {

@@ -2,14 +2,13 @@ import type { SqlProblem } from "../model/description.js";
 import { RECORD_ARRAY_TYPE_ID, RECORD_TYPE_ID, type Projection } from "../model/records.js";
 import { walkAligned } from "../sql/columns/analyse.js";
 import { applyEdits, type Edit } from "../sql/edits.js";
-import { byteOffsets } from "../sql/offsets.js";
-import { loadParser, type Parser } from "../sql/parser.js";
+import { loadParser } from "../sql/parser.js";
 import { fromJson } from "../sql/records/constructors.js";
 import { outerQuery } from "../sql/records/outer-query.js";
 import { unreadableRecord } from "../sql/records/problems.js";
 import { Projector } from "../sql/records/project.js";
+import { parseSent } from "../sql/sent.js";
 import type { Statement } from "../sql/statement.js";
-import { indexAt } from "../sql/tokens.js";
 import type { CatalogReader } from "./catalog.js";
 import type { Engine, RawDescription } from "./engine.js";
 
@@ -43,19 +42,6 @@ export async function project(
     reason = after.ok ? "that would change the type of another column or parameter" : after.message;
   }
   return unreadableRecord(reason);
-}
-
-function parseSent(parser: Parser, text: string): Statement {
-  const tokens = parser.scan(text)!;
-  const offsetOf = byteOffsets(text);
-  const [{ stmt }] = parser.parse(text) as [{ stmt: Statement["tree"] }];
-  return {
-    text,
-    tokens,
-    parameters: [],
-    tree: stmt,
-    tokenIndex: (location = 0) => indexAt(tokens, offsetOf(location)),
-  };
 }
 
 function parameterEdits({ tokens, tree }: Statement, { parameters }: Projection): Edit[] {

@@ -1,14 +1,14 @@
 import { recordIn, type Conversion, type RecordConversion } from "../../model/conversion.js";
-import { NO_DEPENDENCIES } from "../../model/dependencies.js";
-import type { ResultColumn } from "../../model/description.js";
-import { fieldNamesIn, type PgType } from "../../model/pg-type.js";
+import type { PgType } from "../../model/pg-type.js";
 import { allowsAbsence } from "../../model/properties.js";
 import type { RecordRead } from "../../model/record-plan.js";
 import type { FieldProjection, RecordProjection } from "../../model/records.js";
+import { checkJson } from "../checks/json/index.js";
 import { checkUnused } from "../checks/unused/index.js";
-import { Columns, type ColumnRead } from "../columns.js";
+import type { ColumnRead, Columns } from "../columns.js";
 import type { PlanContext } from "../context.js";
 import { planRows } from "../rows.js";
+import { columnsOf, fieldColumns } from "./field-columns.js";
 import { fieldFormat } from "./field-format.js";
 import * as problems from "./problems.js";
 
@@ -78,8 +78,9 @@ export class RecordReadPlanner {
       const columns = columnsOf(all, outer, loud);
       const source = planRows(use, columns);
       if (source && source.kind !== "eachRow") return fail(problems.foldInRecord(context.subject, column.label));
-      if (source && !failed)
-        checkUnused({ columns, bindings: [], result: { kind: "rows", source, returns: { kind: "list" } } });
+      if (!source || failed) continue;
+      for (const check of [checkUnused, checkJson])
+        check({ columns, bindings: [], result: { kind: "rows", source, returns: { kind: "list" } } });
     }
     if (failed) return undefined;
 
@@ -97,6 +98,7 @@ export class RecordReadPlanner {
     );
     const fields = kept.map((position, at): FieldProjection => ({
       name: all[position]!.label,
+      position,
       as: isCompared ? undefined : formats[at]!.as,
       record: inner.get(at)?.record,
     }));
@@ -127,42 +129,6 @@ function hasInnerSet(conversion: Conversion): boolean {
     conversion.kind === "array" &&
     conversion.element.kind === "array" &&
     (conversion.element.as === "set" || hasInnerSet(conversion.element))
-  );
-}
-
-/** A NOT NULL column says nothing of a composite value that was stored or computed, only of a table's own rows. */
-function fieldColumns({ fields = [], made }: PgType, { span, label: outer }: ResultColumn): ResultColumn[] {
-  return fields.map(({ name, type }, position) => ({
-    label: name,
-    type,
-    form: "star",
-    items: [],
-    source: `${outer}.${name}`,
-    nullability: made?.fields[position]!.nullability ?? { own: "unknown", nulledBy: [] },
-    span,
-  }));
-}
-
-/** A record's fields as the result of a statement that has no FROM items, and none of the method's annotations on rows. */
-function columnsOf(
-  fields: readonly ResultColumn[],
-  { statement, sql, description }: Columns,
-  context: PlanContext,
-): Columns {
-  const { name, location, action, parameters, returns } = statement;
-  const names = fields.flatMap(({ label, type }) => [label, ...fieldNamesIn(type)]);
-  const notNull = statement.notNull.filter(({ value }) => names.includes(value));
-  const { placeholders, lookalikes, writes } = description;
-  return new Columns(
-    { name, location, action, parameters, returns, notNull, singleValueResult: false },
-    sql,
-    {
-      ...{ sql: description.sql, placeholders, lookalikes, writes, columns: fields, fromItems: [], orderBy: [] },
-      dependencies: NO_DEPENDENCIES,
-      json: { columns: [], recordInputs: [] },
-      labels: { needed: [] },
-    },
-    context,
   );
 }
 

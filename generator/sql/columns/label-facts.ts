@@ -7,7 +7,8 @@ import type { WalkedStatement } from "../walk/statement.js";
 export function labelFacts({ statement, catalog, query, levels }: WalkedStatement): LabelFacts {
   const { outputs, selections } = query;
   const selects = armsOf(as("SelectStmt", statement.tree));
-  if (levels.length === 0 || selects.some(comparesWholeRows)) return { needed: [...outputs.keys()] };
+  const isReturning = selects.length === 0;
+  if (levels.length === 0 || selects.some(comparesWholeRows)) return { needed: [...outputs.keys()], isReturning };
   const terms = selects.flatMap(termsOf);
   const isNamed = (name: string | undefined, index: number): boolean =>
     terms.some((term) => as("A_Const", term)?.ival?.ival === index + 1 || (name && bareName(term) === name));
@@ -19,11 +20,11 @@ export function labelFacts({ statement, catalog, query, levels }: WalkedStatemen
     [query, ...selections].some(
       ({ outputs }) => isNamed(outputs[index]?.name, index) || hasEffect(outputs[index]?.expression),
     );
-  return { needed: [...outputs.keys()].filter(isNeeded) };
+  return { needed: [...outputs.keys()].filter(isNeeded), isReturning };
 }
 
 /** A SELECT, and the arms of its set operations at any depth. */
-function armsOf(select: SelectStmt | undefined): SelectStmt[] {
+export function armsOf(select: SelectStmt | undefined): SelectStmt[] {
   return select ? [select, ...armsOf(select.larg), ...armsOf(select.rarg)] : [];
 }
 
@@ -34,7 +35,7 @@ export function comparesWholeRows({ larg, op, all, distinctClause }: SelectStmt)
 }
 
 /** The places where a label or a position can stand for a result column. */
-function termsOf({ sortClause, groupClause = [], distinctClause = [] }: SelectStmt): Node[] {
+export function termsOf({ sortClause, groupClause = [], distinctClause = [] }: SelectStmt): Node[] {
   return [...each("SortBy", sortClause).map(({ node }) => node!), ...groupClause.flatMap(grouped), ...distinctClause];
 }
 

@@ -48,13 +48,13 @@ export class Projector {
     const { parser, statement } = this.#walked;
     const alias = aliasOf(statement, site);
     const fields = record.fields.map((field) => {
-      const output = site.fields.find(({ name }) => name === field.name)!;
-      return this.#field(`${alias}.${fieldName(parser, field.name)}`, site, output, field);
+      const output = site.fields[field.position]!;
+      return this.#field(`${alias}.${fieldName(parser, output.name!)}`, site, output, field);
     });
     const row = `row(${fields.join(", ")})`;
     // Testing the whole row would make the server build it.
     const key = site.fields.find(
-      (field) => isPrimaryKey(field) && record.fields.some(({ name }) => name === field.name),
+      (field, index) => isPrimaryKey(field) && record.fields.some(({ position }) => position === index),
     );
     const isThere = key ? `${alias}.${fieldName(parser, key.name!)} is not null` : `${alias}.* is distinct from null`;
     const label = as("ColumnRef", site.node)!
