@@ -42,12 +42,12 @@ async function transactions(transaction) {
   return tracks;
 }
 
-const READ = { rounds: 40, calls: 4, run: (method) => method() };
+const READ = { rounds: 32, calls: 8, run: (method) => method() };
 const WRITE = { rounds: 12, calls: 1, writes: true };
 
 /** Each race with `proxied` runs again through the proxy, with those rounds and calls. */
 export const RACES = {
-  fold: { ...READ, title: "Three-level fold, 3,500 tracks", method: "catalogue", calls: 2 },
+  fold: { ...READ, title: "Three-level fold, 3,500 tracks", method: "catalogue", calls: 4 },
   page: { ...READ, title: "Page of 50 posts, 3 collections", method: "page", proxied: { rounds: 16, calls: 3 } },
   wide: {
     ...READ,
@@ -56,7 +56,7 @@ export const RACES = {
     contestants: { sqlmap: sqlmap.open, "sqlmap, columns named": sqlmap.openNamingColumns },
   },
   flat: { ...READ, title: "2,240 flat rows", method: "sales" },
-  text: { ...READ, title: "3,500 rows, mostly text", method: "songs", calls: 3 },
+  text: { ...READ, title: "3,500 rows, mostly text", method: "songs" },
   lookups: {
     ...READ,
     title: "100 look-ups, one at a time",

@@ -5,7 +5,7 @@ import type { ResultPlan, RowSource } from "../model/result-plan.js";
 import type { TypeUse } from "../model/types.js";
 import { type Columns, NO_NULL_FACTS } from "./columns.js";
 import { comparedColumns } from "./compared-columns.js";
-import { isStructured } from "./conversion.js";
+import { isRecordType, isStructured } from "./conversion.js";
 import { mapWithoutKey } from "./problems/mapping.js";
 import { unusableTree } from "./problems/trees.js";
 import { assignRoot, planRows, planScalar } from "./rows.js";
@@ -70,6 +70,8 @@ function groupedElement({ type }: TypeUse, index: number | undefined, columns: C
   const isWhole =
     type.kind === "set"
       ? column && isStructured(column)
-      : column?.kind === "array" && !elementOf(element) && (!isObject(element) || valueColumn);
+      : column?.kind === "array" &&
+        !elementOf(element) &&
+        (!isObject(element) || valueColumn || isRecordType(column.element));
   return isWhole || singleValueResult ? undefined : element;
 }

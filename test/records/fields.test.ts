@@ -13,6 +13,7 @@ const built = (key) => `
 
 const suite = useCases(schema, "", {
   good: `${built("at")}
+    /** @KeyColumn("id") @SqlQuery select 7 as id, array(select v from visit v) as visits */ byKey(): Promise<Map<number, { id: number }[]>>;
     /** @SqlQuery select array(select v from visit v(name, id)) as visits */ renamed(): Promise<{ visits: { id: number; name: string }[] }>;
     /** @SqlQuery with recursive n(a, b) as (select 1, 2 union all select b, 3 from n where a = 1) select array(select n from n) as pairs */
     recursive(): Promise<{ pairs: { a: number; b: number }[] }>;`,
@@ -38,4 +39,8 @@ test("the rows of a recursive CTE are records", async () => {
     { a: 1, b: 2 },
     { a: 2, b: 3 },
   ]);
+});
+
+test("a Map's array of objects is read from the array of records, not from the key", async () => {
+  expect(await (await suite.dao("good")).byKey()).toEqual(new Map([[7, [{ id: 1 }]]]));
 });
