@@ -20,6 +20,10 @@ export interface Config {
   searchPath?: string | readonly string[] | undefined;
   /** Extensions to create in the embedded database before the schema is applied. */
   extensions?: string | readonly string[] | undefined;
+  /** The values of placeholders in schema files, such as Flyway's `${name}` and graphile-migrate's `:NAME`. */
+  placeholders?: Readonly<Record<string, string>> | undefined;
+  /** A folder to write the runtime into, so that production needs `pg` alone. */
+  runtime?: string | undefined;
   /** Makes a warning fail the run. Default: `false`. */
   strict?: boolean | undefined;
   /** The codes of warnings to silence in the whole project. */

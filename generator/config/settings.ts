@@ -47,12 +47,14 @@ export async function loadSettings(options: ProjectOptions, onConfigFile: (file:
       ...schemaSource(options, config, cwd, root),
       ...(config.searchPath !== undefined && { searchPath: listOf(config.searchPath) }),
       extensions: listOf(config.extensions),
+      ...(config.placeholders !== undefined && { placeholders: config.placeholders }),
       cacheDirectory: cacheDirectoryOf(root),
     },
     code: {
       ...(config.naming !== undefined && { naming: config.naming }),
       namingStrategies: config.namingStrategies ?? {},
       timestampZone: config.timestampZone ?? "utc",
+      ...(config.runtime !== undefined && { runtime: path.resolve(root, config.runtime) }),
     },
     warnings: { strict: options.strict ?? config.strict ?? false, allowed: listOf(config.allowWarnings) },
   };

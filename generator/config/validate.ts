@@ -28,6 +28,8 @@ const RULES: Record<keyof Config, [schema: v.GenericSchema, expected: string, ex
   timestampZone: [v.picklist(["utc", "local"]), '"utc" or "local"', '"local"'],
   searchPath: [someTexts, "a list of at least one schema name", '["app", "public"]'],
   extensions: [texts, "a list of extension names", '["citext"]'],
+  placeholders: [v.record(v.string(), v.string()), "an object of strings", '{ schema: "app" }'],
+  runtime: [text, "the path of a folder", '"src/db/sqlmap"'],
   strict: [v.boolean(), "true or false", "true"],
   allowWarnings: [v.union([code, v.array(code)]), "a list of the codes of warnings", "['SM5006']"],
 };

@@ -4,6 +4,8 @@ export interface CodeSettings {
   readonly naming?: string;
   readonly namingStrategies: Readonly<Record<string, (property: string) => string>>;
   readonly timestampZone: "utc" | "local";
+  /** The absolute path of the folder that holds the project's own copy of the runtime. */
+  readonly runtime?: string;
 }
 
 /** The part of the config that says where declarations are. Paths are absolute. */
@@ -26,6 +28,7 @@ export interface SchemaSettings {
   readonly database?: string;
   readonly searchPath?: readonly string[];
   readonly extensions: readonly string[];
+  readonly placeholders?: Readonly<Record<string, string>>;
   readonly cacheDirectory: string;
 }
 
