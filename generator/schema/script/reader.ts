@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import type { Diagnostic } from "../../model/diagnostic.js";
 import type { Location } from "../../model/location.js";
+import type { SchemaSettings } from "../../model/settings.js";
 import { type Action, actionFor } from "./actions.js";
 import { readSchemaFile } from "./file.js";
 import { circularInclude, missingInclude, shellCommand, unsupportedCommand } from "./problems.js";
@@ -21,14 +22,15 @@ export class ScriptReader {
   /** Every file that an include led to, or could have. */
   readonly included = new Set<string>();
   readonly #root: string;
-  readonly #variables: Variables = new Map();
+  readonly #variables: Variables;
   readonly #open = new Set<string>();
   /** The rows of a COPY are never loaded. Later rows may refer to them, so from then on none are. */
   #withoutRows = false;
   #hasCreated = false;
 
-  constructor(root: string) {
+  constructor(root: string, settings?: SchemaSettings) {
     this.#root = root;
+    this.#variables = new Map(Object.entries(settings?.placeholders ?? {}));
   }
 
   /** Each file has a session of its own, which the files that it includes share. */
