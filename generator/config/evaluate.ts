@@ -1,5 +1,6 @@
 import path from "node:path";
 import type { ModuleCache } from "jiti";
+import { parse, type ParseError } from "jsonc-parser";
 import { readText } from "../files/text.js";
 import { DiagnosticError } from "../model/diagnostic.js";
 import type { Location } from "../model/location.js";
@@ -21,16 +22,14 @@ export async function evaluateConfig(file: string, onImport: (file: string) => v
   }
 }
 
+/** As in a tsconfig, comments and trailing commas are allowed. */
 function parseJson(file: string): unknown {
-  const text = readText(file);
-  try {
-    return JSON.parse(text);
-  } catch (thrown) {
-    // The parser's own message may quote the file, password and all.
-    const start = Number(/at position (\d+)/.exec(reasonOf(thrown))?.[1] ?? 0);
-    const remedy = "Put keys and strings in double quotes, and leave out comments and trailing commas.";
-    throw new DiagnosticError([unloadableConfig({ file, start, end: start }, "it is not valid JSON", remedy)]);
-  }
+  const errors: ParseError[] = [];
+  const value: unknown = parse(readText(file), errors, { allowTrailingComma: true });
+  if (errors.length === 0) return value;
+  const { offset } = errors[0]!;
+  const remedy = "Put keys and strings in double quotes, and a comma between entries.";
+  throw new DiagnosticError([unloadableConfig({ file, start: offset, end: offset }, "it is not valid JSON", remedy)]);
 }
 
 async function runModule(file: string, cache: ModuleCache): Promise<unknown> {

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
-import { createFilesMatcher, parseTsconfig, type TsConfigResult } from "get-tsconfig";
+import { createFilesMatcher, type FileMatcher, parseTsconfig, type TsConfigResult } from "get-tsconfig";
 import picomatch from "picomatch";
 import { globSync } from "tinyglobby";
 import { ancestors, isDeclarationFile, isFolder, isInside } from "../files/paths.js";
@@ -70,21 +70,32 @@ export class ProjectFiles {
   #matcher(): (file: string) => boolean {
     const { include, root } = this.#settings;
     if (include) return globMatcher(include, root);
-    const [main, ...referenced] = this.tsconfigs.map((tsconfig) => createFilesMatcher(tsconfig));
-    // References count only for a tsconfig that has no files of its own.
-    const matchers = main && this.files.some((file) => main(file)) ? [main] : [main, ...referenced];
-    return (file) => matchers.some((matches) => matches?.(file) !== undefined);
+    const matchersOf = (tsconfig: TsConfigResult): FileMatcher[] => {
+      const matches = createFilesMatcher(tsconfig);
+      if (seen.has(tsconfig) || this.files.some((file) => matches(file))) return [matches];
+      seen.add(tsconfig);
+      // References count only for a tsconfig that has no files of its own, as when declarations are read.
+      const referenced = referencesOf(tsconfig);
+      return [matches, ...this.tsconfigs.filter(({ path: file }) => referenced.includes(file)).flatMap(matchersOf)];
+    };
+    const seen = new Set<TsConfigResult>();
+    const matchers = this.tsconfigs.slice(0, 1).flatMap(matchersOf);
+    return (file) => matchers.some((matches) => matches(file) !== undefined);
   }
 }
 
-function readTsconfigs(place: string, seen: Set<string>): TsConfigResult[] {
-  const file = isFolder(place) ? path.join(place, "tsconfig.json") : place;
+const tsconfigAt = (place: string): string => (isFolder(place) ? path.join(place, "tsconfig.json") : place);
+
+function referencesOf({ path: file, config }: TsConfigResult): string[] {
+  return (config.references ?? []).map((reference) => tsconfigAt(path.resolve(file, "..", reference.path)));
+}
+
+function readTsconfigs(file: string, seen: Set<string>): TsConfigResult[] {
   if (seen.has(file)) return [];
   seen.add(file);
   try {
-    const config = parseTsconfig(file);
-    const references = (config.references ?? []).map((reference) => path.resolve(file, "..", reference.path));
-    return [{ path: file, config }, ...references.flatMap((reference) => readTsconfigs(reference, seen))];
+    const tsconfig = { path: file, config: parseTsconfig(file) };
+    return [tsconfig, ...referencesOf(tsconfig).flatMap((reference) => readTsconfigs(reference, seen))];
   } catch {
     // The compiler reads it too, and says what is wrong with it.
     return [];

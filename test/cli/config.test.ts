@@ -70,7 +70,7 @@ describe("mistakes", () => {
     ["SM6003", { "sqlmap.config.ts": "\nthrow new Error('no luck');" }, {}, /no luck.*"line":2/],
     ["SM6003", { "sqlmap.config.ts": "\n\nexport default { a b };" }, {}, /"line":3/],
     ["SM6003", { "sqlmap.config.ts": "import 'not-installed';" }, {}, /not-installed/],
-    ["SM6003", { "sqlmap.config.json": '{\n"schema": "a",\n}' }, {}, /not valid JSON.*"line":3/],
+    ["SM6003", { "sqlmap.config.json": '{\n"schema": "a"\n"naming": "b"}' }, {}, /not valid JSON.*"line":3/],
     ["SM6004", { "sqlmap.config.json": { shema: "a" } }, {}, /Did you mean \\"schema/],
     ["SM6004", { "sqlmap.config.json": { constructor: "a" } }, {}, /unknown key/],
     ["SM6005", { "sqlmap.config.ts": "export const config = {};" }, {}, /default export/],

@@ -18,7 +18,7 @@ export class Compilation {
   /** The resolved imports of `previous` are reused, so it must not be given once files have been added or removed. */
   constructor(unit: Unit, codecs: readonly string[], sources: Sources, previous?: Compilation) {
     this.#sources = sources;
-    this.#resolver = previous ? previous.#resolver : new ImportResolver(unit.options, sources);
+    this.#resolver = previous ? previous.#resolver : new ImportResolver(unit, sources);
     this.program = ts.createProgram({
       rootNames: [...unit.files, ...codecs, BUFFER_FILE],
       options: unit.options,

@@ -12,6 +12,8 @@ import { tryReadText } from "./sources.js";
 export interface Unit {
   readonly options: ts.CompilerOptions;
   readonly files: readonly string[];
+  /** The tsconfig files of the projects that it refers to. */
+  readonly references: readonly string[];
 }
 
 export interface Layout {
@@ -37,16 +39,19 @@ const FIRST_SEMANTIC_CODE = 2000;
 export function loadLayout(settings: SourceSettings): Layout {
   const configFiles = new Set<string>();
   const visited = new Set<string>();
+  const readFile = (name: string): string | undefined => {
+    configFiles.add(name);
+    return tryReadText(name);
+  };
   const load = (file: string): Unit[] => {
     if (visited.has(file)) return [];
     visited.add(file);
-    const { options, fileNames, projectReferences = [] } = parseConfig(file, settings.root, configFiles);
-    if (fileNames.length === 0 && projectReferences.length > 0) {
-      return projectReferences.flatMap((reference) => load(ts.resolveProjectReferencePath(reference)));
-    }
+    const { options, fileNames, projectReferences = [] } = parseConfig(file, settings.root, readFile);
+    const references = projectReferences.map((reference) => ts.resolveProjectReferencePath(reference));
+    if (fileNames.length === 0 && references.length > 0) return references.flatMap(load);
     // TypeScript 5 loads every @types package unless told otherwise.
     options.types ??= ["*"];
-    return [{ options, files: fileNames.filter((name) => !isGenerated(name)) }];
+    return [{ options, references, files: fileNames.filter((name) => !isGenerated(name)) }];
   };
   const units = load(compilerPath(settings.tsconfig));
   return {
@@ -55,11 +60,11 @@ export function loadLayout(settings: SourceSettings): Layout {
   };
 }
 
-function parseConfig(file: string, root: string, configFiles: Set<string>): ts.ParsedCommandLine {
-  const readFile = (name: string): string | undefined => {
-    configFiles.add(name);
-    return tryReadText(name);
-  };
+export function parseConfig(
+  file: string,
+  root: string,
+  readFile: (name: string) => string | undefined,
+): ts.ParsedCommandLine {
   const text = readFile(file) ?? fail(unusableTsconfig(undefined, pathFrom(root, file), "it does not exist."));
   const source = ts.parseJsonText(file, text);
   const parsed = ts.parseJsonSourceFileConfigFileContent(
@@ -89,7 +94,7 @@ function findIncluded(patterns: readonly string[], root: string): string[] {
 function withIncluded(units: readonly Unit[], included: readonly string[]): Unit[] {
   const owners = new Map(units.toReversed().flatMap((unit) => unit.files.map((file) => [file, unit] as const)));
   return units.map((unit) => ({
-    options: unit.options,
+    ...unit,
     files: [
       ...unit.files.filter(isDeclarationFile),
       ...included.filter((file) => (owners.get(file) ?? units[0]) === unit),
