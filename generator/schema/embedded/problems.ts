@@ -9,7 +9,7 @@ import { bundledExtensions } from "./extensions.js";
 
 const useLiveDatabase = "set `database` in the config (or pass --database) to the URL of a server that has the schema.";
 
-export function stepFailed(step: Step, refusal: Refusal): DiagnosticError {
+export function stepFailed(step: Step, refusal: Refusal, _plan?: { readonly steps: readonly Step[] }): DiagnosticError {
   const extension = /^extension "(.*)" is not available/.exec(refusal.message)?.[1];
   if (extension !== undefined) return missingExtension(extension, locate(step));
   const message = showInvisible(refusal.message);
