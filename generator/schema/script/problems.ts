@@ -58,3 +58,43 @@ export function unreadable(file: string, error: unknown): DiagnosticError {
     "Check that it exists and that you may read it.",
   );
 }
+
+export function unfilledPlaceholders(names: readonly string[], location: Location): DiagnosticError {
+  return failure(
+    "SM5040",
+    `The schema does not load: there is no value for the placeholder ${names.map((name) => `"${name}"`).join(" or ")}.`,
+    `Give the value that your migrations run with in the config: ${placeholdersLine(names)}.`,
+    location,
+  );
+}
+
+export function unknownCondition(name: string, location: Location): Diagnostic {
+  return warning(
+    "SM5041",
+    `The placeholder "${name}" has no value, so statements that depend on this condition were left out.`,
+    `Give the value that your migrations run with in the config, even if it is empty: ${placeholdersLine([name])}.`,
+    location,
+  );
+}
+
+function placeholdersLine(names: readonly string[]): string {
+  return `"placeholders": { ${names.map((name) => `"${name}": "…"`).join(", ")} }`;
+}
+
+export function unsupportedTemplate(location: Location): DiagnosticError {
+  return failure(
+    "SM5042",
+    "sqlmap cannot follow this action of a Go template.",
+    "Name a dump of a migrated server (pg_dump --schema-only) under `schema`, or set `database` to its URL.",
+    location,
+  );
+}
+
+export function undoHeading(location: Location): Diagnostic {
+  return warning(
+    "SM5043",
+    "What follows this comment looks like a down migration, but sqlmap does not know the mark and applied it.",
+    "If it undoes the migration, add the line `-- migrate:down` above it. If not, reword the comment.",
+    location,
+  );
+}

@@ -1,7 +1,6 @@
 import { quote } from "../../sql/identifiers.js";
-import type { Statement } from "./split.js";
 
-/** psql's variables, as far as `\set` gives them. */
+/** The values of placeholders, and psql's variables as far as `\set` gives them. */
 export type Variables = Map<string, string>;
 
 export function setVariable(variables: Variables, argument: string): void {
@@ -18,17 +17,8 @@ export function wordsOf(argument: string, variables: Variables): string[] {
   );
 }
 
-export function interpolate(text: string, statement: Statement, variables: Variables): string {
-  let [sql, at] = ["", statement.start];
-  for (const { start, end } of statement.variables) {
-    sql += text.slice(at, start) + valueOf(text.slice(start, end), variables);
-    at = end;
-  }
-  return sql + text.slice(at, statement.end);
-}
-
 /** `use` is `:name`, `:'name'` or `:"name"`. It stays as it is if there is no such variable. */
-function valueOf(use: string, variables: Variables): string {
+export function valueOf(use: string, variables: Variables): string {
   const value = variables.get(use.replace(/\W/g, ""));
   if (value === undefined) return use;
   if (use[1] === "'") return `'${value.replaceAll("'", "''")}'`;

@@ -1,5 +1,6 @@
 import { filesOf, isCodeMigration, isSqlFile, resolveEntry } from "./entries.js";
 import { noSchema, severalSchemas } from "./problems.js";
+import { isSqitchFile } from "./sqitch.js";
 
 /** Where the schema is looked for. A rank counts only if those before it hold nothing. */
 const ranks = [
@@ -19,12 +20,24 @@ const ranks = [
     "src/main/resources/db/migration",
   ],
   ["db/schema.sql", "db/structure.sql", "sql/schema.sql"],
+  ["sqitch.conf"],
+  [
+    "sqitch.plan",
+    "db/sqitch.plan",
+    "database/sqitch.plan",
+    "schema/sqitch.plan",
+    "sql/sqitch.plan",
+    "sqitch/sqitch.plan",
+    "hasura/migrations",
+    "nhost/migrations",
+    "conf/evolutions/default",
+  ],
 ];
 
 export const defaultPlaces = ranks.flat();
 
 export function holdsSchema(root: string, place: string): boolean {
-  return filesOf(resolveEntry(root, place)).some((file) => isSqlFile(file) || isCodeMigration(file));
+  return filesOf(resolveEntry(root, place)).some((file) => isSqlFile(file) || isCodeMigration(file) || isSqitchFile(file));
 }
 
 export function defaultEntry(root: string): string {

@@ -8,14 +8,17 @@ const versioned = /^([VBU])(\d+(?:[._]\d+)*)(?:__.*)?\.sql$/;
 const callback = /^(?:before|after|createSchema)[A-Z]?\w*(?:__.*)?\.sql$/;
 
 /** The newest baseline, the versions after it, then the repeatable ones. Subfolders play no part in the order. */
-export function flyway(files: readonly string[]): Arrangement | undefined {
+export function flyway(files: readonly string[], folder = ""): Arrangement | undefined {
   const named = (pattern: RegExp): string[] => files.filter((file) => pattern.test(path.basename(file)));
   if (named(/^(?:[VB]\d[\d._]*|R)__/).length === 0) return undefined;
   // A baseline holds its own version, so it sorts after the migration of that version.
   const versions = inNumberOrder(named(versioned), (file) => `${versionOf(file)}${kindOf(file) === "B" ? "!" : ""}`);
   const ups = versions.filter((file) => kindOf(file) !== "U");
   const baseline = ups.findLastIndex((file) => kindOf(file) === "B");
-  const known = new Set([...versions, ...named(/^R__/), ...named(callback)]);
+  // To refinery, a U file is a migration like any other, so one that undoes nothing is pointed out.
+  const applied = new Set(ups.map(versionOf));
+  const paired = versions.filter((file, index) => index < baseline || applied.has(versionOf(file)));
+  const known = new Set([...paired, ...named(/^R__/), ...named(callback)]);
   return {
     files: [
       ...byDescription(named(/^beforeMigrate(?:__|\.)/)),
@@ -23,9 +26,7 @@ export function flyway(files: readonly string[]): Arrangement | undefined {
       ...byDescription(named(/^R__/)),
       ...byDescription(named(/^afterMigrate(?:__|\.)/)),
     ],
-    warnings: files
-      .filter((file) => !known.has(file))
-      .map((file) => leftOut(file, "Flyway ignores a file of that name")),
+    warnings: leftOut(files.filter((file) => !known.has(file)), folder, "Flyway ignores a file of that name"),
   };
 }
 

@@ -1,0 +1,107 @@
+import type { Location, Span } from "../../model/location.js";
+import { actionFor } from "./actions.js";
+import { unfilledPlaceholders } from "./problems.js";
+import type { Statement } from "./split.js";
+import type { Filling } from "./step.js";
+import { tokenAt } from "./tokens.js";
+import { valueOf, type Variables } from "./variables.js";
+
+/** A placeholder, with offsets in its statement. */
+interface Use extends Span {
+  readonly name: string;
+  readonly text: string;
+}
+
+/** Flyway's, Liquibase's and MyBatis's `${name}`, and tern's `{{ .name }}`. They count inside strings too. */
+const braced = /\$\{([\w.:-]+)\}|\{\{-?\s*\.(\w+)\s*-?\}\}/g;
+/** graphile-migrate's `:NAME`, which unlike psql's does as well. */
+const bracedOrCapitals = new RegExp(`${braced.source}|(?<!:):([A-Z][A-Z\\d_]+)`, "g");
+
+/** What stands between the last semicolon and a role's name. */
+const beforeRole = new RegExp(
+  String.raw`\b(?:owner\s+to|authorization|(?:create|alter|drop|set|local|session|for)\s+(?:role|user)(?:\s+if\s+exists)?|password|(?:grant|revoke|(?:create|alter)\s+policy)\s(?:(?!\busing\b|\bcheck\b)[^])*\s(?:to|from)(?:\s+[^\s,]+\s*,)*|grant|revoke)\s*["']?\w*$`,
+  "i",
+);
+const beforeDatabase = /\b(?:on|alter)\s+database\s+"?$/i;
+
+/** A statement with its placeholders filled in. Throws for those without a value that the statement cannot do without. */
+export function fillPlaceholders(
+  source: string,
+  statement: Statement,
+  values: Variables,
+  { location, isGraphile }: { location: Location; isGraphile: boolean },
+): { sql: string; fillings: Filling[] } {
+  const uses = usesIn(source, statement, isGraphile);
+  if (uses.length === 0) return { sql: source, fillings: [] };
+  const unset = uses.filter(({ name }) => !values.has(name));
+  const standIns = standInsFor(unset, source, statement.outline);
+  const needed = unset.filter((use) => !standIns.has(use.name) && isNeeded(use, source, statement, location.file));
+  if (needed[0]) {
+    const { start, end } = needed[0];
+    const names = [...new Set(needed.map(({ name }) => name))];
+    throw unfilledPlaceholders(names, { ...location, start: location.start + start, end: location.start + end });
+  }
+  const fillings: Filling[] = [];
+  let [sql, at] = ["", 0];
+  for (const { name, text, start, end } of uses) {
+    const from = values.has(name) ? values : standIns;
+    if (!from.has(name)) continue;
+    const value = text.startsWith(":") ? valueOf(text, from) : from.get(name)!;
+    sql += source.slice(at, start);
+    fillings.push({ start: sql.length, end: sql.length + value.length, sourceLength: text.length });
+    [sql, at] = [sql + value, end];
+  }
+  return { sql: sql + source.slice(at), fillings };
+}
+
+function usesIn(source: string, statement: Statement, isGraphile: boolean): Use[] {
+  const uses = [...source.matchAll(isGraphile ? bracedOrCapitals : braced)].map((match) => {
+    const [text, start] = [match[0], match.index];
+    return { name: match[1] ?? match[2] ?? match[3]!, text, start, end: start + text.length };
+  });
+  for (const variable of statement.variables) {
+    const [start, end] = [variable.start - statement.start, variable.end - statement.start];
+    const text = source.slice(start, end);
+    if (uses.some((use) => use.start <= start && start < use.end)) continue;
+    uses.push({ name: text.replace(/\W/g, ""), text, start, end });
+  }
+  return uses.sort((a, b) => a.start - b.start);
+}
+
+/** Any name serves for a role, which the loader makes on demand, and in a statement that is only parsed. */
+function standInsFor(unset: readonly Use[], source: string, outline: string): Variables {
+  const isOnlyParsed =
+    /^(?:grant|revoke|alter default privileges|(?:create|alter|drop) (?:role|user|database)) /.test(outline) &&
+    actionFor(outline) === "check" &&
+    !outline.includes("search_path");
+  const standIns: Variables = new Map();
+  for (const { name, start } of unset) {
+    const before = source.slice(Math.max(source.lastIndexOf(";", start) + 1, start - 2000), start);
+    if (beforeDatabase.test(before)) standIns.set(name, "postgres");
+    else if (isOnlyParsed || beforeRole.test(before)) standIns.set(name, `_${name.toLowerCase().replace(/\W/g, "_")}`);
+  }
+  return standIns;
+}
+
+/** Whether the statement would fail, or would make something under the placeholder's own name. */
+function isNeeded(use: Use, source: string, { outline }: Statement, file: string): boolean {
+  const isFlyway = /[\\/](?:[VB]\d[\d._]*|R)__[^\\/]*$/.test(file);
+  const hasSqlBody = outline.startsWith("do ") && !/ language (?!plpgsql)/.test(outline);
+  let [at, previous, brackets] = [0, "", 0];
+  for (;;) {
+    // The body of a DO block is read as SQL, so its opening quote is a token by itself.
+    const opensBody = hasSqlBody && /^(?:do|plpgsql)$/i.test(previous) && /^\$\w*\$/.exec(source.slice(at));
+    const { kind, end } = opensBody ? { kind: "other", end: at + opensBody[0].length } : tokenAt(source, at);
+    const word = source.slice(at, end);
+    if (end > use.start) {
+      if (kind === "blank") return false;
+      if (kind === "string") return isFlyway && use.text.startsWith("$") && / as enum | add value /.test(outline);
+      if (word.startsWith('"')) return isFlyway && use.text.startsWith("$");
+      // A colon is SQL's own in an array's slice, and after the key in JSON_OBJECT.
+      return !use.text.startsWith(":") || (brackets === 0 && !/\bjson_object(?:agg)?\s*\(/i.test(source));
+    }
+    brackets += word === "[" ? 1 : word === "]" ? -1 : 0;
+    if (kind !== "blank") previous = word;
+    at = end;
+  }
+}
