@@ -120,7 +120,8 @@ export class ScriptReader {
     else if (name === "unset") this.#variables.delete(argument);
     else if (name === "copy") this.#withoutRows = true;
     else if (name === "!") this.warnings.push(shellCommand(location));
-    else if (name === "gexec" && this.#steps.length > 0) this.#steps.push({ ...this.#steps.pop()!, action: "runResults" });
+    else if (name === "gexec" && this.#steps.length > 0)
+      this.#steps.push({ ...this.#steps.pop()!, action: "runResults" });
     else if (!harmlessCommand.test(name)) throw unsupportedCommand(name, location);
   }
 

@@ -65,7 +65,10 @@ export function arrange(files: readonly string[], folder: string): Arrangement {
   }
   const undoSteps = likelyUndoSteps(files, folder);
   return {
-    files: inTimeOrder(files.filter((file) => !undoSteps.includes(file)), folder),
+    files: inTimeOrder(
+      files.filter((file) => !undoSteps.includes(file)),
+      folder,
+    ),
     warnings: undoSteps.length > 0 ? [undoStepsLeftOut(undoSteps)] : [],
   };
 }
@@ -80,9 +83,18 @@ function inTimeOrder(files: readonly string[], folder: string): string[] {
   return inNumberOrder(files, nameOf);
 }
 
-function keeping(files: readonly string[], folder: string, isKept: (file: string) => boolean, rule: string): Arrangement {
+function keeping(
+  files: readonly string[],
+  folder: string,
+  isKept: (file: string) => boolean,
+  rule: string,
+): Arrangement {
   return {
     files: files.filter(isKept),
-    warnings: leftOut(files.filter((file) => !isKept(file)), folder, rule),
+    warnings: leftOut(
+      files.filter((file) => !isKept(file)),
+      folder,
+      rule,
+    ),
   };
 }

@@ -37,7 +37,9 @@ const ranks = [
 export const defaultPlaces = ranks.flat();
 
 export function holdsSchema(root: string, place: string): boolean {
-  return filesOf(resolveEntry(root, place)).some((file) => isSqlFile(file) || isCodeMigration(file) || isSqitchFile(file));
+  return filesOf(resolveEntry(root, place)).some(
+    (file) => isSqlFile(file) || isCodeMigration(file) || isSqitchFile(file),
+  );
 }
 
 export function defaultEntry(root: string): string {

@@ -9,7 +9,11 @@ const otherDatabase =
  * other files name PostgreSQL. If one subfolder then holds everything, that is the migration folder.
  */
 export function forPostgres(found: readonly string[], folder: string): { files: readonly string[]; folder: string } {
-  const partsOf = (file: string): string[] => path.relative(folder, file).split(/[\\/.]/).slice(0, -1);
+  const partsOf = (file: string): string[] =>
+    path
+      .relative(folder, file)
+      .split(/[\\/.]/)
+      .slice(0, -1);
   const names = (pattern: RegExp, file: string): boolean => partsOf(file).some((part) => pattern.test(part));
   const own = found.find((file) => names(postgres, file));
   if (own === undefined) return { files: found, folder };

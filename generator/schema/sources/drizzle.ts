@@ -14,7 +14,11 @@ export const drizzleJournal: Layout = (files, folder) => {
   const [found, inJournal] = [new Set(files), new Set(listed)];
   return {
     files: listed.filter((file) => found.has(file)),
-    warnings: leftOut(files.filter((file) => !inJournal.has(file)), folder, "Drizzle's journal does not list it"),
+    warnings: leftOut(
+      files.filter((file) => !inJournal.has(file)),
+      folder,
+      "Drizzle's journal does not list it",
+    ),
   };
 };
 

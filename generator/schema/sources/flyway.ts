@@ -26,7 +26,11 @@ export function flyway(files: readonly string[], folder = ""): Arrangement | und
       ...byDescription(named(/^R__/)),
       ...byDescription(named(/^afterMigrate(?:__|\.)/)),
     ],
-    warnings: leftOut(files.filter((file) => !known.has(file)), folder, "Flyway ignores a file of that name"),
+    warnings: leftOut(
+      files.filter((file) => !known.has(file)),
+      folder,
+      "Flyway ignores a file of that name",
+    ),
   };
 }
 
