@@ -18,7 +18,9 @@ export class Terminal {
 
   readonly progress = (activity: string): void => {
     if (!this.#interactive || this.#format === "json") return;
-    process.stderr.write(CLEAR_LINE + `${activity.replace(/…$/, "")}…`.slice(0, (process.stderr.columns || 80) - 1));
+    // A file's name may hold a line break or an escape.
+    const line = `${activity.replace(/…$/, "").replace(/\p{Cc}/gu, " ")}…`;
+    process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
     this.#showsProgress = true;
   };
 

@@ -3,18 +3,18 @@ import { Stamps } from "../cache/stamps.js";
 import { type Compiled, compileModule } from "../compile.js";
 import type { ProjectFiles } from "../config/project-files.js";
 import { isDeclarationFile } from "../files/paths.js";
-import type { Describer } from "../model/description.js";
 import { type Diagnostic, DiagnosticError } from "../model/diagnostic.js";
 import type { CodeSettings, SourceSettings } from "../model/settings.js";
 import { DeclarationReader } from "../read/reader.js";
 import { type Analysis, type CompiledModule, hasErrors } from "../run/analysis.js";
 import { diagnosticsOf } from "../run/problems.js";
 import { type Progress, yieldToEventLoop } from "../run/progress.js";
+import type { Schema } from "../schema/schema.js";
 import { applyAllowances } from "../warnings/suppress.js";
 
 interface Entry {
   readonly read: ReturnType<DeclarationReader["read"]>;
-  compiled?: Compiled & { readonly against: Describer };
+  compiled?: Compiled & { readonly against: Schema };
 }
 
 /** Reads and compiles the project, and on later calls only what a change has touched. Importing it loads ts-morph. */
@@ -53,9 +53,9 @@ export class Analyser {
     return this.#stamps.allUnchanged;
   }
 
-  /** Without a describer, it still finds the mistakes in declarations. */
+  /** Without a schema, it still finds the mistakes in declarations. */
   async analyse(
-    describer: Describer | undefined,
+    schema: Schema | undefined,
     projectFiles: ProjectFiles,
     startedAt: number,
     progress: Progress,
@@ -67,11 +67,11 @@ export class Analyser {
     const diagnostics = [...this.#reader.projectDiagnostics(), ...entries.flatMap(({ read }) => read.diagnostics)];
     const inputs = this.#inputs();
     this.#stamps.follow(inputs, startedAt);
-    const compiled = describer && (await this.#compileAll(entries, describer, progress));
+    const compiled = schema && (await this.#compileAll(entries, schema));
     const settled = applyAllowances([...diagnostics, ...(compiled?.diagnostics ?? [])], {
       all: entries.flatMap(({ read }) => read.allowances ?? []),
       used: entries.flatMap((entry) => entry.compiled?.used ?? []),
-      // Without a describer no statement was planned, so no allowance is known to be idle.
+      // Without a schema no statement was planned, so no allowance is known to be idle.
       owns: (file) =>
         compiled !== undefined &&
         projectFiles.files.includes(path.resolve(file)) &&
@@ -82,8 +82,7 @@ export class Analyser {
 
   async #compileAll(
     entries: readonly Entry[],
-    describer: Describer,
-    progress: Progress,
+    schema: Schema,
   ): Promise<Omit<Analysis, "inputs">> {
     const modules: CompiledModule[] = [];
     const diagnostics: Diagnostic[] = [];
@@ -91,10 +90,10 @@ export class Analyser {
       const { module } = entry.read;
       if (!module) continue;
       try {
-        if (entry.compiled?.against !== describer) {
-          progress(`Checking statements (${index + 1}/${entries.length})`);
+        if (entry.compiled?.against !== schema) {
+          schema.progress(`Checking statements (${index + 1}/${entries.length})`);
           await yieldToEventLoop();
-          entry.compiled = { against: describer, ...(await compileModule(module, describer, this.#settings)) };
+          entry.compiled = { against: schema, ...(await compileModule(module, schema, this.#settings)) };
         }
         const { code } = entry.compiled;
         diagnostics.push(...entry.compiled.diagnostics);

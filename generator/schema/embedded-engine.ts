@@ -4,6 +4,7 @@ import type { Reply, Request, WorkerData } from "./embedded/messages.js";
 import { embeddedStopped, stepFailed } from "./embedded/problems.js";
 import { suspendOptimiser } from "./embedded/tiering.js";
 import type { Engine } from "./engine.js";
+import type { LoadProgress } from "./load-progress.js";
 import { reasonOf } from "./problem.js";
 
 interface Caller {
@@ -12,8 +13,8 @@ interface Caller {
 }
 
 /** Starts PGlite in a thread of its own. Calls wait for the schema to load, and reject if it does not. */
-export function startEmbeddedEngine(data: WorkerData, onProgress?: (text: string) => void): Engine {
-  onProgress?.("Starting the embedded database");
+export function startEmbeddedEngine(data: WorkerData, progress: LoadProgress): Engine {
+  progress.start();
   const resumeOptimiser = suspendOptimiser();
   const worker = startWorker(data).once("exit", resumeOptimiser);
   const waiting: Caller[] = [];
@@ -37,7 +38,9 @@ export function startEmbeddedEngine(data: WorkerData, onProgress?: (text: string
     if (reply.kind === "answer") waiting.shift()?.resolve(reply.value);
     else if (reply.kind === "refused") void fail(stepFailed(data.loadPlan.steps[reply.step]!, reply.refusal));
     else if (reply.kind === "crashed") void fail(embeddedStopped(reply.reason));
-    else if (!failure) onProgress?.(reply.text);
+    else if (failure) return;
+    else if (reply.kind === "loading") progress.reach(reply.step);
+    else progress.finish();
   });
   worker.on("error", (error) => void fail(embeddedStopped(reasonOf(error))));
   worker.on("exit", () => void fail(embeddedStopped("its thread ended")));

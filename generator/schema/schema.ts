@@ -5,6 +5,7 @@ import { openAnswers } from "./cache/answers.js";
 import { hashOf, loadPlanKey } from "./cache/keys.js";
 import { startEmbeddedEngine } from "./embedded-engine.js";
 import { readLoadPlan } from "./load-plan.js";
+import { LoadProgress } from "./load-progress.js";
 import { describeOnDemand } from "./on-demand.js";
 
 export { schemaWatchPaths } from "./watch-paths.js";
@@ -13,6 +14,8 @@ export interface Schema extends Describer {
   /** A hash of all that decides the answers and the warnings. A live database has none, and its answers are never cached. */
   readonly fingerprint: string | undefined;
   readonly warnings: readonly Diagnostic[];
+  /** Shows the progress of work that needs the schema. While the schema loads, that is shown instead. */
+  readonly progress: (activity: string) => void;
   /** A hint: start the database now, in the background, unless the cache has seen this schema and `force` is off. */
   warmUp(force?: boolean): void;
   /** Writes the cache. One that cannot be written is no error. */
@@ -22,18 +25,20 @@ export interface Schema extends Describer {
 }
 
 /** Finds and reads the schema's files, and starts nothing. Rejects with a `DiagnosticError`. */
-export async function openSchema(settings: SchemaSettings, onProgress?: (text: string) => void): Promise<Schema> {
+export async function openSchema(settings: SchemaSettings, onProgress: (text: string) => void = () => {}): Promise<Schema> {
   if (settings.database !== undefined) return liveSchema(settings.database, settings.searchPath, onProgress);
   const { cacheDirectory } = settings;
   const { loadPlan, warnings } = readLoadPlan(settings);
   const fingerprint = hashOf([loadPlanKey(loadPlan), JSON.stringify(warnings)]);
   const answers = await openAnswers(cacheDirectory, fingerprint);
+  const progress = new LoadProgress(loadPlan.steps, onProgress);
   const database = describeOnDemand(async () =>
-    startEmbeddedEngine({ loadPlan, fingerprint, cacheDirectory }, onProgress),
+    startEmbeddedEngine({ loadPlan, fingerprint, cacheDirectory }, progress),
   );
   return {
     fingerprint,
     warnings,
+    progress: progress.showWhenLoaded,
     describe: (text) => answers.remember(["statement", text], () => database.describe(text)),
     project: (sql, projection) =>
       answers.remember(["projection", sql, JSON.stringify(projection)], () => database.project(sql, projection)),
@@ -46,12 +51,12 @@ export async function openSchema(settings: SchemaSettings, onProgress?: (text: s
   };
 }
 
-function liveSchema(url: string, searchPath?: readonly string[], onProgress?: (text: string) => void): Schema {
+function liveSchema(url: string, searchPath: readonly string[] | undefined, progress: (text: string) => void): Schema {
   const database = describeOnDemand(async (signal) => {
-    onProgress?.("Connecting to the database");
+    progress("Connecting to the database");
     const { openLiveEngine } = await import("./live-engine.js");
     return openLiveEngine(url, searchPath, signal);
   });
   // No warming up: reading declarations blocks this thread, and would use up the connection's time limit.
-  return { ...database, fingerprint: undefined, warnings: [], warmUp() {}, save: async () => {} };
+  return { ...database, fingerprint: undefined, warnings: [], progress, warmUp() {}, save: async () => {} };
 }

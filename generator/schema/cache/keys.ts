@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import type { LoadPlan } from "../load-plan.js";
+import type { Step } from "../script/step.js";
 
 const generatorFolder = fileURLToPath(new URL("../..", import.meta.url));
 let codeKey: string | undefined;
@@ -15,18 +16,33 @@ export function hashOf(parts: readonly (string | Buffer)[]): string {
 }
 
 /** A hash of all that can change a description. It leaves out comments between statements, and the files' paths. */
-export function loadPlanKey({ steps, modules, loadPath, describePath }: LoadPlan): string {
+export function loadPlanKey(loadPlan: LoadPlan): string {
+  return hashOf([setupKey(loadPlan), loadPlan.describePath, ...loadPlan.steps.map(contentOf)]);
+}
+
+/** For each end of a file: how many steps come before it, and a hash of all that decides the database there. */
+export function prefixKeys(loadPlan: LoadPlan): { steps: number; key: string }[] {
+  let parts = [setupKey(loadPlan)];
+  return loadPlan.steps.flatMap((step, index) => {
+    parts.push(contentOf(step));
+    if (step.action !== "reset") return [];
+    const key = hashOf(parts);
+    parts = [key];
+    return [{ steps: index + 1, key }];
+  });
+}
+
+/** What decides the effect of every step. */
+function setupKey({ modules, loadPath }: LoadPlan): string {
   codeKey ??= hashOf([
     ...["model", "schema", "sql"].flatMap(codeIn),
     ...["@electric-sql/pglite", "@electric-sql/pglite-pgvector", "libpg-query"].map(manifestOf),
   ]);
-  return hashOf([
-    codeKey,
-    modules.join(),
-    loadPath,
-    describePath,
-    ...steps.flatMap(({ action, sql }) => [action, sql]),
-  ]);
+  return hashOf([codeKey, modules.join(), loadPath]);
+}
+
+function contentOf({ action, sql }: Step): string {
+  return `${action} ${sql}`;
 }
 
 /** For an empty cluster, which depends only on PGlite and on the options that it was made with. */

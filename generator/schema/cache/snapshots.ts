@@ -5,7 +5,8 @@ import { promisify } from "node:util";
 import { gunzip, gzip } from "node:zlib";
 import { readChecksummed, writeChecksummed } from "../../cache/checksummed-file.js";
 
-const keptSnapshots = 3;
+/** One load saves at most five. */
+const keptSnapshots = 6;
 
 /** Reads the first of `files` that is whole. */
 export async function readSnapshot(files: readonly string[]): Promise<Blob | undefined> {

@@ -43,6 +43,8 @@ export async function bootEmpty(cacheDirectory: string, modules: readonly string
 }
 
 export async function saveSnapshot(database: PGlite, files: readonly string[]): Promise<void> {
+  // Starting from a snapshot is crash recovery, which would replay the log and move each sequence ahead.
+  await run(database, "checkpoint");
   await writeSnapshot(files, await database.dumpDataDir("none"));
 }
 

@@ -15,7 +15,8 @@ export type Request =
 /** Requests are answered in the order in which they came. After `refused` or `crashed`, none is. */
 export type Reply =
   | { readonly kind: "answer"; readonly value: unknown }
-  | { readonly kind: "progress"; readonly text: string }
+  | { readonly kind: "loading"; /** The index of the first step of a file. */ readonly step: number }
+  | { readonly kind: "loaded" }
   | {
       readonly kind: "refused";
       /** An index in the load plan's steps. */ readonly step: number;
