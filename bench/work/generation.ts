@@ -108,6 +108,33 @@ async function saveToOutput(folder) {
   }
 }
 
+const migration = (n) => `${tables(n)}
+create index on item${n} (shop_id);
+alter table shop${n} add closed timestamptz;`;
+
+/** In CPU time, since the database loads in a thread beside the compiler. */
+async function addedMigration(count) {
+  const folder = createProject(1);
+  const report = path.join(folder, "cpu.cjs");
+  const add = (n) => fs.writeFileSync(path.join(folder, `migrations/${1000 + n}_shop.sql`), migration(n));
+  async function generate() {
+    const args = ["--require", report, SQLMAP, "generate", "--schema", "migrations"];
+    const { stdout } = await promisify(execFile)(process.execPath, args, { cwd: folder });
+    const { user, system } = JSON.parse(stdout.trim().split("\n").at(-1));
+    return (user + system) / 1e6;
+  }
+  try {
+    fs.writeFileSync(report, 'process.on("exit", () => console.log(JSON.stringify(process.cpuUsage())));');
+    fs.mkdirSync(path.join(folder, "migrations"));
+    for (let n = 0; n < count; n++) add(n);
+    const cold = await generate();
+    const added = await medianOf(3, (index) => (add(count + index), generate()));
+    return `${added.toFixed(1)} s of CPU against ${cold.toFixed(1)} s cold: ${(added / cold).toFixed(2)}×`;
+  } finally {
+    fs.rmSync(folder, { recursive: true });
+  }
+}
+
 export async function generation() {
   const projects = [createProject(1), createProject(20), createProject(200)];
   const [first, small, large] = projects;
@@ -123,6 +150,7 @@ export async function generation() {
         `${cold[1].toFixed(1)} s against ${cold[0].toFixed(1)} s for 20 files: ${(cold[1] / cold[0]).toFixed(1)}×`,
       ],
       ["The same, unchanged", `${unchanged.toFixed(2)} s, against ${tsc.toFixed(2)} s for \`tsc --noEmit\``],
+      ["Adding a migration to 800", await addedMigration(800)],
       ["Watch, from save to output", `${(await saveToOutput(large)).toFixed(0)} ms`],
     ];
   } finally {

@@ -80,10 +80,7 @@ export class Analyser {
     return { modules: compiled?.modules ?? [], diagnostics: settled, inputs };
   }
 
-  async #compileAll(
-    entries: readonly Entry[],
-    schema: Schema,
-  ): Promise<Omit<Analysis, "inputs">> {
+  async #compileAll(entries: readonly Entry[], schema: Schema): Promise<Omit<Analysis, "inputs">> {
     const modules: CompiledModule[] = [];
     const diagnostics: Diagnostic[] = [];
     for (const [index, entry] of entries.entries()) {

@@ -25,7 +25,10 @@ export interface Schema extends Describer {
 }
 
 /** Finds and reads the schema's files, and starts nothing. Rejects with a `DiagnosticError`. */
-export async function openSchema(settings: SchemaSettings, onProgress: (text: string) => void = () => {}): Promise<Schema> {
+export async function openSchema(
+  settings: SchemaSettings,
+  onProgress: (text: string) => void = () => {},
+): Promise<Schema> {
   if (settings.database !== undefined) return liveSchema(settings.database, settings.searchPath, onProgress);
   const { cacheDirectory } = settings;
   const { loadPlan, warnings } = readLoadPlan(settings);

@@ -3,7 +3,10 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import { openAnswers } from "../../generator/schema/cache/answers.js";
 import { hashOf } from "../../generator/schema/cache/keys.js";
+import { resumePoints } from "../../generator/schema/cache/resume-points.js";
 import { bootEmpty, bootSnapshot, saveSnapshot } from "../../generator/schema/embedded/boot.js";
+import { isResumable } from "../../generator/schema/embedded/resumable.js";
+import { readLoadPlan } from "../../generator/schema/load-plan.js";
 import { project } from "./support.js";
 
 const key = hashOf(["a schema"]);
@@ -74,8 +77,47 @@ test("a snapshot goes to the first place that takes it, and is used only while i
 
   const second = await bootSnapshot(files, []);
   expect((await second.query("select a from t")).rows).toEqual([{ a: 1 }]);
+  const steps = [{ sql: "set local app.tenant = 1" }];
+  await second.exec("create unlogged table u (a text)");
+  for (const [change, undo] of [
+    ["insert into u values ('a')", "truncate u"],
+    ["create unlogged sequence s", "drop sequence s"],
+    ["alter system set work_mem = '5MB'", "alter system reset all"],
+    [steps[0].sql, "discard all"],
+  ]) {
+    expect(await isResumable(second, steps)).toBe(true);
+    await second.exec(change);
+    expect(await isResumable(second, steps), change).toBe(false);
+    await second.exec(undo);
+  }
   await second.close();
 
   fs.truncateSync(files[1], 100_000);
   expect(await bootSnapshot(files, [])).toBeUndefined();
+});
+
+function pointsOf(files, settings) {
+  const { loadPlan } = readLoadPlan(project(files, { schema: Object.keys(files), ...settings }));
+  return resumePoints(loadPlan, "cache");
+}
+
+test("a snapshot is named by all that comes before it, and by nothing after it", () => {
+  const files = { "1.sql": "select 1", "2.sql": "select 2", "3.sql": "select 3" };
+  const before = pointsOf(files).map(({ snapshot }) => snapshot);
+  const kept = (changes, settings) =>
+    pointsOf({ ...files, ...changes }, settings).filter(({ snapshot }) => before.includes(snapshot)).length;
+  expect(kept({ "4.sql": "select 4" })).toBe(3);
+  expect(kept({ "2.sql": "select 0" })).toBe(1);
+  expect(kept({ "1.sql": "select 0" })).toBe(0);
+  expect(kept({ "4.sql": "create extension citext" })).toBe(0);
+  expect(kept({}, { searchPath: ["$user"] })).toBe(0);
+});
+
+test("snapshots are taken around the newest migration, however many files follow it", () => {
+  const numbers = [...Array(10).keys()];
+  const names = [...numbers.map((n) => `V${n}__a.sql`), ...numbers.map((n) => `R__${n}.sql`)];
+  const points = pointsOf(Object.fromEntries(names.map((name) => [name, "select 1"])));
+  expect(names.filter((_, index) => points[index].precedesChanges).join(" ")).toBe(
+    "V4__a.sql V8__a.sql V9__a.sql R__8.sql R__9.sql",
+  );
 });

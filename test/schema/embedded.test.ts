@@ -103,3 +103,36 @@ test("closing in mid-boot ends the thread, and a waiting question with it", asyn
   expect((await question).code).toBe("SM5014");
   await expect.poll(threads).toBeLessThanOrEqual(before);
 });
+
+test("a load resumes after the files that are unchanged, and finds their rows and sequences as they were", async () => {
+  const settings = project({
+    "db/migration/V1__base.sql": `create table kind (id serial primary key); insert into kind default values;
+      ${"select 1;".repeat(500)}`,
+    "db/migration/V2__item.sql": "create table item (kind int references kind, a int)",
+    "db/migration/R__view.sql": "create or replace view v as select * from item",
+  });
+  async function load() {
+    const { schema, progress } = await open({ ...settings, schema: ["db/migration"] });
+    schema.warmUp();
+    schema.progress("Checking statements");
+    return { types: await typesOf(schema, "select * from v"), progress };
+  }
+  const first = await load();
+  expect(first.types).toEqual(["integer", "integer"]);
+  expect(first.progress).toContain("Loading the schema (1/3): V1__base.sql");
+
+  const edited = `create table item (kind int references kind, a text);
+    insert into kind default values; insert into item values (1), (2);`;
+  fs.writeFileSync(path.join(settings.root, "db/migration/V2__item.sql"), edited);
+  fs.writeFileSync(path.join(settings.root, "db/migration/V3__more.sql"), "alter table item add b date");
+  expect(await load()).toEqual({
+    types: ["integer", "text", "date"],
+    progress: [
+      "Starting the embedded database",
+      "Loading the schema (2/4): V2__item.sql",
+      "Loading the schema (3/4): V3__more.sql",
+      "Loading the schema (4/4): R__view.sql",
+      "Checking statements",
+    ],
+  });
+});
