@@ -36,7 +36,8 @@ export function startEmbeddedEngine(data: WorkerData, progress: LoadProgress): E
 
   worker.on("message", (reply: Reply) => {
     if (reply.kind === "answer") waiting.shift()?.resolve(reply.value);
-    else if (reply.kind === "refused") void fail(stepFailed(data.loadPlan.steps[reply.step]!, reply.refusal));
+    else if (reply.kind === "refused")
+      void fail(stepFailed(data.loadPlan.steps[reply.step]!, reply.refusal, data.loadPlan));
     else if (reply.kind === "crashed") void fail(embeddedStopped(reply.reason));
     else if (failure) return;
     else if (reply.kind === "loading") progress.reach(reply.step);

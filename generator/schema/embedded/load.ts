@@ -27,15 +27,18 @@ export async function load(data: WorkerData, send: (reply: Reply) => void): Prom
   const isWorthSaving = (done: number): boolean =>
     done - saved.steps >= worthSaving.steps || (done > saved.steps && performance.now() - saved.at > worthSaving.ms);
 
-  const loader = new Loader(database, loadPlan.loadPath);
+  let loader = new Loader(database, loadPlan.loadPath);
   await loader.perform("reset", "");
   for (let step = first; step < steps.length; step++) {
     const { action, sql, location } = steps[step]!;
     if (step === first || location?.file !== steps[step - 1]?.location?.file) send({ kind: "loading", step });
     const outcome = await loader.perform(action, sql);
     if (!outcome.ok) return void send({ kind: "refused", step, refusal: outcome });
+    if (action !== "reset") continue;
+    // Each file has a new loader, as it would if the load resumed there.
+    loader = new Loader(database, loadPlan.loadPath);
     const done = step + 1;
-    const point = action === "reset" ? points.find((each) => each.steps === done) : undefined;
+    const point = points.find((each) => each.steps === done);
     if (!point?.precedesChanges || !isWorthSaving(done)) continue;
     await run(database, "commit");
     if (await isResumable(database, steps.slice(0, done))) {
