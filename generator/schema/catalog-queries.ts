@@ -163,7 +163,7 @@ export const OPERATOR = `
 export const RELATION_NAMES = `
   select c.relname::text as name, n.nspname::text as schema, pg_catalog.pg_table_is_visible(c.oid) as visible
   from pg_catalog.pg_class c join pg_catalog.pg_namespace n on n.oid = c.relnamespace
-  where c.relkind in ('r', 'p', 'v', 'm', 'f') and c.oid >= ${FIRST_USER_ID}
+  where c.relkind in ('r', 'p', 'v', 'm', 'f') and c.oid >= ${FIRST_USER_ID} and n.nspname <> 'sqlmap_loading'
   order by 3 desc, 2, 1`;
 
 /** Takes only the schema. */

@@ -4,6 +4,7 @@ import { namesIn } from "../sql/names.js";
 import { loadParser } from "../sql/parser.js";
 import { readTrigger, type TriggerSource } from "../sql/writes/triggers.js";
 import { NAMED_TYPE, OPERATOR, RELATION, RELATION_NAMES, ROUTINE_NAMES, ROUTINES } from "./catalog-queries.js";
+import { extensionRemedy } from "./embedded/passed-over.js";
 import type { Engine } from "./engine.js";
 
 /** Queries the catalog once for each name, so that the synchronous walk can `get` the answer later. */
@@ -48,6 +49,8 @@ export interface CatalogReader {
   relationNames(): Promise<readonly RelationName[]>;
   /** The functions of a schema, or else of the search path, for suggestions. */
   routineNames(schema?: string): Promise<string[]>;
+  /** What to say of a missing object, or of that relation, where the database lacks an extension. */
+  extensionRemedy(relation?: string): Promise<string | undefined>;
 }
 
 export function createCatalogReader(engine: Engine): CatalogReader {
@@ -84,6 +87,7 @@ export function createCatalogReader(engine: Engine): CatalogReader {
       return catalog;
     },
     relation: (name) => relations.load(name),
+    extensionRemedy: (relation) => extensionRemedy(engine, relation),
     relationNames: () => (relationNames ??= engine.query<RelationName>(RELATION_NAMES)),
     routineNames: async (schema = "") =>
       (await engine.query<{ name: string }>(ROUTINE_NAMES, [schema])).map(({ name }) => name),

@@ -22,6 +22,8 @@ const UNDEFINED_TABLE = "42P01";
 const UNDEFINED_COLUMN = "42703";
 const UNDEFINED_FUNCTION = "42883";
 const AMBIGUOUS_COLUMN = "42702";
+/** A missing function or operator, type, schema or cast. */
+const MAY_BE_OF_EXTENSION = [UNDEFINED_FUNCTION, "42704", "3F000", "42846"];
 
 export async function refusalProblem(
   schema: TypedEngine,
@@ -64,7 +66,11 @@ export async function refusalProblem(
     (await arrayCastRemedy(schema, statement, attempt));
   if (remedy) return problem(remedy);
   const casts = await neededCasts(schema, statement, attempt);
-  if (casts.length === 0) return problem(refusal.hint ?? (await ownRemedy(reader, statement, refusal, name)));
+  if (casts.length === 0) {
+    const own = refusal.hint ?? (await ownRemedy(reader, statement, refusal, name));
+    const lack = MAY_BE_OF_EXTENSION.includes(refusal.code) ? await reader.extensionRemedy() : undefined;
+    return problem(lack ? `${own} ${lack}` : own);
+  }
   return { ...problem(castRemedy(casts.map((cast) => `${written(cast)}::${cast.type?.display ?? "text"}`))), casts };
 }
 
@@ -95,7 +101,9 @@ async function unknownFunctionRemedy(
   if (code !== UNDEFINED_FUNCTION || !isCall) return undefined;
   const names = await reader.routineNames(name.at(-2));
   if (names.includes(name.at(-1)!)) return undefined;
-  return `${didYouMean(name.at(-1)!, names)}No function has this name. Correct it, put its schema before it, or create it or its extension in the schema.`;
+  const remedy =
+    (await reader.extensionRemedy()) ?? "Correct it, put its schema before it, or create it or its extension in the schema.";
+  return `${didYouMean(name.at(-1)!, names)}No function has this name. ${remedy}`;
 }
 
 async function ownRemedy(
@@ -110,7 +118,8 @@ async function ownRemedy(
   const { relations } = namesIn(tree);
   if (code === UNDEFINED_TABLE) {
     const isRelation = relations.some((relation) => relation.join(".") === name.join("."));
-    return isRelation ? (await suggestTable(reader, name)) + general : "Use a name or an alias from the FROM clause.";
+    if (!isRelation) return "Use a name or an alias from the FROM clause.";
+    return (await suggestTable(reader, name)) + ((await reader.extensionRemedy(name.at(-1))) ?? general);
   }
   if (code !== UNDEFINED_COLUMN) return general;
   const found = await Promise.all(relations.map((relation) => reader.relation(relation)));

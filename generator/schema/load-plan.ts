@@ -2,7 +2,7 @@ import type { Diagnostic } from "../model/diagnostic.js";
 import type { SchemaSettings } from "../model/settings.js";
 import { quote } from "../sql/identifiers.js";
 import { bundledExtensions } from "./embedded/extensions.js";
-import { missingExtension } from "./embedded/problems.js";
+import { stubbedExtensions } from "./embedded/problems.js";
 import { searchPathValue } from "./protocol.js";
 import { ScriptReader } from "./script/reader.js";
 import { addedStep, createsSchema, type Step } from "./script/step.js";
@@ -21,7 +21,7 @@ export interface LoadPlan {
 
 export function readLoadPlan(settings: SchemaSettings): { loadPlan: LoadPlan; warnings: readonly Diagnostic[] } {
   const { files, warnings } = findSchemaFiles(settings);
-  const reader = new ScriptReader(settings.root);
+  const reader = new ScriptReader(settings.root, settings);
   for (const file of files) reader.read(file);
   const supabase = isSupabase(files, reader.steps);
   const own = supabase ? onSupabase(reader.steps) : reader.steps;
@@ -35,7 +35,7 @@ export function readLoadPlan(settings: SchemaSettings): { loadPlan: LoadPlan; wa
       ? searchPathValue(settings.searchPath)
       : (databaseSearchPath(steps) ?? searchPathValue(defaultPath)),
   };
-  return { loadPlan, warnings: [...warnings, ...reader.warnings] };
+  return { loadPlan, warnings: [...warnings, ...reader.warnings, ...stubbedExtensions(steps)] };
 }
 
 /** Flyway and Prisma create the schema that they are pointed at, so no migration does. */
@@ -46,8 +46,6 @@ function defaultSchemaSteps({ searchPath }: SchemaSettings, steps: readonly Step
 }
 
 function extensionSteps({ extensions }: SchemaSettings, steps: readonly Step[]): Step[] {
-  const lacking = extensions.find((name) => !bundledExtensions().has(name));
-  if (lacking !== undefined) throw missingExtension(lacking);
   const created = extensionsCreatedBy(steps);
   return extensions
     .filter((name) => !created.includes(name))

@@ -85,8 +85,9 @@ test("a file that cannot be read is named", async () => {
   expect((await diagnosticOf(() => readLoadPlan(settings))).code).toBe("SM5013");
 });
 
-test("an extension in the config that is not bundled points to `database`", async () => {
-  const { code, remedy } = await diagnosticOf(() => read("", { extensions: ["pg_trigm"] }));
-  expect(code).toBe("SM5011");
-  expect(remedy).toMatch(/Did you mean "pg_trgm"\?.*`database`/);
+test("extensions that are not bundled get one warning", () => {
+  const script = "create extension postgis; create extension citext; select 'create extension quoted'";
+  const { warnings } = read(script, { extensions: ["pg_trigm"] });
+  expect(warnings).toMatchObject([{ code: "SM5060", message: expect.stringContaining('"pg_trigm", "postgis".') }]);
+  expect(warnings[0].remedy).toMatch(/Did you mean "pg_trgm"\?.*`database`/);
 });

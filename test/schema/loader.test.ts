@@ -2,6 +2,7 @@
 import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
 import { bootEmpty } from "../../generator/schema/embedded/boot.js";
 import { Loader } from "../../generator/schema/embedded/loader.js";
+import { extensionRemedy } from "../../generator/schema/embedded/passed-over.js";
 import { stepFailed } from "../../generator/schema/embedded/problems.js";
 import { readLoadPlan } from "../../generator/schema/load-plan.js";
 import { diagnosticOf, placeOf, project } from "./support.js";
@@ -19,7 +20,7 @@ async function load(...scripts) {
   await loader.perform("reset", "");
   for (const step of loadPlan.steps) {
     const outcome = await loader.perform(step.action, step.sql);
-    if (!outcome.ok) throw stepFailed(step, outcome);
+    if (!outcome.ok) throw stepFailed(step, outcome, loadPlan);
   }
   const { rows } = await database.query(
     "select table_schema || '.' || table_name as name from information_schema.tables where table_schema in ('public', 'app') order by 1",
@@ -102,7 +103,10 @@ test.each([
   ["SM5010", "0.sql:2 create", "drop table a\ncreate table a ();"],
   ["SM5010", "0.sql:1 collate", "create table a (b text collate nocase)"],
   ["SM5010", "0.sql:2 /", "select 1;\n/* never closed\ncreate table lost ();"],
-  ["SM5011", "0.sql:1 create extension postgis", "create extension postgis;"],
+  ["SM5011", "0.sql:1 create extension citext", "create extension citext;"],
+  ["SM5010", "0.sql:1 gone", "select * into made from gone"],
+  ["SM5010", "0.sql:1 do $$ begin delete from gone; create table t (); end $$", "do $$ begin delete from gone; create table t (); end $$"],
+  ["SM5010", "0.sql:2 select make()", "create function make() returns void language plpgsql as 'begin alter table gone add a int; end';\nselect make()"],
 ])("%s is reported at %s", async (code, place, script) => {
   const diagnostic = await diagnosticOf(() => load(script));
   expect([diagnostic.code, placeOf(diagnostic)]).toEqual([code, place]);
@@ -111,8 +115,60 @@ test.each([
 
 test.each([
   ["create table\u00a0a ()", /"table<U\+00A0>a".*no-break space/],
-  ["create table ${schema}.a ()", /placeholders/],
+  ["create table ${schema}.a ()", /`placeholders`.*"schema"/],
+  ["create table a (b int default :START)", /`placeholders`.*"START"/],
+  ["create table a (b citext)", /Add "citext" to `extensions`/],
+  ["create extension pg_partman; create table a (b txet)", /"txet" is missing/],
 ])("the cause of the error in %j is named", async (script, words) => {
   const { message, remedy } = await diagnosticOf(() => load(script));
   expect(message + remedy).toMatch(words);
+});
+
+test("a later file that creates what is missing is named", async () => {
+  const { remedy } = await diagnosticOf(() => load("alter table a add b int", "create table a ()"));
+  expect(remedy).toMatch(/1\.sql, creates "a", so the order/);
+});
+
+test("statements that only move data may fail, and so may the rows that they would have mended", async () => {
+  const script = `create table a (id int primary key, b int); insert into a values (1, null);
+    update a set b = (select 1 from gone); alter table a alter b set not null;
+    create materialized view m as select 1 as n with no data; refresh materialized view m;
+    create table copied as select * from m; do $$ begin delete from gone; end $$; truncate gone;
+    create table c (a int references a deferrable initially deferred); insert into c values (7)`;
+  expect(await load(script)).toEqual(["public.a", "public.c", "public.copied"]);
+});
+
+test("tables keep their columns, defaults and keys without their extensions", async () => {
+  const script = `create schema app; create extension postgis version '3.4.0'; create extension timescaledb;
+    create extension shapes schema app; create extension if not exists postgis; alter extension postgis update;
+    create table site (
+      at timestamptz, spot geometry(Point, 4326) not null default st_point(0, 0) unique check (st_isvalid(spot)),
+      code bigint default app.next_code() not null, area float8 generated always as (st_area(spot)) stored,
+      shape app.shape[], exclude using gist (spot with &&)) with (timescaledb.compress);
+    select create_hypertable('site', 'at', chunk_time_interval => interval '1 day');
+    select AddGeometryColumn('public', 'site', 'edge', 4326, 'POLYGON', 2);
+    select add_retention_policy('site', interval '1 year');
+    alter table site add lat float8, alter edge type geography using st_transform(edge, 4326), drop constraint site_spot_check;
+    alter table site alter lat set default st_y(st_point(0, 0));
+    create index near on site using gist (spot); drop index near;
+    create trigger fill before insert on site for each row execute function app.fill();
+    create function size(geometry) returns float8 language sql as 'select st_area($1)';
+    create view sized as select size(spot) from site;
+    create view v as select 1 as n; create view w as select * from v;
+    create or replace view v as select 1 as n, st_x(spot) from site`;
+  expect(await load(script)).toEqual(["public.site", "public.sized", "public.spatial_ref_sys"]);
+  const { rows } = await database.query(`select concat_ws(' ', attname, atttypid::regtype,
+      case when attnotnull then 'required' end, case when atthasdef then 'filled' end) as line
+    from pg_attribute where attrelid = 'site'::regclass and attnum > 0 order by attnum`);
+  expect(rows.map(({ line }) => line)).toEqual([
+    "at timestamp with time zone required",
+    "spot geometry required filled",
+    "code bigint required filled",
+    "area double precision filled",
+    "shape app.shape[]",
+    "edge geography",
+    "lat double precision filled",
+  ]);
+  const engine = { query: async (sql, values) => (await database.query(sql, values)).rows };
+  expect(await extensionRemedy(engine, "w")).toMatch(/view "w" could not be made.*st_x.*"postgis"/);
 });

@@ -3,7 +3,7 @@ import type { Refusal } from "../engine.js";
 import { type Action, actionFor } from "../script/actions.js";
 import { split } from "../script/split.js";
 import { describe, type Outcome, run } from "./queries.js";
-import { stubFor } from "./server-object-stubs.js";
+import { recoveryFor, withoutOrphans } from "./recovery.js";
 
 /**
  * SQLSTATEs that a commit cures: the statement refuses a transaction, commits by itself, uses a new enum value, meets
@@ -42,7 +42,7 @@ export class Loader {
     switch (action) {
       case "run":
         await this.#commitIfDue(sql);
-        return this.#runWithStubs(sql);
+        return this.#runWithRecovery(sql);
       case "try":
         return this.#try(sql);
       case "check":
@@ -56,6 +56,7 @@ export class Loader {
       case "rollback":
         return this.#turnTransaction(action);
       case "reset":
+        await this.#settleDeferredKeys();
         this.#isInOwnTransaction = this.#isHeld = false;
         return run(this.#database, "commit", "discard all", `set search_path = ${this.#searchPath}`, "begin");
     }
@@ -73,16 +74,33 @@ export class Loader {
     const wasInOwn = this.#isInOwnTransaction;
     this.#isInOwnTransaction = action === "begin";
     if (action === "begin" && wasInOwn) return done;
+    await this.#settleDeferredKeys();
     return run(this.#database, action === "rollback" && wasInOwn ? "rollback" : "commit", "begin");
   }
 
-  async #runWithStubs(sql: string): Promise<Outcome | Refusal> {
-    const made = new Set<string>();
-    for (;;) {
-      const outcome = await this.#run(sql);
-      const stub = outcome.ok ? undefined : stubFor(outcome);
-      if (stub === undefined || made.has(stub) || !(await this.#run(stub)).ok) return outcome;
-      made.add(stub);
+  /** Gives the last refusal if nothing cures it, with a position only where that is in `sql`. */
+  async #runWithRecovery(sql: string): Promise<Outcome | Refusal> {
+    const tried = new Set<string>();
+    for (let text = sql; ; ) {
+      const outcome = await this.#run(text);
+      if (outcome.ok) return outcome;
+      const refusal = text === sql ? outcome : { ok: outcome.ok, code: outcome.code, message: outcome.message };
+      const recovery = await recoveryFor(this.#database, text, outcome);
+      if (!recovery || tried.has(JSON.stringify(recovery))) return refusal;
+      tried.add(JSON.stringify(recovery));
+      if ("instead" in recovery) text = recovery.instead;
+      else if (!(await this.#run(recovery.first)).ok) return refusal;
+    }
+  }
+
+  /** Rows that wait on a deferred key may refer to rows that were left out. */
+  async #settleDeferredKeys(): Promise<void> {
+    for (let last: string | undefined; this.#isHeld; ) {
+      const outcome = await run(this.#database, "savepoint sqlmap", "set constraints all immediate");
+      await run(this.#database, "rollback to sqlmap", "release sqlmap");
+      const cure = outcome.ok ? undefined : withoutOrphans(outcome);
+      if (cure === undefined || cure === last) return;
+      await this.#run((last = cure));
     }
   }
 
@@ -107,7 +125,7 @@ export class Loader {
   }
 
   async #runResults(sql: string): Promise<Outcome | Refusal> {
-    const query = await this.#runWithStubs(sql);
+    const query = await this.#run(sql);
     if (!query.ok) return query;
     for (const script of query.values) {
       for (const piece of split(script)) {

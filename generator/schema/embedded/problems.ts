@@ -1,19 +1,19 @@
-import type { DiagnosticError } from "../../model/diagnostic.js";
+import type { Diagnostic, DiagnosticError } from "../../model/diagnostic.js";
 import type { Location } from "../../model/location.js";
 import { didYouMean } from "../../model/suggest.js";
 import { invisibleAdvice, showInvisible } from "../../sql/invisible-characters.js";
 import type { Refusal } from "../engine.js";
-import { failure } from "../problem.js";
+import { failure, warning } from "../problem.js";
 import type { Step } from "../script/step.js";
-import { bundledExtensions } from "./extensions.js";
+import { likelyCause } from "./causes.js";
+import { bundledExtensions, missingExtensionsIn } from "./extensions.js";
+import { useLiveDatabase } from "./passed-over.js";
 
-const useLiveDatabase = "set `database` in the config (or pass --database) to the URL of a server that has the schema.";
-
-export function stepFailed(step: Step, refusal: Refusal, _plan?: { readonly steps: readonly Step[] }): DiagnosticError {
+export function stepFailed(step: Step, refusal: Refusal, plan?: { readonly steps: readonly Step[] }): DiagnosticError {
   const extension = /^extension "(.*)" is not available/.exec(refusal.message)?.[1];
   if (extension !== undefined) return missingExtension(extension, locate(step));
   const message = showInvisible(refusal.message);
-  const advice = invisibleAdvice(refusal.message) ?? adviceFor(step);
+  const advice = invisibleAdvice(refusal.message) ?? likelyCause(step, refusal, plan?.steps ?? []);
   return failure(
     "SM5010",
     `The schema does not load: ${message}.${refusal.detail ? ` ${refusal.detail}` : ""}`,
@@ -22,18 +22,24 @@ export function stepFailed(step: Step, refusal: Refusal, _plan?: { readonly step
   );
 }
 
-function adviceFor({ sql }: Step): string {
-  return sql.includes("${")
-    ? `sqlmap does not fill in placeholders such as \${name}. Write the value out, or ${useLiveDatabase}`
-    : `Correct the statement. If it is right, and needs something that only your server has, ${useLiveDatabase}`;
+function missingExtension(name: string, location?: Location): DiagnosticError {
+  const remedy = bundledExtensions().has(name)
+    ? `The schema does not name it in a plain CREATE EXTENSION, so add "${name}" to \`extensions\` in the config.`
+    : `To use an extension that is not bundled, ${useLiveDatabase}`;
+  return failure("SM5011", `The embedded database does not have the extension "${name}".`, remedy, location);
 }
 
-export function missingExtension(name: string, location?: Location): DiagnosticError {
-  const bundled = bundledExtensions();
-  const remedy = bundled.has(name)
-    ? `The schema does not name it in a plain CREATE EXTENSION, so add "${name}" to \`extensions\` in the config.`
-    : `${didYouMean(name, bundled.keys())}To use an extension that is not bundled, ${useLiveDatabase}`;
-  return failure("SM5011", `The embedded database does not have the extension "${name}".`, remedy, location);
+/** One warning for all the extensions that get stubs, or none. */
+export function stubbedExtensions(steps: readonly Step[]): Diagnostic[] {
+  const missing = missingExtensionsIn(steps);
+  const [first] = missing.values();
+  if (!first) return [];
+  const names = [...missing.keys()];
+  const guesses = names.map((name) => didYouMean(name, bundledExtensions().keys())).join("");
+  const [noun, its] = names.length > 1 ? ["extensions", "Their"] : ["extension", "Its"];
+  const message = `The embedded database lacks the ${noun} ${names.map((name) => `"${name}"`).join(", ")}. ${its} types are read and bound as strings, and the indexes, checks, views and calls that need more are passed over.`;
+  const remedy = `${guesses}Tables keep all their columns. If a DAO needs more, ${useLiveDatabase}`;
+  return [warning("SM5060", message, remedy, locate(first))];
 }
 
 export function embeddedStopped(reason: string): DiagnosticError {
