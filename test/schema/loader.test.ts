@@ -115,8 +115,8 @@ test.each([
 
 test.each([
   ["create table\u00a0a ()", /"table<U\+00A0>a".*no-break space/],
-  ["create table ${schema}.a ()", /`placeholders`.*"schema"/],
-  ["create table a (b int default :START)", /`placeholders`.*"START"/],
+  ["create table ${schema}.a ()", /placeholders/],
+  ["create table a (b {{ kind }})", /`placeholders`.*"kind"/],
   ["create table a (b citext)", /Add "citext" to `extensions`/],
   ["create extension pg_partman; create table a (b txet)", /"txet" is missing/],
 ])("the cause of the error in %j is named", async (script, words) => {

@@ -100,9 +100,10 @@ export function extensionStub(name: string, version = "1"): string {
     [`${name}--${version}.sql`]: extensionScripts.get(name) ?? "",
   };
   const writes = Object.entries(files).map(
-    ([file, text]) => `select pg_catalog.lo_export(
-      pg_catalog.lo_from_bytea(0, '\\x${Buffer.from(text).toString("hex")}'), setting || ${literal(`/extension/${file}`)})
-      from pg_catalog.pg_config where name = 'SHAREDIR'`,
+    ([file, text]) => `do $sqlmap$ begin
+      execute format('copy (select string_to_table(%L, chr(10))) to %L', ${literal(text)},
+        (select setting from pg_catalog.pg_config where name = 'SHAREDIR') || ${literal(`/extension/${file}`)});
+    end $sqlmap$`,
   );
   return writes.join(";");
 }
