@@ -102,7 +102,8 @@ async function unknownFunctionRemedy(
   const names = await reader.routineNames(name.at(-2));
   if (names.includes(name.at(-1)!)) return undefined;
   const remedy =
-    (await reader.extensionRemedy()) ?? "Correct it, put its schema before it, or create it or its extension in the schema.";
+    (await reader.extensionRemedy()) ??
+    "Correct it, put its schema before it, or create it or its extension in the schema.";
   return `${didYouMean(name.at(-1)!, names)}No function has this name. ${remedy}`;
 }
 

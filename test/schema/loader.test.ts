@@ -103,14 +103,26 @@ test.each([
   ["SM5010", "0.sql:2 create", "drop table a\ncreate table a ();"],
   ["SM5010", "0.sql:1 collate", "create table a (b text collate nocase)"],
   ["SM5010", "0.sql:2 /", "select 1;\n/* never closed\ncreate table lost ();"],
-  ["SM5011", "0.sql:1 create extension citext", "create extension citext;"],
+  [
+    "SM5011",
+    "0.sql:1 do 'begin execute ''create extension '' || ''citext''; end'",
+    "do 'begin execute ''create extension '' || ''citext''; end'",
+  ],
   ["SM5010", "0.sql:1 gone", "select * into made from gone"],
-  ["SM5010", "0.sql:1 do $$ begin delete from gone; create table t (); end $$", "do $$ begin delete from gone; create table t (); end $$"],
-  ["SM5010", "0.sql:2 select make()", "create function make() returns void language plpgsql as 'begin alter table gone add a int; end';\nselect make()"],
+  [
+    "SM5010",
+    "0.sql:1 do $$ begin delete from gone; create table t (); end $$",
+    "do $$ begin delete from gone; create table t (); end $$",
+  ],
+  [
+    "SM5010",
+    "0.sql:2 select make()",
+    "create function make() returns void language plpgsql as 'begin alter table gone add a int; end';\nselect make()",
+  ],
 ])("%s is reported at %s", async (code, place, script) => {
   const diagnostic = await diagnosticOf(() => load(script));
   expect([diagnostic.code, placeOf(diagnostic)]).toEqual([code, place]);
-  expect(diagnostic.remedy).toContain("`database`");
+  expect(diagnostic.remedy).toContain(code === "SM5011" ? "`extensions`" : "`database`");
 });
 
 test.each([

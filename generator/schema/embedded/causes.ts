@@ -26,7 +26,9 @@ export function likelyCause(step: Step, refusal: Refusal, steps: readonly Step[]
   if (refusal.code === "42601") return `Correct the syntax, or leave the file out of \`schema\`. ${otherwise}`;
   if (refusal.message.endsWith(" already exists"))
     return `Two files may define the same thing, such as a dump and its migrations. List only one set under \`schema\` in the config. ${otherwise}`;
-  const missing = /^(?:function|procedure) (?:\S*\.)?(\S+?)\(|"(?:[^"]*\.)?([^"]*)".* does not exist/.exec(refusal.message);
+  const missing = /^(?:function|procedure) (?:\S*\.)?(\S+?)\(|"(?:[^"]*\.)?([^"]*)".* does not exist/.exec(
+    refusal.message,
+  );
   if (!missing) return `If your server accepts the statement, ${useLiveDatabase}`;
   return `${whyMissing(missing.slice(1).join("").toLowerCase(), step, steps)} ${otherwise}`;
 }

@@ -81,7 +81,7 @@ export class Loader {
   /** Gives the last refusal if nothing cures it, with a position only where that is in `sql`. */
   async #runWithRecovery(sql: string): Promise<Outcome | Refusal> {
     const tried = new Set<string>();
-    for (let text = sql; ; ) {
+    for (let text = sql; ;) {
       const outcome = await this.#run(text);
       if (outcome.ok) return outcome;
       const refusal = text === sql ? outcome : { ok: outcome.ok, code: outcome.code, message: outcome.message };
@@ -95,7 +95,7 @@ export class Loader {
 
   /** Rows that wait on a deferred key may refer to rows that were left out. */
   async #settleDeferredKeys(): Promise<void> {
-    for (let last: string | undefined; this.#isHeld; ) {
+    for (let last: string | undefined; this.#isHeld;) {
       const outcome = await run(this.#database, "savepoint sqlmap", "set constraints all immediate");
       await run(this.#database, "rollback to sqlmap", "release sqlmap");
       const cure = outcome.ok ? undefined : withoutOrphans(outcome);

@@ -14,7 +14,8 @@ const afterExpression = /^(?:,|not|null|constraint|check|unique|primary|referenc
 /** PostgreSQL stores no plain NULL default. It refuses this one with the column's type, which the next rewrite uses. */
 const untypedDefault = "coalesce(null::pg_catalog.tid)";
 
-const replaced = (sql: string, { start, end }: Span, text: string): string => sql.slice(0, start) + text + sql.slice(end);
+const replaced = (sql: string, { start, end }: Span, text: string): string =>
+  sql.slice(0, start) + text + sql.slice(end);
 
 /** The statement without the clause that needs what `refusal` misses. */
 export function withoutMissingClause(sql: string, outline: string, { message }: Refusal): string | undefined {
