@@ -18,25 +18,39 @@ const braced = /\$\{([\w.:-]+)\}|\{\{-?\s*\.(\w+)\s*-?\}\}/g;
 const bracedOrCapitals = new RegExp(`${braced.source}|(?<!:):([A-Z][A-Z\\d_]+)`, "g");
 
 /** What stands between the last semicolon and a role's name. */
+const roleLeads = [
+  /owner\s+to|authorization|grant|revoke/,
+  /(?:create|alter|drop|set|local|session|for)\s+(?:role|user)(?:\s+if\s+exists)?/,
+  /(?:grant|revoke|(?:create|alter)\s+policy)\s(?:(?!\busing\b|\bcheck\b)[^])*\s(?:to|from)/,
+];
 const beforeRole = new RegExp(
-  String.raw`\b(?:owner\s+to|authorization|(?:create|alter|drop|set|local|session|for)\s+(?:role|user)(?:\s+if\s+exists)?|password|(?:grant|revoke|(?:create|alter)\s+policy)\s(?:(?!\busing\b|\bcheck\b)[^])*\s(?:to|from)(?:\s+[^\s,]+\s*,)*|grant|revoke)\s*["']?\w*$`,
+  String.raw`\b(?:${roleLeads.map(({ source }) => source).join("|")})\s+(?:[^\s,]+\s*,\s*)*["']?[\w$\{}]*$`,
   "i",
 );
 const beforeDatabase = /\b(?:on|alter)\s+database\s+"?$/i;
 
-/** A statement with its placeholders filled in. Throws for those without a value that the statement cannot do without. */
+/**
+ * A statement with its placeholders filled in. If it cannot do without one that has no value, that is an error, or
+ * gives nothing where the statement shapes no schema.
+ */
 export function fillPlaceholders(
   source: string,
   statement: Statement,
   values: Variables,
   { location, isGraphile }: { location: Location; isGraphile: boolean },
-): { sql: string; fillings: Filling[] } {
+): { sql: string; fillings: Filling[] } | undefined {
   const uses = usesIn(source, statement, isGraphile);
   if (uses.length === 0) return { sql: source, fillings: [] };
   const unset = uses.filter(({ name }) => !values.has(name));
-  const standIns = standInsFor(unset, source, statement.outline);
-  const needed = unset.filter((use) => !standIns.has(use.name) && isNeeded(use, source, statement, location.file));
+  const standIns: Variables = new Map();
+  const needed: Use[] = [];
+  for (const use of unset) {
+    const standIn = standInFor(use, source);
+    if (standIn !== undefined) standIns.set(use.name, standIn);
+    else if (isNeeded(use, source, statement, location.file)) needed.push(use);
+  }
   if (needed[0]) {
+    if (shapesNothing(statement)) return undefined;
     const { start, end } = needed[0];
     const names = [...new Set(needed.map(({ name }) => name))];
     throw unfilledPlaceholders(names, { ...location, start: location.start + start, end: location.start + end });
@@ -68,19 +82,16 @@ function usesIn(source: string, statement: Statement, isGraphile: boolean): Use[
   return uses.sort((a, b) => a.start - b.start);
 }
 
-/** Any name serves for a role, which the loader makes on demand, and in a statement that is only parsed. */
-function standInsFor(unset: readonly Use[], source: string, outline: string): Variables {
-  const isOnlyParsed =
-    /^(?:grant|revoke|alter default privileges|(?:create|alter|drop) (?:role|user|database)) /.test(outline) &&
-    actionFor(outline) === "check" &&
-    !outline.includes("search_path");
-  const standIns: Variables = new Map();
-  for (const { name, start } of unset) {
-    const before = source.slice(Math.max(source.lastIndexOf(";", start) + 1, start - 2000), start);
-    if (beforeDatabase.test(before)) standIns.set(name, "postgres");
-    else if (isOnlyParsed || beforeRole.test(before)) standIns.set(name, `_${name.toLowerCase().replace(/\W/g, "_")}`);
-  }
-  return standIns;
+/** Any name serves for a role, since the loader makes one on demand. */
+function standInFor({ name, start }: Use, source: string): string | undefined {
+  const before = source.slice(Math.max(source.lastIndexOf(";", start) + 1, start - 2000), start);
+  if (beforeDatabase.test(before)) return "postgres";
+  return beforeRole.test(before) ? `_${name.toLowerCase().replace(/\W/g, "_")}` : undefined;
+}
+
+function shapesNothing({ outline }: Statement): boolean {
+  if (/^(?:insert|update|delete|merge) /.test(outline)) return true;
+  return actionFor(outline) === "check" && !outline.includes("search_path");
 }
 
 /** Whether the statement would fail, or would make something under the placeholder's own name. */
@@ -96,7 +107,7 @@ function isNeeded(use: Use, source: string, { outline }: Statement, file: string
     if (end > use.start) {
       if (kind === "blank") return false;
       if (kind === "string") return isFlyway && use.text.startsWith("$") && / as enum | add value /.test(outline);
-      if (word.startsWith('"')) return isFlyway && use.text.startsWith("$");
+      if (word.startsWith('"')) return !use.text.startsWith(":");
       // A colon is SQL's own in an array's slice, and after the key in JSON_OBJECT.
       return !use.text.startsWith(":") || (brackets === 0 && !/\bjson_object(?:agg)?\s*\(/i.test(source));
     }

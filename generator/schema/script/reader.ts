@@ -88,7 +88,9 @@ export class ScriptReader {
     if (isInsert && isDump) return;
     const source = text.slice(statement.start, statement.end);
     const context = { location, isGraphile: this.#graphile !== undefined };
-    const { sql, fillings } = fillPlaceholders(source, statement, this.#variables, context);
+    const result = fillPlaceholders(source, statement, this.#variables, context);
+    if (!result) return;
+    const { sql, fillings } = result;
     if (fillings.length === 0) {
       this.#steps.push({ action: this.#actionFor(outline), sql, outline, location });
       return;
