@@ -32,8 +32,13 @@ export type Bind = (json: JsonCodec) => readonly Parameter[];
 /**
  * A result column as the build saw it: its label, and its type unless nothing reads it. The type is a name, the id of
  * a built-in type that has no name here, or "custom" for a user-defined one, whose id differs between databases.
+ * "binary" marks one that may arrive in that format: text, a record, or one that is only read as a number or a Date.
  */
-export type Column = readonly [label: string, type?: TypeName | number | "custom"];
+export type Column = readonly [
+  label: string,
+  type?: TypeName | "record" | "record[]" | number | "custom",
+  format?: "binary",
+];
 
 export interface Statement {
   /** For errors and tracing: `MovieDao.find`. */
@@ -41,7 +46,7 @@ export interface Statement {
   readonly sql: string;
   /** Absent where the rows are not read, or are read by label. */
   readonly columns?: readonly Column[];
-  /** The columns that may arrive in the binary format: text, and those that only integer, float or Date readers read. */
+  /** How earlier releases mark the columns that may arrive in the binary format: by position. */
   readonly binary?: readonly number[];
 }
 

@@ -13,22 +13,26 @@ export function absentValue(use: TypeUse): string {
   return use.allowsUndefined && !use.allowsNull ? "undefined" : "null";
 }
 
-/** An expression for one column's value in `row`. `word` goes into the name of a decoder that it needs. */
-export function readColumn(file: OutputFile, { index, use, conversion }: ColumnPlan, word: string): string {
+/**
+ * An expression for one column's value in `row`. `word` goes into the name of a decoder that it needs, and `index` is
+ * an expression for its position.
+ */
+export function readColumn(file: OutputFile, column: ColumnPlan, word: string, index = `${column.index}`): string {
+  const { use, conversion } = column;
   const value = readPresent(file, index, conversion, word);
   if (conversion.kind === "json" && conversion.empty !== undefined) {
-    const empty = call(file.runtime("readEmpty"), "row", `${index}`, literal(conversion.empty), reviver(file, use));
+    const empty = call(file.runtime("readEmpty"), "row", index, literal(conversion.empty), reviver(file, use));
     return `row.isNull(${index}) ? ${empty} : ${value}`;
   }
   return allowsAbsence(use) ? `row.isNull(${index}) ? ${absentValue(use)} : ${value}` : value;
 }
 
-function readPresent(file: OutputFile, index: number, conversion: Conversion, word: string): string {
+function readPresent(file: OutputFile, index: string, conversion: Conversion, word: string): string {
   if (recordIn(conversion)) return file.records.read(index, conversion);
   if (conversion.kind === "scalar" && conversion.use.type.kind !== "literals") {
     const { method, decode } = scalarFunctions(conversion.scalar, file.plan.localTimestamps);
     let value = `row.${method}(${index})`;
-    if (BYTE_READERS[decode]) value = call(file.runtime(BYTE_READERS[decode]), "row", `${index}`);
+    if (BYTE_READERS[decode]) value = call(file.runtime(BYTE_READERS[decode]), "row", index);
     else if (!method) value = `row.read(${index}, ${file.runtime(decode)})`;
     return isBranded(conversion.use) ? `(${value} as ${file.types.of(conversion.use)})` : value;
   }

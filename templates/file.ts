@@ -1,18 +1,21 @@
 import type { Conversion } from "../generator/model/conversion.js";
 import type { ModulePlan } from "../generator/model/plan.js";
+import type { EntityPlan } from "../generator/model/result-plan.js";
 import type { ExportRef } from "../generator/model/types.js";
+import { DIRECTIVES } from "./directives.js";
 import { header } from "./header.js";
 import { Identifiers } from "./identifiers.js";
 import { Imports } from "./imports.js";
+import { movedEntities } from "./moved-entities.js";
 import { TypeNames } from "./type-names.js";
 
-const SECTIONS = ["setup", "exports", "statements", "readers", "json", "conversions", "types"] as const;
+const SECTIONS = ["setup", "exports", "typeIds", "statements", "readers", "json", "conversions", "types"] as const;
 type Section = (typeof SECTIONS)[number];
 
 /** Records hold columns and columns hold records, so the templates of columns reach those of records through this. */
 export interface RecordWriter {
   /** An expression for a column that is not NULL, and is a record or an array of them. */
-  read(index: number, conversion: Conversion): string;
+  read(index: string, conversion: Conversion): string;
   /** An expression for the function that encodes such a value. It needs the variable `json`. */
   encoder(conversion: Conversion): string;
 }
@@ -23,6 +26,8 @@ export class OutputFile {
   readonly identifiers = new Identifiers();
   readonly types: TypeNames;
   readonly records: RecordWriter;
+  /** The objects whose readers take the position of their first column. */
+  readonly moved: ReadonlySet<EntityPlan>;
   private readonly imports: Imports;
   private readonly sections = new Map<Section, string[]>(SECTIONS.map((section) => [section, []]));
   private readonly byText = new Map<string, string>();
@@ -32,6 +37,7 @@ export class OutputFile {
   constructor(plan: ModulePlan, records: (file: OutputFile) => RecordWriter) {
     this.records = records(this);
     this.plan = plan;
+    this.moved = movedEntities(plan);
     this.imports = new Imports(plan.module, this.identifiers);
     this.types = new TypeNames(plan.module, {
       userType: (ref) => this.userType(ref),
@@ -86,7 +92,7 @@ export class OutputFile {
 
   render(): string {
     for (const write of this.unwritten) write();
-    const top = `${header(this.plan.module.file)}\n${this.imports.render()}`;
-    return `${[top, ...[...this.sections.values()].flat()].join("\n\n")}\n`;
+    const top = [header(this.plan.module.file), ...DIRECTIVES].join("\n");
+    return `${[top, this.imports.render(), ...[...this.sections.values()].flat()].join("\n\n")}\n`;
   }
 }

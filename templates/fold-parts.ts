@@ -2,6 +2,7 @@
 import { allowsAbsence } from "../generator/model/properties.js";
 import type {
   ChildPlan,
+  ColumnPlan,
   EntityPlan,
   FieldPlan,
   NodePlan,
@@ -33,6 +34,11 @@ export function readsRow(node: EntityPlan | UnionPlan, opens: boolean): boolean 
   return (
     node.kind === "union" || node.fields.some(({ source }) => source.kind !== "end" && !(opens && isGathered(source)))
   );
+}
+
+export function positionOf({ index }: ColumnPlan, first: number | undefined): string {
+  if (first === undefined) return `${index}`;
+  return index === first ? "first" : `first + ${index - first}`;
 }
 
 export function typeOf(file: OutputFile, use: TypeUse): string {

@@ -9,12 +9,14 @@ import {
   isAbsent,
   isBranch,
   isGathered,
+  positionOf,
   readsRow,
   sentPresence,
   treeColumns,
   typeOf,
   valueOf,
 } from "./fold-parts.js";
+import { firstColumnOf } from "./moved-entities.js";
 import { call, literal, switchOn } from "./syntax.js";
 
 /** Writes the functions that make one statement's results from its rows. */
@@ -30,6 +32,7 @@ export class FoldWriter {
   /** A function that makes a whole value from one row. */
   reader(node: NodePlan, word = this.statement): string {
     if (node.kind === "column") return `(row) => ${readColumn(this.file, node, word)}`;
+    if (node.kind === "entity" && this.file.moved.has(node)) return this.movedReader(node);
     const body =
       node.kind === "union" ? this.chooseVariant(node, (variant) => this.reader(variant)) : this.readEntity(node);
     return this.declare("read", node, this.file.types.of(node.use), body);
@@ -45,11 +48,22 @@ export class FoldWriter {
     return this.declare("open", node, `${branch}<${this.file.types.of(tree ?? node.use)}>`, body);
   }
 
-  private declare(verb: string, node: EntityPlan | UnionPlan, type: string, body: string): string {
+  /** A further position gets a function of its own, since a closure would be made again for each parent. */
+  private movedReader(node: EntityPlan): string {
+    const first = firstColumnOf(node);
+    const type = this.file.types.of(node.use);
+    const read = this.declare("read", node, type, this.readEntity(node, first), ", first = 0");
+    if (first === 0) return read;
+    const row = `row: ${this.file.runtimeType("Row")}`;
+    const declare = (name: string): string => `function ${name}(${row}): ${type} {\nreturn ${read}(row, ${first});\n}`;
+    return this.file.share("readers", [`${read}At${first}`], declare);
+  }
+
+  private declare(verb: string, node: EntityPlan | UnionPlan, type: string, body: string, more = ""): string {
     const hint = verb + this.file.types.word(node.use);
     const row = `${readsRow(node, verb === "open") ? "row" : "_row"}: ${this.file.runtimeType("Row")}`;
     const hints = [hint, `${hint}For${upperFirst(this.statement)}`];
-    return this.file.share("readers", hints, (name) => `function ${name}(${row}): ${type} {\n${body}\n}`);
+    return this.file.share("readers", hints, (name) => `function ${name}(${row}${more}): ${type} {\n${body}\n}`);
   }
 
   private chooseVariant({ tag, variants, use }: UnionPlan, functionFor: (variant: EntityPlan) => string): string {
@@ -57,13 +71,22 @@ export class FoldWriter {
     return switchOn(readColumn(this.file, tag, `${this.file.types.word(use)}Tag`), cases);
   }
 
-  private readEntity(node: EntityPlan): string {
-    const values = node.fields.map((field) => valueOf(field, this.fromOneRow(field)));
-    return bodyOf(construct(this.file, node.use, node.entity, values, this.file.identifiers.scope("row")));
+  /** With `first`, positions are counted from that column, which the variable `first` holds. */
+  private readEntity(node: EntityPlan, first?: number): string {
+    const values = node.fields.map((field) => valueOf(field, this.fromOneRow(field, first)));
+    return bodyOf(
+      construct(
+        this.file,
+        node.use,
+        node.entity,
+        values,
+        this.file.identifiers.scope("row", ...(first === undefined ? [] : ["first"])),
+      ),
+    );
   }
 
-  private fromOneRow({ property, source }: FieldPlan): string {
-    if (source.kind === "column") return readColumn(this.file, source, property.name);
+  private fromOneRow({ property, source }: FieldPlan, first?: number): string {
+    if (source.kind === "column") return readColumn(this.file, source, property.name, positionOf(source, first));
     if (source.kind !== "end") {
       const child = call(this.reader(source.node), "row");
       return source.presence.length > 0 ? `${isAbsent(source)} ? ${absentValue(property.use)} : ${child}` : child;

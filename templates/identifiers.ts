@@ -3,10 +3,10 @@ import { isIdentifier, isPlainName } from "./syntax.js";
 
 /** The globals that generated code uses, and the names that CommonJS takes. */
 const GLOBALS =
-  "Set Object Iterable Partial NonNullable Extract Exclude Parameters ConstructorParameters require exports module";
+  "Set Date Object Iterable Partial NonNullable Extract Exclude Parameters ConstructorParameters require exports module";
 
 /** The parameters that templates name themselves. */
-const FIXED_LOCALS = "row session json db options index variant value fields";
+const FIXED_LOCALS = "row session json db options index variant value fields first";
 
 function spell(hint: string): string {
   const words = isIdentifier(hint) ? [hint] : hint.split(/[^\p{ID_Continue}$]+/u).filter((word) => word !== "");

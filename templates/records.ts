@@ -28,16 +28,16 @@ export function recordWriter(file: OutputFile): RecordWriter {
     );
   }
 
-  function read(index: number, conversion: Conversion): string {
+  function read(index: string, conversion: Conversion): string {
     const record = recordIn(conversion)!;
-    if (conversion.kind !== "array") return call(file.runtime("readRecord"), "row", `${index}`, recordType(record));
+    if (conversion.kind !== "array") return call(file.runtime("readRecord"), "row", index, recordType(record));
     let [innermost, dimensions] = [conversion, 1];
     for (; innermost.element.kind === "array"; dimensions++) innermost = innermost.element;
     const format = object({
       whenNull: allowsAbsence(innermost.elementUse) && absentValue(innermost.elementUse),
       dimensions: dimensions > 1 && `${dimensions}`,
     });
-    const items = call(file.runtime("readRecords"), "row", `${index}`, recordType(record), format);
+    const items = call(file.runtime("readRecords"), "row", index, recordType(record), format);
     const typed = dimensions > 1 ? `(${items} as unknown as ${file.types.of(conversion.elementUse)}[])` : items;
     return conversion.as === "set" ? `new Set(${typed})` : typed;
   }

@@ -3,6 +3,7 @@ import type { StatementPlan, VariantPlan } from "../generator/model/plan.js";
 import { allowsAbsence } from "../generator/model/properties.js";
 import type { Piece } from "../generator/model/whole-objects.js";
 import { BindWriter } from "./bind.js";
+import { columnsLiteral } from "./columns.js";
 import type { OutputFile } from "./file.js";
 import type { LocalNamer } from "./identifiers.js";
 import { resultArguments } from "./result.js";
@@ -84,15 +85,20 @@ export class StatementWriter {
       statement.name + word,
       lowerFirst(this.dao) + upperFirst(statement.name) + word,
     ];
-    const sharedColumns = (code: string): string =>
-      file.share("statements", hints("Columns"), (name) => `const ${name}: ${file.runtimeType("Column")}[] = ${code};`);
+    const sharedByVariants = (code: string): string =>
+      splices.length === 0
+        ? code
+        : file.share(
+            "statements",
+            hints("Columns"),
+            (name) => `const ${name}: ${file.runtimeType("Column")}[] = ${code};`,
+          );
     const objects = variants.map(({ sql, pieces, columns, binary }) =>
       object({
         name: literal(this.title),
         sql: !this.isAssembled && sqlLiteral(sql),
         pieces: this.isAssembled && pieceLiteral(pieces ?? [sql]),
-        columns: columns && (splices.length > 0 ? sharedColumns(literal(columns)) : literal(columns)),
-        binary: binary.length > 0 && literal(binary),
+        columns: columns && sharedByVariants(columnsLiteral(file, columns, binary)),
       }).replace("{ ", "{\n"),
     );
     const type = file.runtimeType(this.isAssembled ? "Template" : "Statement");

@@ -1,6 +1,6 @@
 import type { ModuleModel } from "../generator/model/declarations.js";
 import { upperFirst } from "../generator/model/export-names.js";
-import { isObject } from "../generator/model/properties.js";
+import { allowsAbsence, isObject } from "../generator/model/properties.js";
 import type { EntityType, ExportRef, PropertyModel, TypeModel, TypeUse } from "../generator/model/types.js";
 import { literal, member, typeKey } from "./syntax.js";
 
@@ -24,7 +24,8 @@ export class TypeNames {
   private readonly namer: Namer;
   private readonly origins = new Map<TypeUse | TypeModel, Origin>();
   private readonly unexplored: TypeUse[] = [];
-  private explored = 0;
+  /** Objects with no name to import are explored last, so that a property is spelled from a named type that has it. */
+  private readonly unnamed: TypeUse[] = [];
 
   constructor(module: ModuleModel, namer: Namer) {
     this.namer = namer;
@@ -52,8 +53,9 @@ export class TypeNames {
     if (type.kind === "literals" && type.values.length === 0) return "never";
     // An enum's members are not their values, so only plain literals spell themselves.
     if (type.kind === "literals" && use.text === type.values.map(literal).join(" | ")) return use.text;
+    if (type.kind === "date" && use.text === "Date") return "Date";
     const origin = this.originOf(use);
-    return isObject(use) ? this.namer.alias(origin.hint, origin.spell()) : origin.spell();
+    return isObject(use) ? this.namer.alias(origin.hint, origin.spell()) : (this.collection(use) ?? origin.spell());
   }
 
   /** A word for the names of functions and variables that deal with an object type. */
@@ -61,15 +63,25 @@ export class TypeNames {
     return upperFirst(("name" in use.type && use.type.name) || this.originOf(use).hint);
   }
 
+  /** An array or a Set that is declared plainly, of elements that need no deriving. */
+  private collection({ type, text }: TypeUse): string | undefined {
+    if (!("element" in type) || allowsAbsence(type.element)) return undefined;
+    const { element } = type;
+    if (!element.ref && !/^(string|number|bigint|boolean|Date)$/.test(element.text)) return undefined;
+    const forms = (item: string): string[] => [`${item}[]`, `readonly ${item}[]`, `Set<${item}>`];
+    const form = forms(element.text).indexOf(text);
+    return form < 0 ? undefined : forms(this.of(element))[form];
+  }
+
   private originOf(use: TypeUse): Origin {
-    while (!this.origins.has(identityOf(use))) this.explore(this.unexplored[this.explored++]!);
+    while (!this.origins.has(identityOf(use))) this.explore((this.unexplored.shift() ?? this.unnamed.shift())!);
     return this.origins.get(identityOf(use))!;
   }
 
   private reach(use: TypeUse, hint: string, spell: () => string): void {
     if (this.origins.has(identityOf(use))) return;
     this.origins.set(identityOf(use), { hint, spell });
-    this.unexplored.push(use);
+    (isObject(use) && !use.ref ? this.unnamed : this.unexplored).push(use);
   }
 
   private explore(use: TypeUse): void {

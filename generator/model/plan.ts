@@ -63,4 +63,5 @@ export interface VariantPlan {
   readonly prunable?: readonly number[];
 }
 
-export type ExpectedColumn = readonly [label: string, type?: string | number];
+/** The type is a name that the runtime knows, or else a built-in type's id. */
+export type ExpectedColumn = readonly [label: string, type?: string | { readonly id: number; readonly name: string }];

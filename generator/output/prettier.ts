@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as PrettierModule from "prettier";
+import { DIRECTIVES } from "../../templates/directives.js";
 import { isGenerated } from "../../templates/header.js";
 import { ancestors, namesIn } from "../files/paths.js";
 
@@ -39,8 +40,11 @@ export async function optionsFor(prettier: Prettier, file: string): Promise<Pret
 
 export async function format(prettier: Prettier, code: string, options: PrettierModule.Options): Promise<string> {
   const text = await prettier.format(code, options);
-  if (isGenerated(text)) return text;
-  // A plugin that sorts imports has moved the header, which must stay first.
+  // A plugin that sorts imports may have moved the header and the directives, which must stay first.
   const lines = text.split(/(?<=\n)/);
-  return [...lines.filter(isGenerated), ...lines.filter((line) => !isGenerated(line))].join("");
+  const top = [
+    lines.findIndex(isGenerated),
+    ...DIRECTIVES.map((directive) => lines.findIndex((line) => line.trimEnd() === directive)),
+  ];
+  return [...top.map((index) => lines[index]), ...lines.filter((_, index) => !top.includes(index))].join("");
 }

@@ -1,5 +1,5 @@
 import { isTextType } from "../../runtime/values/table.js";
-import { nameOfTypeId } from "../../runtime/values/type-ids.js";
+import { nameOfTypeId, RECORD_TYPE_IDS } from "../../runtime/values/type-ids.js";
 import { comparisonEntries, comparisonLabel } from "../model/comparisons.js";
 import type { Description, ResultColumn } from "../model/description.js";
 import type { PgType } from "../model/pg-type.js";
@@ -74,8 +74,14 @@ export function chosenText(result: ResultPlan, description: Description): Pick<D
   return usesSideColumn ? { sql: addedColumns!.sql, columns: withAdded } : description;
 }
 
-function spell({ oid }: PgType): string | number {
-  return oid === undefined ? "custom" : (nameOfTypeId(oid) ?? oid);
+function nameOf(type: PgType): string {
+  return type.kind === "array" ? `${nameOf(type.element)} array` : (builtInName(type) ?? type.display);
+}
+
+function spell(type: PgType): NonNullable<ExpectedColumn[1]> {
+  const { oid } = type;
+  if (oid === undefined) return "custom";
+  return nameOfTypeId(oid) ?? nameOfTypeId(oid, RECORD_TYPE_IDS) ?? { id: oid, name: nameOf(type) };
 }
 
 /** Text is the same in both formats. A codec, a literal union and a string want the server's spelling of the rest. */

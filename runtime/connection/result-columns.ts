@@ -1,13 +1,15 @@
 import { SchemaDriftError } from "../errors.js";
-import { FIRST_CUSTOM_TYPE_ID, nameOfTypeId, TYPE_IDS, type TypeName } from "../values/type-ids.js";
+import { FIRST_CUSTOM_TYPE_ID, nameOfTypeId, RECORD_TYPE_IDS, TYPE_IDS } from "../values/type-ids.js";
 import type { Column, Field, Statement } from "../statement.js";
 
 /** Types that spell their values alike, so that one may stand in for another. Their arrays may too. */
 const FAMILIES = [/^int\d/, /^float\d/, /^jsonb?/, /^(text|varchar|bpchar|name)/];
 const TEXT_FAMILY = 3;
 
+const IDS: Readonly<Record<string, number>> = { ...TYPE_IDS, ...RECORD_TYPE_IDS };
+
 function nameOf(typeId: number): string {
-  return nameOfTypeId(typeId) ?? `type ${typeId}`;
+  return nameOfTypeId(typeId, IDS) ?? `type ${typeId}`;
 }
 
 function familyOf(name: string): number {
@@ -15,7 +17,7 @@ function familyOf(name: string): number {
 }
 
 function fits(expected: Column[1], typeId: number): boolean {
-  if (expected === undefined || expected === typeId || TYPE_IDS[expected as TypeName] === typeId) return true;
+  if (expected === undefined || expected === typeId || IDS[expected] === typeId) return true;
   const actual = nameOf(typeId);
   if (expected === "custom") return typeId >= FIRST_CUSTOM_TYPE_ID || familyOf(actual) === TEXT_FAMILY;
   const built = typeof expected === "number" ? nameOf(expected) : expected;
@@ -40,8 +42,8 @@ export function checkColumns(columns: readonly Column[], fields: readonly Field[
 }
 
 /** Whether no column that may come in binary has been widened, which could change its layout. */
-export function hasBuiltTypes({ columns, binary = [] }: Statement, fields: readonly Field[]): boolean {
-  return binary.every(
-    (index) => (TYPE_IDS[columns![index]![1] as TypeName] ?? columns![index]![1]) === fields[index]!.typeId,
+export function hasBuiltTypes({ columns = [], binary }: Statement, fields: readonly Field[]): boolean {
+  return columns.every(
+    ([, type, format], index) => !(format || binary?.includes(index)) || (IDS[type!] ?? type) === fields[index]!.typeId,
   );
 }

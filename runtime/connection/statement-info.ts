@@ -28,13 +28,15 @@ export function infoOf(statement: Statement): StatementInfo {
   return info;
 }
 
-function makeInfo({ sql, columns, binary = [] }: Statement): StatementInfo {
+function makeInfo(statement: Statement): StatementInfo {
+  const { sql, columns } = statement;
+  const binary = statement.binary ?? columns?.flatMap(([, , format], column) => (format ? [column] : [])) ?? [];
   const name = `sqlmap_${createHash("sha256")
     .update(JSON.stringify([sql, columns, binary]))
     .digest("hex")
     .slice(0, 24)}`;
-  // 2249 and 2287 are the types of records and their arrays.
-  const always = binary.filter((column) => /^(float\d|2249|2287)$/.test(String(columns![column]![1])));
+  // Earlier releases name records and their arrays by id.
+  const always = binary.filter((column) => /^(float\d|record(\[])?|2249|2287)$/.test(String(columns![column]![1])));
   const template = (target: string, binaryColumns: readonly number[]): BindTemplate =>
     bindTemplate(target, binaryColumns.length > 0 ? columns!.map((_, column) => binaryColumns.includes(column)) : []);
   return {

@@ -43,6 +43,8 @@ export const TYPE_IDS = {
   "box[]": 1020,
 } as const satisfies Record<TypeName, number>;
 
+export const RECORD_TYPE_IDS = { record: 2249, "record[]": 2287 };
+
 export function nameOfTypeId(typeId: number, ids: Readonly<Record<string, number>> = TYPE_IDS): string | undefined {
   return Object.keys(ids).find((name) => ids[name] === typeId);
 }

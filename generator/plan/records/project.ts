@@ -1,7 +1,6 @@
 import type { Describer } from "../../model/description.js";
 import type { Location } from "../../model/location.js";
 import type { ExpectedColumn, VariantPlan } from "../../model/plan.js";
-import { RECORD_ARRAY_TYPE_ID, RECORD_TYPE_ID } from "../../model/records.js";
 import type { PlanContext } from "../context.js";
 
 /** The variant with the SQL that is finally sent. Comments and the numbers of parameters stay as they are. */
@@ -21,7 +20,7 @@ export async function projectVariant(
   }
   const expected = columns?.map((column, index): ExpectedColumn => {
     const projected = records.projection.columns.find((one) => one.index === index);
-    return projected ? [column[0], projected.record.dimensions > 0 ? RECORD_ARRAY_TYPE_ID : RECORD_TYPE_ID] : column;
+    return projected ? [column[0], projected.record.dimensions > 0 ? "record[]" : "record"] : column;
   });
   return {
     ...variant,

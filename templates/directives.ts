@@ -1,0 +1,11 @@
+/**
+ * Comments that follow the header, so that linters neither report nor rewrite the file. The compiler still checks it.
+ * ESLint reports a directive that suppresses nothing, and `--fix` removes it, so a rule that always fails is turned on.
+ */
+export const DIRECTIVES = [
+  "/* eslint-disable */",
+  '/* eslint max-lines: ["error", 2] -- so that the line above is never unused */',
+  "// biome-ignore-all lint: generated",
+  "// biome-ignore-all assist: generated",
+  "// biome-ignore-all format: generated",
+];
