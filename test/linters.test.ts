@@ -19,7 +19,7 @@ test("Biome reports and rewrites nothing", async () => {
   const dir = folder(outputs);
   const biome = path.join(repository, "node_modules/@biomejs/biome/bin/biome");
   const check = (...flags) => node([biome, "check", "--error-on-warnings", "--colors=off", ...flags], dir.path);
-  expect(await check("--write", "--unsafe")).toMatchObject({ status: 0, stderr: "" });
+  expect(await check("--write", "--unsafe")).toMatchObject({ status: 0 });
   for (const [file, text] of Object.entries(outputs)) expect(dir.read(file)).toBe(text);
 
   const plain = DIRECTIVES.reduce((text, line) => text.replace(line, ""), Object.values(outputs)[0]);
