@@ -2,7 +2,7 @@
 /* eslint-disable */
 /* eslint max-lines: ["error", 2] -- so that the line above is never unused */
 // biome-ignore-all lint: generated
-// biome-ignore-all assist: generated
+// biome-ignore-all assist assist/source/organizeImports: generated
 // biome-ignore-all format: generated
 
 import {
