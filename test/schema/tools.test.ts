@@ -146,3 +146,9 @@ test.each([
   expect([diagnostic.code, placeOf(diagnostic)]).toEqual(["SM5040", `V1__a.sql:1 ${marked}`]);
   expect(diagnostic.remedy).toContain('"placeholders": { "s": ');
 });
+
+test("a schema that only the tool creates is implied by its tables, but not by one alone", () => {
+  const tables = ["create table studio.kiln ()", "create table studio.glaze ()"];
+  expect(read({ "schema.sql": tables.join(";") }).sql).toEqual(['create schema if not exists "studio"', ...tables]);
+  expect(read({ "schema.sql": tables[0] }).sql).toEqual([tables[0]]);
+});

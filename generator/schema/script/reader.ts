@@ -7,6 +7,7 @@ import { type GraphileProject, graphileProjectOf } from "../sources/graphile.js"
 import { type Action, actionFor } from "./actions.js";
 import { readSchemaFile } from "./file.js";
 import { withHistoryTables } from "./history-tables.js";
+import { withImpliedSchemas } from "./implied-schemas.js";
 import { fillPlaceholders } from "./placeholders.js";
 import { circularInclude, missingInclude, shellCommand, undoHeading, unsupportedCommand } from "./problems.js";
 import { undoHeadingIn, upSections, withoutPlaySyntax } from "./sections.js";
@@ -45,7 +46,7 @@ export class ScriptReader {
   }
 
   get steps(): Step[] {
-    return withHistoryTables(this.#steps);
+    return withHistoryTables(withImpliedSchemas(this.#steps));
   }
 
   /** Each file has a session of its own, which the files that it includes share. */
