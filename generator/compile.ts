@@ -64,7 +64,13 @@ export async function compileModule(
   if (hasErrors()) return { diagnostics, used };
   const incomplete = daos.find(({ dao, statements }) => statements.length < dao.statements.length);
   if (incomplete) throw new Error(`A statement of ${incomplete.dao.name} got neither a plan nor an error.`);
-  const code = emitModule({ module, daos, localTimestamps, propertyPlan: propertyPlanner(names) });
+  const code = emitModule({
+    module,
+    daos,
+    localTimestamps,
+    runtime: settings.runtime,
+    propertyPlan: propertyPlanner(names),
+  });
   // A naming strategy can fail on a property that only the templates ask about.
   return hasErrors() ? { diagnostics, used } : { code, diagnostics, used };
 }

@@ -2,8 +2,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import ts from "typescript";
+import { bundleRuntime } from "./bundle-runtime.js";
+import { compile, root } from "./compile.js";
 
-const root = path.resolve(import.meta.dirname, "..");
 const dist = path.resolve(process.argv[2] ?? path.join(root, "dist"));
 
 /** Jest cannot require an ES module, so it gets a CommonJS copy of what applications import. */
@@ -14,28 +15,6 @@ const FORWARDED = {
   "generator/plugin/vite.js": "default",
   "generator/plugin/esbuild.js": "default",
 };
-
-/** The emitted text by path. Types are checked by `npm run typecheck`, not on each install. */
-function compile() {
-  const { config } = ts.readConfigFile(path.join(root, "tsconfig.json"), ts.sys.readFile);
-  const overrides = {
-    noEmit: false,
-    noCheck: true,
-    declaration: true,
-    rootDir: root,
-    outDir: dist,
-    newLine: ts.NewLineKind.LineFeed,
-  };
-  const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, root, overrides);
-  const program = ts.createProgram(fileNames, options);
-  const files = new Map();
-  const { diagnostics } = program.emit(undefined, (file, text) =>
-    files.set(path.relative(dist, file).replaceAll(path.sep, "/"), text),
-  );
-  const problems = [...program.getSyntacticDiagnostics(), ...diagnostics];
-  if (problems.length > 0) throw new Error(ts.formatDiagnostics(problems, ts.createCompilerHost(options)));
-  return files;
-}
 
 /** The declaration files that the entry points lead to. */
 function publicDeclarations(files) {
@@ -75,3 +54,4 @@ for (const [file, text] of files) {
 }
 for (const [file, name] of Object.entries(FORWARDED)) write(`cjs/${file}`, forwarder(file, name));
 write("cjs/package.json", `${JSON.stringify({ type: "commonjs", sideEffects: false })}\n`);
+write("runtime/bundle.json", JSON.stringify(bundleRuntime(files)));

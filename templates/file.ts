@@ -38,7 +38,7 @@ export class OutputFile {
     this.records = records(this);
     this.plan = plan;
     this.moved = movedEntities(plan);
-    this.imports = new Imports(plan.module, this.identifiers);
+    this.imports = new Imports(plan.module, this.identifiers, plan.runtime);
     this.types = new TypeNames(plan.module, {
       userType: (ref) => this.userType(ref),
       runtimeType: (name) => this.runtimeType(name),

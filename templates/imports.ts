@@ -1,11 +1,10 @@
 import path from "node:path";
 import { compareText } from "../generator/model/compare-text.js";
 import type { ModuleModel } from "../generator/model/declarations.js";
+import { runtimeFileIn } from "../generator/model/runtime-copy.js";
 import type { ExportRef } from "../generator/model/types.js";
 import type { Identifiers } from "./identifiers.js";
 import { literal, member, typeKey } from "./syntax.js";
-
-const RUNTIME = "sqlmap/runtime";
 
 interface Imported {
   readonly local: string;
@@ -16,15 +15,18 @@ interface Imported {
 export class Imports {
   private readonly module: ModuleModel;
   private readonly identifiers: Identifiers;
+  private readonly runtimeSpecifier: string;
   private readonly bySpecifier = new Map<string, Map<string, Imported>>();
 
-  constructor(module: ModuleModel, identifiers: Identifiers) {
+  constructor(module: ModuleModel, identifiers: Identifiers, runtimeFolder: string | undefined) {
     this.module = module;
     this.identifiers = identifiers;
+    this.runtimeSpecifier =
+      runtimeFolder === undefined ? "sqlmap/runtime" : this.specifierOf(runtimeFileIn(runtimeFolder, "generated"));
   }
 
   runtime(name: string, isValue: boolean): string {
-    return this.add(RUNTIME, name, name, isValue);
+    return this.add(this.runtimeSpecifier, name, name, isValue);
   }
 
   user(ref: ExportRef, isValue: boolean): string {

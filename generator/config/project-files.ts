@@ -24,7 +24,8 @@ export class ProjectFiles {
   readonly #otherProjects: readonly string[];
   #matches: ((file: string) => boolean) | undefined;
 
-  constructor(settings: SourceSettings) {
+  /** `configured` are the generated files that keys of the config ask for. They are not the project's. */
+  constructor(settings: SourceSettings, configured: readonly string[] = []) {
     this.#settings = settings;
     this.tsconfigs = readTsconfigs(settings.tsconfig, new Set());
     this.namedFolders = [
@@ -38,7 +39,7 @@ export class ProjectFiles {
       .filter((folder) => !this.namedFolders.some((named) => isInside(folder, named)));
     const isBuilt = (file: string): boolean =>
       isDeclarationFile(file) && built.some((folder) => isInside(folder, file));
-    this.files = found.filter((file) => !isOutputName(file) && !isBuilt(file));
+    this.files = found.filter((file) => !isOutputName(file) && !isBuilt(file) && !configured.includes(file));
     this.#otherProjects = found
       .filter((file) => CONFIG_NAMES.includes(path.basename(file)))
       .map(path.dirname)

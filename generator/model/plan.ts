@@ -11,6 +11,8 @@ export interface ModulePlan {
   readonly module: ModuleModel;
   readonly daos: readonly DaoPlan[];
   readonly localTimestamps: boolean;
+  /** The folder of the project's own copy of the runtime, if it has one. */
+  readonly runtime?: string | undefined;
   /** For the properties that the file's JSON, mappers and binders reach. */
   propertyPlan(property: PropertyModel, entity: EntityType): PropertyPlan;
 }

@@ -4,7 +4,8 @@ import type { ProjectFiles } from "../config/project-files.js";
 import { isFolder } from "../files/paths.js";
 import { readText } from "../files/text.js";
 import { type Diagnostic, DiagnosticError } from "../model/diagnostic.js";
-import { foreignFile, missingOutput, orphanedOutput, sharedOutput, staleOutput } from "./problems.js";
+import type { ConfiguredFile } from "../run/analysis.js";
+import { foreignFile, missingOutput, occupiedPlace, orphanedOutput, sharedOutput, staleOutput } from "./problems.js";
 
 export interface Output {
   readonly source: string;
@@ -19,6 +20,11 @@ export interface Changes {
   readonly unchanged: readonly string[];
 }
 
+/** Asked before anything is read, since the reader takes these files to be sqlmap's. */
+export function occupiedPlaces(files: readonly ConfiguredFile[]): Diagnostic[] {
+  return files.filter(({ file }) => isForeign(textOnDisk(file))).map(occupiedPlace);
+}
+
 export function planChanges(outputs: readonly Output[], projectFiles: ProjectFiles): Changes {
   const problems: Diagnostic[] = [];
   const sources = new Map<string, string>();
@@ -28,7 +34,7 @@ export function planChanges(outputs: readonly Output[], projectFiles: ProjectFil
     const { file, source } = output;
     const existing = textOnDisk(file);
     if (sources.has(file)) problems.push(sharedOutput(file, source, sources.get(file)!));
-    else if (existing !== undefined && !isGenerated(existing)) problems.push(foreignFile(file, source));
+    else if (isForeign(existing)) problems.push(foreignFile(file, source));
     // Git may have given the file other line ends.
     else if (existing === output.text.replace(/\r\n?/g, "\n")) unchanged.push(file);
     else writes.push(output);
@@ -49,6 +55,8 @@ export function staleOutputs({ writes, orphans }: Changes): Diagnostic[] {
     ...orphans.map(orphanedOutput),
   ];
 }
+
+const isForeign = (text: string | undefined): boolean => text !== undefined && !isGenerated(text);
 
 function isOrphan(file: string, projectFiles: ProjectFiles): boolean {
   const source = file.replace(/\.sqlmap(\.\w+)$/, "$1");

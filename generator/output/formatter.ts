@@ -48,8 +48,7 @@ export class Formatter {
     }
     const known = (this.#formatted ??= new Map(await readCacheFile<[string, Formatted][]>(this.#cacheFile)));
     const outputs: Output[] = [];
-    for (const { source, code } of modules) {
-      const file = outputFileOf(source);
+    for (const { source, code, file = outputFileOf(source) } of modules) {
       const options = await this.#optionsFor(prettier, file);
       const key = hash(JSON.stringify([this.#toolchain, prettier.version, options]) + code);
       if (known.get(file)?.key !== key) {

@@ -2,6 +2,7 @@ import path from "node:path";
 import { shownPath } from "../files/paths.js";
 import type { Diagnostic } from "../model/diagnostic.js";
 import { error, reasonOf, wholeFile } from "../model/problem.js";
+import type { ConfiguredFile } from "../run/analysis.js";
 
 export const badPrettierSettings = (thrown: unknown): Diagnostic =>
   error(
@@ -17,6 +18,14 @@ export const foreignFile = (file: string, source: string): Diagnostic =>
     wholeFile(file),
     `The output of ${path.basename(source)} belongs here, but this file does not start with sqlmap's header.`,
     "sqlmap overwrites only its own files. Rename this one, or delete it if it is damaged output.",
+  );
+
+export const occupiedPlace = ({ file, key }: ConfiguredFile): Diagnostic =>
+  error(
+    "SM6030",
+    wholeFile(file),
+    `The config's \`${key}\` puts a generated file here, but this file does not start with sqlmap's header.`,
+    `sqlmap overwrites only its own files. Give \`${key}\` a place of its own, or delete this file if it is damaged output.`,
   );
 
 export const sharedOutput = (file: string, source: string, other: string): Diagnostic =>

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { accessSync, constants, existsSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { accessSync, constants, existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { DiagnosticError } from "../model/diagnostic.js";
 import type { Changes } from "./changes.js";
@@ -16,6 +16,7 @@ export function applyChanges({ writes, orphans }: Changes): void {
   }));
   try {
     for (const file of orphans) attempt(file, () => accessSync(path.dirname(file), constants.W_OK));
+    for (const { file } of staged) attempt(file, () => mkdirSync(path.dirname(file), { recursive: true }));
     for (const { file, draft, text } of staged) attempt(file, () => writeFileSync(draft, text));
     for (const { file, draft } of staged) attempt(file, () => renameSync(draft, file));
     for (const file of orphans) attempt(file, () => rmSync(file, { force: true }));

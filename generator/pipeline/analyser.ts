@@ -11,6 +11,7 @@ import { diagnosticsOf } from "../run/problems.js";
 import { type Progress, yieldToEventLoop } from "../run/progress.js";
 import type { Schema } from "../schema/schema.js";
 import { applyAllowances } from "../warnings/suppress.js";
+import type { RuntimeCopy } from "./runtime-copy.js";
 
 interface Entry {
   readonly read: ReturnType<DeclarationReader["read"]>;
@@ -23,11 +24,19 @@ export class Analyser {
   readonly #settings: CodeSettings;
   readonly #stamps = new Stamps();
   readonly #entries = new Map<string, Entry>();
+  readonly #copy: RuntimeCopy | undefined;
   #listed: readonly string[];
 
   /** `listed` are the files that exist now, so that new ones can be told later. */
-  constructor(source: SourceSettings, settings: CodeSettings, listed: readonly string[], startedAt: number) {
-    this.#reader = new DeclarationReader(source);
+  constructor(
+    source: SourceSettings,
+    settings: CodeSettings,
+    listed: readonly string[],
+    startedAt: number,
+    copy?: RuntimeCopy,
+  ) {
+    this.#copy = copy;
+    this.#reader = new DeclarationReader(source, copy?.overlay());
     this.#settings = settings;
     this.#listed = listed;
     this.#stamps.follow([...listed, ...this.#inputs()], startedAt);
@@ -65,6 +74,11 @@ export class Analyser {
       progress,
     );
     const diagnostics = [...this.#reader.projectDiagnostics(), ...entries.flatMap(({ read }) => read.diagnostics)];
+    const copy = this.#copy;
+    if (copy)
+      diagnostics.push(
+        ...this.#reader.packageImports(copy.folder, copy.values, (file) => !projectFiles.isInOtherProject(file)),
+      );
     const inputs = this.#inputs();
     this.#stamps.follow(inputs, startedAt);
     const compiled = schema && (await this.#compileAll(entries, schema));
@@ -77,7 +91,8 @@ export class Analyser {
         projectFiles.files.includes(path.resolve(file)) &&
         !projectFiles.isInOtherProject(file),
     });
-    return { modules: compiled?.modules ?? [], diagnostics: settled, inputs };
+    const configured = copy?.outputs(entries.flatMap(({ read }) => read.module ?? [])) ?? [];
+    return { modules: compiled?.modules ?? [], configured, diagnostics: settled, inputs };
   }
 
   async #compileAll(entries: readonly Entry[], schema: Schema): Promise<Omit<Analysis, "inputs">> {

@@ -2,10 +2,10 @@ import { rmSync } from "node:fs";
 import { scratchCopyOf } from "../cache/cache-file.js";
 import { ProjectFiles } from "../config/project-files.js";
 import type { Settings } from "../config/settings.js";
-import { planChanges, staleOutputs } from "../output/changes.js";
+import { occupiedPlaces, planChanges, staleOutputs } from "../output/changes.js";
 import { Formatter } from "../output/formatter.js";
 import { applyChanges } from "../output/write.js";
-import { type Analysis, hasErrors } from "../run/analysis.js";
+import { type Analysis, type ConfiguredFile, hasErrors } from "../run/analysis.js";
 import { failed, type Outcome } from "../run/outcome.js";
 import { diagnosticsOf, noDeclarations } from "../run/problems.js";
 import type { Progress } from "../run/progress.js";
@@ -14,6 +14,7 @@ import { applyConfig, failsRun } from "../warnings/suppress.js";
 import type { Analyser } from "./analyser.js";
 import { AnalysisCache } from "./analysis-cache.js";
 import { CurrentSchema } from "./current-schema.js";
+import { RuntimeCopy, runtimeFiles } from "./runtime-copy.js";
 import { toolchainFingerprint } from "./toolchain.js";
 
 export interface RunMode {
@@ -35,6 +36,7 @@ export class Project {
   readonly #schema: CurrentSchema;
   readonly #cache: AnalysisCache;
   readonly #formatter: Formatter;
+  readonly #configured: readonly ConfiguredFile[];
   #analyser: Analyser | undefined;
   #storeAnalysis: (() => Promise<void>) | undefined;
   #folders: readonly string[] = [];
@@ -45,6 +47,7 @@ export class Project {
     const schema = { ...settings.schema, cacheDirectory: this.#scratch ?? settings.schema.cacheDirectory };
     this.#settings = { ...settings, schema };
     this.#mode = mode;
+    this.#configured = runtimeFiles(settings.code);
     this.#progress = mode.onProgress ?? (() => {});
     this.#toolchain = toolchainFingerprint(settings.source.root);
     this.#schema = new CurrentSchema(schema, mode.watch ?? false);
@@ -60,6 +63,7 @@ export class Project {
       tsconfig,
       ...codecs,
       ...this.#inputs,
+      ...this.#configured.map(({ file }) => file),
       ...this.schemaPaths,
       ...this.#formatter.settingsFiles,
     ];
@@ -76,8 +80,13 @@ export class Project {
   async run(): Promise<Outcome> {
     const startedAt = Date.now();
     this.#storeAnalysis = undefined;
-    const projectFiles = new ProjectFiles(this.#settings.source);
+    const projectFiles = new ProjectFiles(
+      this.#settings.source,
+      this.#configured.map(({ file }) => file),
+    );
     this.#folders = projectFiles.folders;
+    const occupied = occupiedPlaces(this.#configured);
+    if (occupied.length > 0) return failed(occupied);
     const analysis = await this.#analyse(projectFiles, startedAt);
     this.#inputs = analysis.inputs;
     const { source, warnings: policy } = this.#settings;
@@ -87,7 +96,8 @@ export class Project {
     if (warnings.some((warning) => failsRun(warning, policy.strict)))
       return { ...failed(warnings), failedStrictly: true };
     try {
-      const changes = planChanges(await this.#formatter.formatAll(analysis.modules, this.#progress), projectFiles);
+      const modules = [...analysis.modules, ...(analysis.configured ?? [])];
+      const changes = planChanges(await this.#formatter.formatAll(modules, this.#progress), projectFiles);
       const unchanged = changes.unchanged;
       if (this.#mode.check) return { ...failed([...warnings, ...staleOutputs(changes)]), unchanged };
       applyChanges(changes);
@@ -148,6 +158,8 @@ export class Project {
   async #startAnalyser(projectFiles: ProjectFiles, startedAt: number): Promise<Analyser> {
     this.#progress("Loading the project");
     const { Analyser } = await import("./analyser.js");
-    return new Analyser(this.#settings.source, this.#cache.recordingSettings, projectFiles.files, startedAt);
+    const { runtime } = this.#settings.code;
+    const copy = runtime === undefined ? undefined : await RuntimeCopy.load(runtime);
+    return new Analyser(this.#settings.source, this.#cache.recordingSettings, projectFiles.files, startedAt, copy);
   }
 }

@@ -3,6 +3,7 @@ import { fileURLToPath } from "node:url";
 import { globSync } from "tinyglobby";
 import { hash, hashFile } from "../cache/hash.js";
 import { ancestors, filesIn } from "../files/paths.js";
+import { BUNDLE_FILE } from "./runtime-copy.js";
 
 const LOCK_FILES = ["package-lock.json", "node_modules/.package-lock.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock"];
 
@@ -19,5 +20,5 @@ function hashOwnCode(): string {
   const self = fileURLToPath(import.meta.url);
   const pattern = `{generator,templates,runtime}/**/*${path.extname(self)}`;
   const files = globSync(pattern, { cwd: path.resolve(self, "../../.."), absolute: true });
-  return hash(files.sort().map(hashFile).join());
+  return hash([...files.sort(), BUNDLE_FILE].map(hashFile).join());
 }

@@ -1,7 +1,9 @@
 import { isDeclarationFile } from "../files/paths.js";
 import type { Diagnostic } from "../model/diagnostic.js";
+import { isRuntimeCopy } from "../model/runtime-copy.js";
 import type { SourceSettings } from "../model/settings.js";
 import { type FileReading, ModuleReader } from "./module-reader.js";
+import { packageImports } from "./package-imports.js";
 import { Compilation } from "./project/compilation.js";
 import { compilerPath, isGenerated, isTypeScript } from "./project/paths.js";
 import { Sources } from "./project/sources.js";
@@ -15,7 +17,8 @@ export class DeclarationReader {
   readonly #settings: SourceSettings;
   readonly #codecFiles: readonly string[];
   #layout: Layout;
-  #sources = new Sources();
+  readonly #overlay: ReadonlyMap<string, string> | undefined;
+  #sources: Sources;
   #compilations = new Map<Unit, Compilation>();
   /** Compilations from before an edit. The next ones reuse their unchanged parts. */
   #outdated = new Map<Unit, Compilation>();
@@ -24,7 +27,9 @@ export class DeclarationReader {
   readonly #dependencies = new Set<string>();
 
   /** Throws a `DiagnosticError` if the tsconfig is missing or broken. */
-  constructor(settings: SourceSettings) {
+  constructor(settings: SourceSettings, overlay?: ReadonlyMap<string, string>) {
+    this.#overlay = overlay;
+    this.#sources = new Sources(overlay);
     this.#settings = settings;
     this.#codecFiles = settings.codecs.map(compilerPath);
     this.#layout = loadLayout(settings);
@@ -32,9 +37,14 @@ export class DeclarationReader {
 
   /** The project's files that may declare a DAO or an `@Entity`, sorted. */
   candidates(): string[] {
-    return [...new Set(this.#layout.units.flatMap(({ files }) => files))]
-      .filter((file) => isTypeScript(file) && !isDeclarationFile(file) && mayDeclare(this.#sources.text(file) ?? ""))
-      .sort();
+    return this.#handWritten().filter((file) => mayDeclare(this.#sources.text(file) ?? ""));
+  }
+
+  /** Where the project's own files load the package, although the runtime is in `folder`. */
+  packageImports(folder: string, values: readonly string[], isOwn: (file: string) => boolean): Diagnostic[] {
+    return this.#handWritten()
+      .filter(isOwn)
+      .flatMap((file) => packageImports(file, this.#sources.text(file) ?? "", folder, values));
   }
 
   read(path: string): FileReading {
@@ -72,7 +82,9 @@ export class DeclarationReader {
         ...this.#codecFiles,
         ...this.#layout.configFiles,
       ]),
-    ].sort();
+    ]
+      .filter((file) => !this.#sources.isOverlaid(file))
+      .sort();
   }
 
   /**
@@ -89,8 +101,16 @@ export class DeclarationReader {
     this.#outdated = onlyEdits ? new Map([...this.#outdated, ...this.#compilations]) : new Map();
     this.#compilations = new Map();
     // How a file is parsed depends on the tsconfig and on its package.json.
-    if (files.some((file) => file.endsWith(".json"))) this.#sources = new Sources();
+    if (files.some((file) => file.endsWith(".json"))) this.#sources = new Sources(this.#overlay);
     if (!onlyEdits) this.#layout = loadLayout(this.#settings);
+  }
+
+  #handWritten(): string[] {
+    return [...new Set(this.#layout.units.flatMap(({ files }) => files))]
+      .filter(
+        (file) => isTypeScript(file) && !isDeclarationFile(file) && !isRuntimeCopy(this.#sources.text(file) ?? ""),
+      )
+      .sort();
   }
 
   #compilation(unit: Unit): Compilation {

@@ -3,10 +3,11 @@ import fs from "node:fs";
 import path from "node:path";
 import { globSync } from "tinyglobby";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { node, repository, typeErrors } from "../cli/support.js";
+import { folder, node, repository, typeErrors } from "../cli/support.js";
 import { createDatabase } from "../support/database.js";
 import { APPLICATION, APPLICATION_OUTPUT } from "./application.js";
 import { installPacked } from "./install.js";
+import * as copy from "./runtime-copy.js";
 
 let home, tarball, bin;
 beforeAll(() => void ({ home, tarball, bin } = installPacked()));
@@ -126,5 +127,75 @@ describe("generated output", () => {
     expect(await node(["--no-warnings", ...flags, "out/main.js", database], home.at(name))).toEqual(
       succeeded(APPLICATION_OUTPUT),
     );
+  });
+});
+
+describe("a project with its own copy of the runtime", () => {
+  const generate = async (cwd, ...flags) => {
+    const { status, stdout, stderr } = await node([bin, "generate", ...flags], cwd);
+    return { status, codes: (stdout + stderr).match(/SM\d{4}(?=:)/g) ?? [] };
+  };
+  const tsconfig = (options) => ({ compilerOptions: { ...copy.STRICTEST, ...options }, include: ["src"] });
+  const modern = { module: "nodenext", target: "es2022", verbatimModuleSyntax: true, erasableSyntaxOnly: true };
+  const style = { semi: false, singleQuote: true, useTabs: true };
+  let cwd, url;
+
+  beforeAll(async () => {
+    url = await createDatabase(copy.SCHEMA);
+    cwd = projectAt("copy", {
+      ...copy.SOURCES,
+      "package.json": { type: "module" },
+      "tsconfig.json": tsconfig({ ...modern, isolatedDeclarations: true }),
+      "old.json": tsconfig({ module: "commonjs", target: "es2018", useDefineForClassFields: false, outDir: "old" }),
+      ".prettierrc": style,
+      "src/db/sqlmap/notes.ts": "export {};",
+    });
+    expect(await generate(cwd, "--database", url)).toEqual({ status: 0, codes: [] });
+  });
+
+  test.each([
+    ["module", 7, "tsconfig.json", "dist"],
+    ["commonjs", 5, "old.json", "old"],
+  ])("builds as %s with TypeScript %i, and runs with pg alone", async (type, version, config, outDir) => {
+    expect(await typeErrors(cwd, { version, args: ["-p", config] })).toBe("");
+    const server = folder({ "package.json": { type } });
+    fs.cpSync(path.join(cwd, outDir), server.at("dist"), { recursive: true });
+    fs.mkdirSync(server.at("node_modules"));
+    fs.symlinkSync(path.join(repository, "node_modules/pg"), server.at("node_modules/pg"), "junction");
+    expect(await node(["dist/main.js", url], server.path)).toEqual(succeeded(copy.OUTPUT));
+  });
+
+  test("is left alone by Prettier", async () => {
+    const { check } = await import("prettier");
+    for (const name of ["index", "generated", "code", "types"]) {
+      const text = home.read(`copy/src/db/sqlmap/${name}.ts`);
+      expect(await check(text, { parser: "typescript", ...style }), name).toBe(true);
+    }
+  });
+
+  test("adds little to a bundle that uses little", async () => {
+    const { build } = await import("esbuild");
+    const stdin = { contents: 'export { NoRowsError } from "./src/db/sqlmap/index.ts";', resolveDir: cwd };
+    const options = { bundle: true, minify: true, write: false, format: "esm", platform: "node", packages: "external" };
+    const { outputFiles } = await build({ stdin, ...options });
+    expect(outputFiles[0].text.length).toBeLessThan(5000);
+  });
+
+  test("is checked and rewritten, and never replaces a file of the user's", async () => {
+    const code = home.read("copy/src/db/sqlmap/code.ts");
+    home.write({
+      "copy/src/db/sqlmap/code.ts": `${code}// of another release\n`,
+      "copy/src/value.ts": 'export { configure } from "sqlmap";',
+      "copy/src/type.ts": 'import { Database } from "sqlmap"; export type { Options } from "sqlmap";',
+    });
+    const checked = await generate(cwd, "--check", "--database", url);
+    expect([checked.status, checked.codes.sort()]).toEqual([1, ["SM6013", "SM6031"]]);
+    expect(await generate(cwd, "--database", url)).toEqual({ status: 0, codes: ["SM6031"] });
+    expect(home.read("copy/src/db/sqlmap/code.ts")).toBe(code);
+    expect(home.read("copy/src/db/sqlmap/notes.ts")).toBe("export {};");
+
+    home.write({ "copy/src/db/sqlmap/index.ts": "export const mine = 1;" });
+    expect(await generate(cwd)).toEqual({ status: 1, codes: ["SM6030"] });
+    expect(home.read("copy/src/db/sqlmap/index.ts")).toBe("export const mine = 1;");
   });
 });

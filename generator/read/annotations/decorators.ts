@@ -1,5 +1,6 @@
 import path from "node:path";
 import { ts } from "ts-morph";
+import { isRuntimeCopy } from "../../model/runtime-copy.js";
 import { pathOf, resolvePath } from "../names/symbols.js";
 import { tryReadText } from "../project/sources.js";
 import { locationOf } from "../syntax.js";
@@ -64,6 +65,7 @@ function importedFromSqlmap(
 }
 
 function isAnnotationsModule(file: ts.SourceFile): boolean {
+  if (isRuntimeCopy(file.text)) return true;
   if (!verdicts.has(file)) {
     const root = ANNOTATIONS_MODULE.exec(file.fileName)?.[1];
     const manifest = root === undefined ? undefined : tryReadText(path.join(root, "package.json"));

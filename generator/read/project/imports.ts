@@ -26,7 +26,12 @@ export class ImportResolver {
   constructor(unit: Unit, sources: Sources) {
     this.#unit = unit;
     this.#ownFiles = new Set(unit.files);
-    this.#host = { ...ts.sys, fileExists: (file) => sources.exists(file), readFile: (file) => sources.text(file) };
+    this.#host = {
+      ...ts.sys,
+      directoryExists: (folder) => sources.folderExists(folder),
+      fileExists: (file) => sources.exists(file),
+      readFile: (file) => sources.text(file),
+    };
     this.#workspace = new Workspace(unit.references, sources);
     this.cache = ts.createModuleResolutionCache(ts.sys.getCurrentDirectory(), (file) => file, unit.options);
   }

@@ -3,7 +3,7 @@ import { Project, ts } from "ts-morph";
 import { readText } from "../../files/text.js";
 import { DiagnosticError, type Diagnostic } from "../../model/diagnostic.js";
 import { attempt } from "../problems/problem.js";
-import { isGenerated, isLibFile, LIB_FOLDER } from "./paths.js";
+import { compilerPath, isGenerated, isLibFile, LIB_FOLDER } from "./paths.js";
 
 /** Without @types/node, `Buffer | null` would collapse into the error type. With it, the two declarations merge. */
 export const BUFFER_FILE = `${LIB_FOLDER}/sqlmap-buffer.d.ts`;
@@ -34,13 +34,29 @@ export class Sources {
   readonly #texts = new Map<string, string | undefined>();
   readonly #encodingFaults = new Map<string, Diagnostic[]>();
   readonly #parsed = new Map<string, ts.SourceFile>();
+  readonly #overlay: ReadonlyMap<string, string>;
+
+  /** `overlay` has the texts of files that this run will write. They stand for whatever is on disk. */
+  constructor(overlay: ReadonlyMap<string, string> = new Map()) {
+    this.#overlay = new Map([...overlay].map(([file, text]) => [compilerPath(file), text]));
+  }
+
+  isOverlaid(file: string): boolean {
+    return this.#overlay.has(file);
+  }
 
   exists(file: string): boolean {
-    return !isGenerated(file) && ts.sys.fileExists(file);
+    return this.isOverlaid(file) || (!isGenerated(file) && ts.sys.fileExists(file));
+  }
+
+  folderExists(folder: string): boolean {
+    const prefix = folder.replace(/\/?$/, "/");
+    return ts.sys.directoryExists(folder) || [...this.#overlay.keys()].some((file) => file.startsWith(prefix));
   }
 
   text(file: string): string | undefined {
     if (isLibFile(file)) return readLibrary(file);
+    if (this.isOverlaid(file)) return this.#overlay.get(file);
     if (isGenerated(file)) return undefined;
     if (!this.#texts.has(file)) this.#texts.set(file, this.#read(file));
     return this.#texts.get(file);
