@@ -2,8 +2,6 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as PrettierModule from "prettier";
-import { DIRECTIVES } from "../../templates/directives.js";
-import { isGenerated } from "../../templates/header.js";
 import { ancestors, namesIn } from "../files/paths.js";
 
 export type Prettier = Pick<typeof PrettierModule, "version" | "format" | "resolveConfig" | "clearConfigCache">;
@@ -42,9 +40,7 @@ export async function format(prettier: Prettier, code: string, options: Prettier
   const text = await prettier.format(code, options);
   // A plugin that sorts imports may have moved the header and the directives, which must stay first.
   const lines = text.split(/(?<=\n)/);
-  const top = [
-    lines.findIndex(isGenerated),
-    ...DIRECTIVES.map((directive) => lines.findIndex((line) => line.trimEnd() === directive)),
-  ];
+  const comments = code.slice(0, code.indexOf("\n\n")).split("\n");
+  const top = comments.map((comment) => lines.findIndex((line) => line.trimEnd() === comment));
   return [...top.map((index) => lines[index]), ...lines.filter((_, index) => !top.includes(index))].join("");
 }
