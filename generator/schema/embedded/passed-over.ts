@@ -25,10 +25,10 @@ export function noteMissingView(view: string, reason: string): string {
 export async function extensionRemedy(engine: Engine, relation?: string): Promise<string | undefined> {
   const names = (await engine.query<{ name: string }>(STUBBED_EXTENSIONS)).map(({ name }) => `"${name}"`);
   if (names.length === 0) return undefined;
-  const lack = `the embedded database lacks the extension ${names.join(" and ")}`;
+  const lack = `the embedded database lacks the extension${names.length > 1 ? "s" : ""} ${names.join(", ")}`;
   const reason = relation === undefined ? undefined : await reasonForMissingView(engine, relation);
   return reason === undefined
-    ? `Note that ${lack}. If the statement needs it, ${useLiveDatabase}`
+    ? `Note that ${lack}. If the statement needs what is lacking, ${useLiveDatabase}`
     : `The view "${relation}" could not be made (${reason}), since ${lack}. To use it, ${useLiveDatabase}`;
 }
 

@@ -6,6 +6,7 @@ import type { Refusal } from "../engine.js";
 import { failure, warning } from "../problem.js";
 import type { Step } from "../script/step.js";
 import { likelyCause } from "./causes.js";
+import { extensionScripts } from "./extension-stubs.js";
 import { bundledExtensions, missingExtensionsIn } from "./extensions.js";
 import { useLiveDatabase } from "./passed-over.js";
 
@@ -35,7 +36,10 @@ export function stubbedExtensions(steps: readonly Step[]): Diagnostic[] {
   const [first] = missing.values();
   if (!first) return [];
   const names = [...missing.keys()];
-  const guesses = names.map((name) => didYouMean(name, bundledExtensions().keys())).join("");
+  const guesses = names
+    .filter((name) => !extensionScripts.has(name))
+    .map((name) => didYouMean(name, bundledExtensions().keys()))
+    .join("");
   const [noun, its] = names.length > 1 ? ["extensions", "Their"] : ["extension", "Its"];
   const message = `The embedded database lacks the ${noun} ${names.map((name) => `"${name}"`).join(", ")}. ${its} types are read and bound as strings, and the indexes, checks, views and calls that need more are passed over.`;
   const remedy = `${guesses}Tables keep all their columns. If a DAO needs more, ${useLiveDatabase}`;

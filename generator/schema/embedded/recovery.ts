@@ -7,7 +7,7 @@ import { extensionStub, literal, memberStub } from "./extension-stubs.js";
 import { bundledExtensions } from "./extensions.js";
 import { noteMissingView, STUBBED_EXTENSIONS } from "./passed-over.js";
 import { run } from "./queries.js";
-import { withoutMissingClause } from "./rewrites.js";
+import { uncheckedBodies, withoutMissingClause } from "./rewrites.js";
 import { stubFor } from "./server-object-stubs.js";
 
 /** Run `first` and then the statement again, or run another in its place. An empty one passes it over. */
@@ -29,6 +29,9 @@ const changedTable = new RegExp(
 const accessory =
   /^(?:create|alter|drop) (?:or replace |unique |constraint |materialized )*(?:index|policy|trigger|event trigger|function|procedure|aggregate|operator|cast|statistics|text search|view) /;
 
+/** ALTER TABLE with one such change only. It may name a view that was passed over. */
+const tuning = /^alter table (?:if exists )?(?:only )?(?:\S+ \. )?\S+ (?:set \(|cluster on \S+|set access method \S+)$/;
+
 export async function recoveryFor(database: PGlite, sql: string, refusal: Refusal): Promise<Recovery | undefined> {
   const { code, message } = refusal;
   const stub = stubFor(refusal) ?? stubForExtension(message);
@@ -46,6 +49,9 @@ export async function recoveryFor(database: PGlite, sql: string, refusal: Refusa
     const isUnknownCall = /^(?:function|procedure) .* does not exist$/.test(message) && extensions.length === 0;
     return isUnknownCall && /^(?:select|call|do) /.test(outline) ? undefined : passOver;
   }
+  // A platform may provide the schema that a function's body names, as Supabase does `net`.
+  if (code === "3F000" && /^create (?:or replace )?function /.test(outline) && !sql.startsWith(uncheckedBodies))
+    return { instead: uncheckedBodies + sql };
   return (
     (extensions.length > 0 ? withoutExtensions(sql, outline, refusal, extensions) : undefined) ??
     withoutRows(sql, outline, refusal)
@@ -73,12 +79,7 @@ function withoutExtensions(
   if (rewritten !== undefined && rewritten !== sql) return { instead: rewritten };
   if (/^create (?:or replace |materialized |recursive )*view /.test(outline))
     return { instead: noteMissingView(createdView.exec(sql)![1]!, message) };
-  // Dumps say ALTER TABLE of views too, and a missing view is no fault.
-  const table = code === "42P01" ? changedTable.exec(sql)?.[1] : undefined;
-  if (table !== undefined && outline.startsWith("alter ") && !accessory.test(outline)) {
-    return /^alter table .* (?:set \(|cluster on |row level security$)/.test(outline) ? passOver : undefined;
-  }
-  return accessory.test(outline) ? passOver : undefined;
+  return accessory.test(outline) || tuning.test(outline) ? passOver : undefined;
 }
 
 /** The rows here are not the application's: some were left out, and statements that mend them were passed over. */

@@ -14,6 +14,9 @@ const afterExpression = /^(?:,|not|null|constraint|check|unique|primary|referenc
 /** PostgreSQL stores no plain NULL default. It refuses this one with the column's type, which the next rewrite uses. */
 const untypedDefault = "coalesce(null::pg_catalog.tid)";
 
+/** Put before a function, whose declared types are all that a DAO sees. */
+export const uncheckedBodies = "set local check_function_bodies = off; ";
+
 const replaced = (sql: string, { start, end }: Span, text: string): string =>
   sql.slice(0, start) + text + sql.slice(end);
 
@@ -21,12 +24,13 @@ const replaced = (sql: string, { start, end }: Span, text: string): string =>
 export function withoutMissingClause(sql: string, outline: string, { message }: Refusal): string | undefined {
   const type = /is of type (.*) but default expression is of type tid$/.exec(message)?.[1];
   if (type !== undefined) return sql.replace(untypedDefault, () => `coalesce(null::${type})`);
+  // An unnamed check that was replaced has another name.
   if (/^constraint .* does not exist$/.test(message))
     return sql.replace(/\bdrop\s+constraint\s+(?!\s|if\b)/gi, "$&if exists ");
   if (outline.startsWith("drop "))
     return sql.replace(/^drop\s+(?:materialized\s+)?\w+\s+(?:concurrently\s+)?(?!\s|if\b)/i, "$&if exists ");
-  if (/^create (?:or replace )?(?:function|procedure) /.test(outline) && !sql.includes("check_function_bodies"))
-    return `set local check_function_bodies = off; ${sql}`;
+  if (/^create (?:or replace )?(?:function|procedure) /.test(outline) && !sql.startsWith(uncheckedBodies))
+    return uncheckedBodies + sql;
 
   const words = wordsIn(sql, 0, sql.length);
   const namespace = /^unrecognized parameter namespace "(.*)"/.exec(message)?.[1];

@@ -49,6 +49,12 @@ export const platformSchemas: Readonly<Record<string, string>> = {
       payload jsonb, private boolean default false,
       inserted_at timestamp not null default now(), updated_at timestamp not null default now());
     create function realtime.topic() returns text language sql stable return current_setting('realtime.topic', true)`,
+  vault: `
+    create table vault.secrets (
+      id uuid primary key default gen_random_uuid(), name text, description text not null default '',
+      secret text not null, key_id uuid, nonce bytea,
+      created_at timestamptz not null default now(), updated_at timestamptz not null default now());
+    create view vault.decrypted_secrets as select *, nullif(secret, '') as decrypted_secret from vault.secrets`,
   supabase_functions: `
     create function supabase_functions.http_request() returns trigger language plpgsql as 'begin return new; end'`,
 };
