@@ -20,12 +20,15 @@ export async function load(data: WorkerData, send: (reply: Reply) => void): Prom
   if (loaded) return loaded;
 
   const points = resumePoints(loadPlan, cacheDirectory);
+  const started = performance.now();
   const resumed = await resume(points, modules);
   const database = resumed?.database ?? (await bootEmpty(cacheDirectory, modules));
   const first = resumed?.steps ?? 0;
   let saved = { steps: first, at: performance.now() };
+  // A large snapshot takes about as long to save as to start from.
+  const slowMs = Math.max(worthSaving.ms, resumed ? saved.at - started : 0);
   const isWorthSaving = (done: number): boolean =>
-    done - saved.steps >= worthSaving.steps || (done > saved.steps && performance.now() - saved.at > worthSaving.ms);
+    done - saved.steps >= worthSaving.steps || (done > saved.steps && performance.now() - saved.at > slowMs);
 
   let loader = new Loader(database, loadPlan.loadPath);
   await loader.perform("reset", "");
