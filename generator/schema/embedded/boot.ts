@@ -17,6 +17,8 @@ const settings = [
   "wal_level=minimal",
   "max_wal_senders=0",
   "min_wal_size=2MB",
+  // A checkpoint then removes the old log, which would be much of a snapshot.
+  "wal_recycle=off",
   "full_page_writes=off",
   "allow_in_place_tablespaces=on",
   "log_min_messages=fatal",
