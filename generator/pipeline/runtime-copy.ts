@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { emitRuntimeFile } from "../../templates/runtime-copy.js";
+import { emitRuntimeFile } from "../output/runtime-file.js";
 import type { ImportStyle, ModuleModel } from "../model/declarations.js";
 import { RUNTIME_FILES, type RuntimeBundle, runtimeFileIn } from "../model/runtime-copy.js";
 import type { CodeSettings } from "../model/settings.js";

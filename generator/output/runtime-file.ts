@@ -1,6 +1,6 @@
-import type { ImportStyle } from "../generator/model/declarations.js";
-import { RUNTIME_MARK } from "../generator/model/runtime-copy.js";
-import { DIRECTIVES } from "./directives.js";
+import type { ImportStyle } from "../model/declarations.js";
+import { RUNTIME_MARK } from "../model/runtime-copy.js";
+import { DIRECTIVES } from "../../templates/directives.js";
 
 const TOP = `${RUNTIME_MARK} Do not edit; run \`sqlmap generate\`.
 ${DIRECTIVES.join("\n")}
