@@ -4,7 +4,7 @@ import { didYouMean } from "../../model/suggest.js";
 import { invisibleAdvice, showInvisible } from "../../sql/invisible-characters.js";
 import type { Refusal } from "../engine.js";
 import { failure, warning } from "../problem.js";
-import type { Step } from "../script/step.js";
+import { sourceOffset, type Step } from "../script/step.js";
 import { likelyCause } from "./causes.js";
 import { extensionScripts } from "./extension-stubs.js";
 import { bundledExtensions, missingExtensionsIn } from "./extensions.js";
@@ -55,13 +55,14 @@ export function embeddedStopped(reason: string): DiagnosticError {
 }
 
 /** The word at the server's position, which counts code points from 1; else the statement's first line. */
-function locate({ sql, location }: Step, position?: number): Location | undefined {
+function locate(step: Step, position?: number): Location | undefined {
+  const { sql, location } = step;
   if (!location) return undefined;
-  const isVerbatim = sql.length === location.end - location.start;
-  const pointed = position !== undefined && isVerbatim;
+  const isMapped = sourceOffset(step, sql.length) === location.end - location.start;
+  const pointed = position !== undefined && isMapped;
   let offset = 0;
   for (let count = 1; pointed && count < position; count++) offset += (sql.codePointAt(offset) ?? 0) > 0xffff ? 2 : 1;
   const [marked] = (pointed ? /^(?:[\p{L}\p{N}_$".]+|.?)/u : /^.*/).exec(sql.slice(offset))!;
-  const start = location.start + offset;
-  return { file: location.file, start, end: Math.min(start + marked.length, location.end) };
+  const inFile = (at: number): number => Math.min(location.start + sourceOffset(step, at), location.end);
+  return { file: location.file, start: inFile(offset), end: inFile(offset + marked.length) };
 }
