@@ -136,6 +136,15 @@ test.each([
   expect(message + remedy).toMatch(words);
 });
 
+test.each([
+  "do $$ declare n text; begin for n in select name from wanted loop execute format('create table %I ()', n); end loop; end $$;",
+  "select format('create table %I ()', name) from wanted \\gexec",
+])("tables are not silently lost with the rows that they are made from: %s", async (script) => {
+  const rows = "create table wanted (name text, size int not null); insert into wanted values ('a', null);";
+  const { code, message } = await diagnosticOf(() => load(rows, script));
+  expect([code, message]).toEqual(["SM5010", expect.stringMatching(/rows of "wanted".*not-null/)]);
+});
+
 test("a later file that creates what is missing is named", async () => {
   const { remedy } = await diagnosticOf(() => load("alter table a add b int", "create table a ()"));
   expect(remedy).toMatch(/1\.sql, creates "a", so the order/);

@@ -2,6 +2,7 @@ import type { PGlite } from "@electric-sql/pglite";
 import type { Refusal } from "../engine.js";
 import { type Action, actionFor } from "../script/actions.js";
 import { split } from "../script/split.js";
+import { refuseLostRows } from "./lost-rows.js";
 import { describe, type Outcome, run } from "./queries.js";
 import { recoveryFor, withoutOrphans } from "./recovery.js";
 
@@ -17,6 +18,8 @@ const statementsPerCommit = 50;
 /** A statement whose effect a commit could end or judge too early: rows may be waiting on a deferred constraint. */
 const holdsTransaction =
   /^(?!create|alter|drop|select\s+pg_catalog\.\w+\([^)]*false\)$|set\s+(?!local|constraints))|\bon\s+commit\b/i;
+
+const buildsSql = /^do\b.*\bexecute\b.*\b(?:create|alter|drop)\s+(?:table|view|type)\b/is;
 
 const syntaxError = "42601";
 
@@ -42,13 +45,13 @@ export class Loader {
     switch (action) {
       case "run":
         await this.#commitIfDue(sql);
-        return this.#runWithRecovery(sql);
+        return (buildsSql.test(sql) && (await refuseLostRows(this.#database, sql))) || this.#runWithRecovery(sql);
       case "try":
         return this.#try(sql);
       case "check":
         return this.#check(sql);
       case "runResults":
-        return this.#runResults(sql);
+        return (await refuseLostRows(this.#database, sql)) ?? this.#runResults(sql);
       case "savepoint":
         return run(this.#database, sql);
       case "begin":

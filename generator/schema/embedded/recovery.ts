@@ -5,6 +5,7 @@ import { split } from "../script/split.js";
 import { onlyMovesData } from "./data-statements.js";
 import { extensionStub, literal, memberStub } from "./extension-stubs.js";
 import { bundledExtensions } from "./extensions.js";
+import { noteLostRows } from "./lost-rows.js";
 import { noteMissingView, STUBBED_EXTENSIONS } from "./passed-over.js";
 import { run } from "./queries.js";
 import { uncheckedBodies, withoutMissingClause } from "./rewrites.js";
@@ -47,7 +48,7 @@ export async function recoveryFor(database: PGlite, sql: string, refusal: Refusa
   if (await onlyMovesData(database, sql, outline)) {
     // Nothing shows what a missing function would have done, unless it is an extension's.
     const isUnknownCall = /^(?:function|procedure) .* does not exist$/.test(message) && extensions.length === 0;
-    return isUnknownCall && /^(?:select|call|do) /.test(outline) ? undefined : passOver;
+    return isUnknownCall && /^(?:select|call|do) /.test(outline) ? undefined : { instead: noteLostRows(sql, message) };
   }
   // A platform may provide the schema that a function's body names, as Supabase does `net`.
   if (code === "3F000" && /^create (?:or replace )?function /.test(outline) && !sql.startsWith(uncheckedBodies))
