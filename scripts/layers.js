@@ -19,7 +19,7 @@ const GENERATOR = {
   plan: ["model", "runtime/naming", "runtime/values/table.ts", "runtime/values/type-ids.ts"],
   warnings: ["model", "plan"],
   "compile.ts": ["model", "sql", "plan", "warnings", "templates/module.ts"],
-  output: ["model", "files", "cache", "run", "config", "templates/header.ts"],
+  output: ["model", "files", "cache", "run", "config", "templates/header.ts", "templates/directives.ts"],
   report: ["model", "files", "run", "warnings"],
 };
 
