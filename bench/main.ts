@@ -7,11 +7,12 @@ import { startPostgres } from "../test/support/server.js";
 import { drawChart } from "./chart.js";
 import { startProxy } from "./proxy.js";
 import { bundleSize } from "./work/bundle.js";
+import { editing } from "./work/editor.js";
 import { generation } from "./work/generation.js";
 import { scaling, streaming } from "./work/large.js";
 import { RACES, runRace } from "./work/races.js";
 
-const FIGURES = { scaling, streaming, generation, bundle: bundleSize };
+const FIGURES = { scaling, streaming, generation, editor: editing, bundle: bundleSize };
 const CHARTED = ["page", "fold", "flat", "lookups"];
 
 const { values: flags, positionals } = parseArgs({

@@ -26,6 +26,8 @@ export interface Compiled {
   /** Unformatted; absent if there is an error. */
   readonly code?: string;
   readonly diagnostics: Diagnostic[];
+  /** Of the statements that have no error. */
+  readonly plans: readonly StatementPlan[];
   /** The allowances that silenced a warning. */
   readonly used: Allowance[];
 }
@@ -61,7 +63,8 @@ export async function compileModule(
       return { dao, statements: (await Promise.all(plans)).filter((plan) => plan !== undefined) };
     }),
   );
-  if (hasErrors()) return { diagnostics, used };
+  const found = { diagnostics, used, plans: daos.flatMap(({ statements }) => statements) };
+  if (hasErrors()) return found;
   const incomplete = daos.find(({ dao, statements }) => statements.length < dao.statements.length);
   if (incomplete) throw new Error(`A statement of ${incomplete.dao.name} got neither a plan nor an error.`);
   const code = emitModule({
@@ -72,7 +75,7 @@ export async function compileModule(
     propertyPlan: propertyPlanner(names),
   });
   // A naming strategy can fail on a property that only the templates ask about.
-  return hasErrors() ? { diagnostics, used } : { code, diagnostics, used };
+  return hasErrors() ? found : { ...found, code };
 }
 
 async function planStatement(

@@ -24,7 +24,7 @@ const GENERATOR = {
 };
 
 /** Each of these tiers may import all that the table above names, and the tiers before it. */
-const GENERATOR_TIERS = [["pipeline", "init"], ["watch"], ["cli", "plugin", "index.ts"]];
+const GENERATOR_TIERS = [["pipeline", "init"], ["watch"], ["lsp"], ["cli", "plugin", "index.ts"]];
 
 const RUNTIME_ENTRY_POINTS = ["annotations.ts", "index.ts", "generated.ts"];
 

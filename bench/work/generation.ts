@@ -8,14 +8,14 @@ import { promisify } from "node:util";
 import { median, timed } from "../measure.js";
 
 const root = path.resolve(import.meta.dirname, "../..");
-const SQLMAP = path.join(root, "dist/generator/cli/main.js");
+export const SQLMAP = path.join(root, "dist/generator/cli/main.js");
 const TSC = path.join(root, "node_modules/typescript/bin/tsc");
 
 const tables = (n) => `
 create table shop${n} (id integer primary key, name text not null, opened timestamptz not null, note text);
 create table item${n} (id integer primary key, shop_id integer not null references shop${n}, name text not null, price numeric not null);`;
 
-const declarations = (n, edit = 0) => `
+export const declarations = (n, edit = 0) => `
 export interface Item${n} {
   /** @PrimaryKey */ id: number;
   name: string;
@@ -56,7 +56,7 @@ export interface Shop${n}Dao {
 `;
 
 /** A project of `count` DAO files with ten statements and two tables each, and sqlmap installed. */
-function createProject(count) {
+export function createProject(count) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "sqlmap-bench-"));
   const numbers = [...Array(count).keys()];
   const compilerOptions = { strict: true, module: "nodenext", target: "es2022", types: ["node"], skipLibCheck: true };

@@ -1,4 +1,5 @@
 import { statOf } from "../files/paths.js";
+import { unsavedVersion } from "../files/unsaved.js";
 
 const UNSETTLED = "unsettled";
 
@@ -15,6 +16,12 @@ function changedSince(file: string, time: number): boolean {
 /** Tells which files have changed, by asking the file system: a watcher's events can be late, merged or lost. */
 export class Stamps {
   readonly #stamps = new Map<string, string>();
+  readonly #stampOf: (file: string) => string;
+
+  /** With `unsaved`, an editor's text counts in the place of the disk's. */
+  constructor({ unsaved = false } = {}) {
+    this.#stampOf = unsaved ? (file) => unsavedVersion(file)?.toString() ?? stampOf(file) : stampOf;
+  }
 
   get files(): string[] {
     return [...this.#stamps.keys()];
@@ -23,14 +30,15 @@ export class Stamps {
   /** Starts to follow files. One that was written after `readSince` may have been read too early, and counts as changed. */
   follow(files: Iterable<string>, readSince = Infinity): void {
     for (const file of files) {
-      if (!this.#stamps.has(file)) this.#stamps.set(file, changedSince(file, readSince) ? UNSETTLED : stampOf(file));
+      if (!this.#stamps.has(file))
+        this.#stamps.set(file, changedSince(file, readSince) ? UNSETTLED : this.#stampOf(file));
     }
   }
 
   /** The followed files that have changed since the last call, and those of `present` that are new. */
   takeChanges(present: Iterable<string> = []): string[] {
     return [...new Set([...this.#stamps.keys(), ...present])].filter((file) => {
-      const [before, now] = [this.#stamps.get(file), stampOf(file)];
+      const [before, now] = [this.#stamps.get(file), this.#stampOf(file)];
       this.#stamps.set(file, now);
       return before !== now;
     });
@@ -41,6 +49,6 @@ export class Stamps {
   }
 
   isUnchanged(file: string): boolean {
-    return this.#stamps.get(file) === stampOf(file);
+    return this.#stamps.get(file) === this.#stampOf(file);
   }
 }

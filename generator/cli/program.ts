@@ -39,6 +39,13 @@ export async function runProgram(args: readonly string[]): Promise<number> {
     .action(async () => {
       exitCode = await (await import("./init.js")).initCommand();
     });
+  program
+    .command("lsp")
+    .description("serve an editor on standard input and output, by the Language Server Protocol")
+    .option("--config <file>", "serve this project alone (default: the project of each open file)")
+    .option("--stdio", "accepted, since editors pass it")
+    .addOption(new Option("--clientProcessId <id>").hideHelp())
+    .action(async ({ config }: { config?: string }) => (await import("./lsp.js")).lspCommand(config, version));
   try {
     await program.parseAsync(args, { from: "user" });
     return exitCode;

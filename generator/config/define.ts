@@ -24,6 +24,8 @@ export interface Config {
   placeholders?: Readonly<Record<string, string>> | undefined;
   /** A folder to write the runtime into, so that production needs `pg` alone. */
   runtime?: string | undefined;
+  /** A file to write a type for each table and view into. */
+  tables?: string | undefined;
   /** Makes a warning fail the run. Default: `false`. */
   strict?: boolean | undefined;
   /** The codes of warnings to silence in the whole project. */

@@ -30,6 +30,7 @@ const RULES: Record<keyof Config, [schema: v.GenericSchema, expected: string, ex
   extensions: [texts, "a list of extension names", '["citext"]'],
   placeholders: [v.record(v.string(), v.string()), "an object of strings", '{ schema: "app" }'],
   runtime: [text, "the path of a folder", '"src/db/sqlmap"'],
+  tables: [v.pipe(text, v.regex(/(?<!\.d|\.sqlmap)\.[cm]?ts$/)), "the path of a .ts file", '"src/db/tables.ts"'],
   strict: [v.boolean(), "true or false", "true"],
   allowWarnings: [v.union([code, v.array(code)]), "a list of the codes of warnings", "['SM5006']"],
 };

@@ -35,7 +35,7 @@ function decode(bytes: Uint8Array, file: string | undefined): string {
   }
 }
 
-function withLineFeeds(text: string): string {
+export function withLineFeeds(text: string): string {
   return text.replace(/\r\n?/g, "\n");
 }
 

@@ -54,13 +54,17 @@ export interface Located<T> {
   readonly location: Location;
 }
 
-export interface StatementModel extends Allowing {
+/** What is known of a statement even if its declaration has errors. */
+export interface StatementDraft {
   /** The member's name. */
   readonly name: string;
   /** Of the member's name. */
   readonly location: Location;
   readonly action: StatementAction;
   readonly parameters: readonly ParameterModel[];
+}
+
+export interface StatementModel extends StatementDraft, Allowing {
   readonly returns: ReturnModel;
   readonly handler?: RowHandler;
   readonly columnPrefix?: Located<string>;

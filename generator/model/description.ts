@@ -4,6 +4,7 @@ import type { JsonFacts } from "./json-facts.js";
 import type { LabelFacts } from "./label-facts.js";
 import type { Span } from "./location.js";
 import type { Nullability } from "./nullability.js";
+import type { SchemaListing } from "./listing.js";
 import type { Lookalike } from "./parameter-lookalikes.js";
 import type { ParameterUse } from "./parameter-use.js";
 import type { PgType } from "./pg-type.js";
@@ -148,6 +149,7 @@ export interface Describer {
   describe(text: string): Promise<DescribeResult>;
   /** `name` is as SQL has it: `item`, `shop.item` or `"Item"`. */
   describeTable(name: string): Promise<TableResult>;
+  listing(): Promise<SchemaListing>;
   /** Rewrites a description's `sql`, so that composite values go by their fields' names. */
   project(sql: string, projection: Projection): Promise<string | SqlProblem>;
 }

@@ -1,12 +1,16 @@
 import path from "node:path";
+import { hash } from "../cache/hash.js";
 import { Stamps } from "../cache/stamps.js";
 import { type Compiled, compileModule } from "../compile.js";
 import type { ProjectFiles } from "../config/project-files.js";
 import { isDeclarationFile } from "../files/paths.js";
+import type { StatementDraft } from "../model/declarations.js";
 import { type Diagnostic, DiagnosticError } from "../model/diagnostic.js";
 import type { CodeSettings, SourceSettings } from "../model/settings.js";
+import { compilerPath } from "../read/project/paths.js";
 import { DeclarationReader } from "../read/reader.js";
 import { type Analysis, type CompiledModule, hasErrors } from "../run/analysis.js";
+import type { KnownStatement } from "../run/insight.js";
 import { diagnosticsOf } from "../run/problems.js";
 import { type Progress, yieldToEventLoop } from "../run/progress.js";
 import type { Schema } from "../schema/schema.js";
@@ -15,6 +19,8 @@ import type { RuntimeCopy } from "./runtime-copy.js";
 
 interface Entry {
   readonly read: ReturnType<DeclarationReader["read"]>;
+  /** A hash of the files that it could see. */
+  readonly reach: string;
   compiled?: Compiled & { readonly against: Schema };
 }
 
@@ -22,9 +28,11 @@ interface Entry {
 export class Analyser {
   readonly #reader: DeclarationReader;
   readonly #settings: CodeSettings;
-  readonly #stamps = new Stamps();
+  readonly #stamps = new Stamps({ unsaved: true });
   readonly #entries = new Map<string, Entry>();
   readonly #copy: RuntimeCopy | undefined;
+  /** Those of the last whole analysis, which answer questions while the next is under way. */
+  #settled: readonly Entry[] = [];
   #listed: readonly string[];
 
   /** `listed` are the files that exist now, so that new ones can be told later. */
@@ -46,15 +54,33 @@ export class Analyser {
     const changed = new Set(this.#stamps.takeChanges(listed));
     if (changed.size === 0) return;
     // These can change where any import leads, or what a global name means.
-    const reshaped =
-      listed.join() !== this.#listed.join() ||
-      [...changed].some((file) => file.endsWith(".json") || isDeclarationFile(file));
+    const reshaped = [...changed].some((file) => file.endsWith(".json") || isDeclarationFile(file));
+    const isRelisted = listed.join() !== this.#listed.join();
     this.#listed = listed;
     this.#reader.refresh([...changed]);
-    for (const [file, { read }] of this.#entries) {
+    for (const [file, { read, reach }] of this.#entries) {
       const touched = [file, ...read.dependencies].some((dependency) => changed.has(path.resolve(dependency)));
-      if (reshaped || touched || hasErrors(read.diagnostics)) this.#entries.delete(file);
+      if (reshaped || touched || hasErrors(read.diagnostics) || (isRelisted && reach !== this.#reachOf(file)))
+        this.#entries.delete(file);
     }
+  }
+
+  /** The statements that are declared in a file, or have SQL in it. One that several DAOs inherit is there once. */
+  statementsOf(file: string): KnownStatement[] {
+    const name = compilerPath(file);
+    const touches = ({ location, action }: StatementDraft): boolean =>
+      location.file === name || (action.kind !== "copy" && action.sql.pieces.some((piece) => piece.file === name));
+    const known = new Map<string, KnownStatement>();
+    for (const { read, compiled } of this.#settled) {
+      for (const draft of read.drafts?.filter(touches) ?? []) {
+        const isSame = ({ location }: StatementDraft): boolean => location === draft.location;
+        const model = read.module?.daos.flatMap(({ statements }) => statements).find(isSame);
+        const plan = compiled?.plans.find(({ statement }) => statement === model);
+        const key = `${draft.location.file} ${draft.location.start}`;
+        if (!known.has(key)) known.set(key, { draft, model, plan });
+      }
+    }
+    return [...known.values()];
   }
 
   /** No file has changed since it was read. */
@@ -82,6 +108,7 @@ export class Analyser {
     const inputs = this.#inputs();
     this.#stamps.follow(inputs, startedAt);
     const compiled = schema && (await this.#compileAll(entries, schema));
+    this.#settled = entries;
     const settled = applyAllowances([...diagnostics, ...(compiled?.diagnostics ?? [])], {
       all: entries.flatMap(({ read }) => read.allowances ?? []),
       used: entries.flatMap((entry) => entry.compiled?.used ?? []),
@@ -124,7 +151,7 @@ export class Analyser {
       if (this.#entries.has(file)) continue;
       progress(`Reading declarations (${index + 1}/${files.length})`);
       await yieldToEventLoop();
-      this.#entries.set(file, { read: this.#read(file) });
+      this.#entries.set(file, { read: this.#read(file), reach: this.#reachOf(file) });
     }
     return files.map((file) => this.#entries.get(file)!);
   }
@@ -135,6 +162,10 @@ export class Analyser {
     } catch (thrown) {
       return { diagnostics: [...diagnosticsOf(thrown, file)], dependencies: [] };
     }
+  }
+
+  #reachOf(file: string): string {
+    return hash(this.#reader.reachOf(file));
   }
 
   #inputs(): string[] {

@@ -9,12 +9,16 @@ import { filesAt } from "../schema/watch-paths.js";
 export class CurrentSchema {
   readonly #settings: SchemaSettings;
   readonly #eager: boolean;
+  /** How long the answers of a live database are trusted. */
+  readonly #liveMs: number;
+  #openedAt = 0;
   readonly #stamps = new Stamps();
   #schema: Schema | undefined;
   #watchPaths: readonly string[] = [];
 
   /** `eager` starts the embedded database even if the cache has every answer, so that the first edit does not wait. */
-  constructor(settings: SchemaSettings, eager: boolean) {
+  constructor(settings: SchemaSettings, eager: boolean, liveMs: number) {
+    this.#liveMs = liveMs;
     this.#settings = settings;
     this.#eager = eager;
   }
@@ -24,11 +28,18 @@ export class CurrentSchema {
     return this.#watchPaths;
   }
 
+  /** The one that `get` last gave, while it is open. */
+  get last(): Schema | undefined {
+    return this.#schema;
+  }
+
   async get(progress: Progress): Promise<Schema> {
     const changed = this.#stamps.takeChanges(this.#watchPaths.flatMap(filesAt)).length > 0;
     // A live database may have been migrated at any time.
-    if (changed || this.#schema?.fingerprint === undefined) await this.close();
+    const isStale = this.#schema?.fingerprint === undefined && Date.now() - this.#openedAt >= this.#liveMs;
+    if (changed || isStale) await this.close();
     if (this.#schema) return this.#schema;
+    this.#openedAt = Date.now();
     this.#watchPaths = schemaWatchPaths(this.#settings).map((file) => path.resolve(file));
     this.#stamps.follow(this.#watchPaths.flatMap(filesAt));
     const schema = (this.#schema = await openSchema(this.#settings, progress));

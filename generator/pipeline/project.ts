@@ -6,6 +6,7 @@ import { occupiedPlaces, planChanges, staleOutputs } from "../output/changes.js"
 import { Formatter } from "../output/formatter.js";
 import { applyChanges } from "../output/write.js";
 import { type Analysis, type ConfiguredFile, hasErrors } from "../run/analysis.js";
+import type { Insight } from "../run/insight.js";
 import { failed, type Outcome } from "../run/outcome.js";
 import { diagnosticsOf, noDeclarations } from "../run/problems.js";
 import type { Progress } from "../run/progress.js";
@@ -17,11 +18,16 @@ import { CurrentSchema } from "./current-schema.js";
 import { RuntimeCopy, runtimeFiles } from "./runtime-copy.js";
 import { toolchainFingerprint } from "./toolchain.js";
 
+/** An editor runs after each keystroke, which is too often to ask a live database everything again. */
+const LIVE_SCHEMA_MS = 30_000;
+
 export interface RunMode {
   /** Compare the output with the disk, and write nothing. */
   readonly check?: boolean | undefined;
   /** More runs will follow, so the compiler is loaded even if the cache has the answer. */
   readonly watch?: boolean | undefined;
+  /** Only find the diagnostics, for an editor: nothing is formatted, compared or written. */
+  readonly inspect?: boolean | undefined;
   readonly onProgress?: Progress | undefined;
 }
 
@@ -43,14 +49,14 @@ export class Project {
   #inputs: readonly string[] = [];
 
   constructor(settings: Settings, mode: RunMode) {
-    this.#scratch = mode.check ? scratchCopyOf(settings.schema.cacheDirectory) : undefined;
+    this.#scratch = mode.check || mode.inspect ? scratchCopyOf(settings.schema.cacheDirectory) : undefined;
     const schema = { ...settings.schema, cacheDirectory: this.#scratch ?? settings.schema.cacheDirectory };
     this.#settings = { ...settings, schema };
     this.#mode = mode;
     this.#configured = runtimeFiles(settings.code);
     this.#progress = mode.onProgress ?? (() => {});
     this.#toolchain = toolchainFingerprint(settings.source.root);
-    this.#schema = new CurrentSchema(schema, mode.watch ?? false);
+    this.#schema = new CurrentSchema(schema, mode.watch ?? false, mode.inspect ? LIVE_SCHEMA_MS : 0);
     this.#cache = new AnalysisCache(this.#settings);
     this.#formatter = new Formatter(settings.source.root, schema.cacheDirectory, this.#toolchain);
   }
@@ -73,6 +79,14 @@ export class Project {
     return this.#schema.watchPaths;
   }
 
+  get insight(): Insight | undefined {
+    const analyser = this.#analyser;
+    const { code, schema } = this.#settings;
+    return (
+      analyser && { statementsOf: (file) => analyser.statementsOf(file), describer: this.#schema.last, code, schema }
+    );
+  }
+
   get allowedWarnings(): readonly string[] {
     return this.#settings.warnings.allowed;
   }
@@ -89,8 +103,9 @@ export class Project {
     if (occupied.length > 0) return failed(occupied);
     const analysis = await this.#analyse(projectFiles, startedAt);
     this.#inputs = analysis.inputs;
+    if (this.#mode.inspect) this.#schema.last?.forgetOld();
     const { source, warnings: policy } = this.#settings;
-    if (hasErrors(analysis.diagnostics)) return failed(applyConfig(analysis.diagnostics, policy));
+    if (this.#mode.inspect || hasErrors(analysis.diagnostics)) return failed(applyConfig(analysis.diagnostics, policy));
     const emptiness = analysis.modules.length === 0 ? [noDeclarations(source)] : [];
     const warnings = applyConfig([...analysis.diagnostics, ...emptiness], policy);
     if (warnings.some((warning) => failsRun(warning, policy.strict)))
@@ -109,7 +124,7 @@ export class Project {
   }
 
   async saveCaches(): Promise<void> {
-    if (this.#mode.check) return;
+    if (this.#mode.check || this.#mode.inspect) return;
     await Promise.all([this.#storeAnalysis?.(), this.#formatter.save(), this.#schema.save()]);
     this.#storeAnalysis = undefined;
   }

@@ -4,6 +4,7 @@ import { Stamps } from "../cache/stamps.js";
 import { CONFIG_NAMES, findRoot } from "../config/locate.js";
 import { loadSettings, type ProjectOptions } from "../config/settings.js";
 import { type Report, reportOf } from "../report/report.js";
+import type { Insight } from "../run/insight.js";
 import { failed } from "../run/outcome.js";
 import { diagnosticsOf } from "../run/problems.js";
 import { Project, type RunMode } from "./project.js";
@@ -42,6 +43,11 @@ export class Runner {
 
   get schemaPaths(): readonly string[] {
     return this.#project?.schemaPaths ?? [];
+  }
+
+  /** Nothing before the first run, or while the config does not load. */
+  get insight(): Insight | undefined {
+    return this.#project?.insight;
   }
 
   /** The codes that the config allows; none until it has been loaded. */

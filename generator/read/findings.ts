@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import type { StatementDraft } from "../model/declarations.js";
 import type { Diagnostic } from "../model/diagnostic.js";
 import type { AnnotationIndex } from "./annotations/index.js";
 import { unresolvedType } from "./problems/project.js";
@@ -10,6 +11,7 @@ export class Findings {
   readonly diagnostics: Diagnostic[] = [];
   /** The files whose annotations were consulted. */
   readonly files = new Set<ts.SourceFile>();
+  readonly drafts: StatementDraft[] = [];
   #refused = false;
 
   /** The result is not to be trusted, and an error says why. */
@@ -44,6 +46,7 @@ export class Findings {
 
   absorb(other: Findings): void {
     this.diagnostics.push(...other.diagnostics);
+    this.drafts.push(...other.drafts);
     for (const file of other.files) this.files.add(file);
     this.#refused ||= other.#refused;
   }

@@ -1,5 +1,5 @@
 import type { ts } from "ts-morph";
-import type { DaoModel, ModuleModel } from "../model/declarations.js";
+import type { DaoModel, ModuleModel, StatementDraft } from "../model/declarations.js";
 import type { Allowance, Diagnostic } from "../model/diagnostic.js";
 import type { SourceSettings } from "../model/settings.js";
 import { AnnotationIndex } from "./annotations/index.js";
@@ -24,6 +24,8 @@ export interface FileReading {
   /** Absent if the file declares nothing. */
   readonly module?: ModuleModel;
   readonly diagnostics: Diagnostic[];
+  /** Every statement, also those that the module lacks because of an error. */
+  readonly drafts?: readonly StatementDraft[];
   /** Those of every file whose annotations were consulted. */
   readonly allowances?: readonly Allowance[];
   /** Every file whose change can alter this reading, whether or not it exists. */
@@ -73,6 +75,7 @@ export class ModuleReader {
     return {
       ...(module && { module }),
       diagnostics: distinct([...diagnostics, ...findings.diagnostics]),
+      drafts: findings.drafts,
       allowances: [...consulted].flatMap((source) => this.#lookups.annotations.inFile(source)?.allowances ?? []),
       dependencies: [...dependencies].sort(),
     };

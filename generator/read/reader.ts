@@ -1,3 +1,4 @@
+import type { ts } from "ts-morph";
 import { isDeclarationFile } from "../files/paths.js";
 import type { Diagnostic } from "../model/diagnostic.js";
 import { isRuntimeCopy } from "../model/runtime-copy.js";
@@ -49,8 +50,7 @@ export class DeclarationReader {
 
   read(path: string): FileReading {
     const file = compilerPath(path);
-    const unit = this.#layout.units.find(({ files }) => files.includes(file));
-    const source = unit && this.#compilation(unit).program.getSourceFile(file);
+    const [unit, source] = this.#find(file);
     const reading = unit && source ? this.#reader(unit).read(source) : { diagnostics: [], dependencies: [file] };
     for (const dependency of reading.dependencies) this.#dependencies.add(dependency);
     // A package.json decides how imports resolve, and how they are spelled.
@@ -64,6 +64,12 @@ export class DeclarationReader {
       ...this.#layout.configFiles,
     ]);
     return { ...reading, dependencies: [...dependencies] };
+  }
+
+  /** The files that a file sees, as one text. A new file alters its reading only if it alters this. */
+  reachOf(path: string): string {
+    const [unit, source] = this.#find(compilerPath(path));
+    return unit && source ? this.#compilation(unit).dependenciesOf(source).join("\0") : "";
   }
 
   /** The diagnostics that belong to no one file's reading. */
@@ -111,6 +117,11 @@ export class DeclarationReader {
         (file) => isTypeScript(file) && !isDeclarationFile(file) && !isRuntimeCopy(this.#sources.text(file) ?? ""),
       )
       .sort();
+  }
+
+  #find(file: string): [Unit | undefined, ts.SourceFile | undefined] {
+    const unit = this.#layout.units.find(({ files }) => files.includes(file));
+    return [unit, unit && this.#compilation(unit).program.getSourceFile(file)];
   }
 
   #compilation(unit: Unit): Compilation {

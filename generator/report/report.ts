@@ -1,4 +1,4 @@
-import { readText } from "../files/text.js";
+import { readSource } from "../files/unsaved.js";
 import { compareText } from "../model/compare-text.js";
 import type { Diagnostic, SourceEdit } from "../model/diagnostic.js";
 import { hasErrors } from "../run/analysis.js";
@@ -92,7 +92,7 @@ function byPlace(a: Diagnostic, b: Diagnostic): number {
 
 function textOrNothing(file: string): string {
   try {
-    return readText(file);
+    return readSource(file);
   } catch {
     return "";
   }

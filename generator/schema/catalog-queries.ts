@@ -2,7 +2,7 @@
 // error, since a live server's session is shared with every other statement.
 
 /** Objects below this id come with PostgreSQL. */
-const FIRST_USER_ID = 16384;
+export const FIRST_USER_ID = 16384;
 
 const named = (namespace: string, name: string, visible: string): string =>
   `${name} = $2::name and case when $1::text = '' then pg_catalog.${visible}

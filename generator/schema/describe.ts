@@ -14,6 +14,7 @@ import { type TypedEngine, widenConditionals } from "./describe-conditionals.js"
 import { type Attempt, settleParameters } from "./describe-parameters.js";
 import { refusalProblem } from "./describe-refusal.js";
 import { describeRecords } from "./describe-records.js";
+import { readListing } from "./listing.js";
 import { project } from "./project.js";
 import { describeTable } from "./describe-table.js";
 import { tableKeys } from "./describe-table-keys.js";
@@ -29,6 +30,7 @@ export function createDescriber(engine: Engine): Describer {
   return {
     describe: (text) => describe(schema, text),
     project: (sql, projection) => project(schema, sql, projection),
+    listing: () => readListing(engine),
     describeTable: (name) => describeTable(schema.reader, schema.typeOf, name),
   };
 }
@@ -72,7 +74,10 @@ async function description(
   const { expansions, columns, keyCandidates, dependencies, ...rest } = analyse(walked, labels);
   const edits = [...attempt.edits, ...(await soundExpansions(schema.engine, statement, attempt, expansions))];
   const sqlWith = (...more: Edit[]): string => applyEdits(statement.text, [...edits, ...more]).text;
-  const types = await describeRecords({ ...schema, walked, parameterCount: parameterTypes.length, sqlWith }, fieldTypes);
+  const types = await describeRecords(
+    { ...schema, walked, parameterCount: parameterTypes.length, sqlWith },
+    fieldTypes,
+  );
   const typed = columns.map((column, index) => ({ ...column, type: types[index]! }));
   const withAdded = await addedColumns(schema.engine, typed, sqlWith);
   // One column makes no fold.

@@ -1,4 +1,5 @@
 import type { Describer } from "../model/description.js";
+import type { SchemaListing } from "../model/listing.js";
 import { loadParser } from "../sql/parser.js";
 import type { Engine } from "./engine.js";
 
@@ -12,6 +13,7 @@ export function describeOnDemand(open: (signal: AbortSignal) => Promise<Engine>)
   const opening = new AbortController();
   let engine: Promise<Engine> | undefined;
   let describer: Promise<Describer> | undefined;
+  let listing: Promise<SchemaListing> | undefined;
   let isOpen = false;
 
   async function openEngine(): Promise<Engine> {
@@ -29,6 +31,7 @@ export function describeOnDemand(open: (signal: AbortSignal) => Promise<Engine>)
   return {
     describe: async (text) => (await (describer ??= createOwnDescriber())).describe(text),
     project: async (sql, projection) => (await (describer ??= createOwnDescriber())).project(sql, projection),
+    listing: () => (listing ??= (describer ??= createOwnDescriber()).then((own) => own.listing())),
     describeTable: async (name) => (await (describer ??= createOwnDescriber())).describeTable(name),
     warmUp() {
       // A failure is for the first question to report.

@@ -18,6 +18,8 @@ export interface Schema extends Describer {
   readonly progress: (activity: string) => void;
   /** A hint: start the database now, in the background, unless the cache has seen this schema and `force` is off. */
   warmUp(force?: boolean): void;
+  /** Drops from memory the answers that were asked for longest ago. */
+  forgetOld(): void;
   /** Writes the cache. One that cannot be written is no error. */
   save(): Promise<void>;
   /** Leaves nothing running, also in mid-boot. */
@@ -45,10 +47,12 @@ export async function openSchema(
     describe: (text) => answers.remember(["statement", text], () => database.describe(text)),
     project: (sql, projection) =>
       answers.remember(["projection", sql, JSON.stringify(projection)], () => database.project(sql, projection)),
+    listing: () => answers.remember(["listing"], database.listing),
     describeTable: (name) => answers.remember(["table", name], () => database.describeTable(name)),
     warmUp(force) {
       if (force || answers.isEmpty) database.warmUp();
     },
+    forgetOld: answers.forgetOld,
     save: answers.save,
     close: database.close,
   };
@@ -61,5 +65,13 @@ function liveSchema(url: string, searchPath: readonly string[] | undefined, prog
     return openLiveEngine(url, searchPath, signal);
   });
   // No warming up: reading declarations blocks this thread, and would use up the connection's time limit.
-  return { ...database, fingerprint: undefined, warnings: [], progress, warmUp() {}, save: async () => {} };
+  return {
+    ...database,
+    fingerprint: undefined,
+    warnings: [],
+    progress,
+    warmUp() {},
+    forgetOld() {},
+    save: async () => {},
+  };
 }

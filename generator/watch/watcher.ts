@@ -29,6 +29,8 @@ export class Watcher {
   #work: Promise<void>;
   #timer: NodeJS.Timeout | undefined;
   #queued = false;
+  #isDue = true;
+  #isRunning = false;
   #mustReport = true;
   #lastDiagnostics = "";
   #warned = false;
@@ -38,6 +40,24 @@ export class Watcher {
     this.#runner = runner;
     this.#onReport = onReport;
     this.started = this.#work = this.#events.watch(runner.watchPaths).then(() => this.#run());
+  }
+
+  /** The last run has seen every change that has been noticed. */
+  get isSettled(): boolean {
+    return !this.#isDue && !this.#isRunning;
+  }
+
+  /** For a change that no file event tells of: an editor's unsaved text. */
+  noticeEdit(): void {
+    this.#mustReport = this.#isDue = true;
+    this.#after(SETTLE_MS, () => this.#isDue && this.#enqueue());
+  }
+
+  async settled(): Promise<void> {
+    while (!this.isSettled && !this.#closed) {
+      if (this.#isDue) this.#enqueue();
+      await this.#work;
+    }
   }
 
   async close(): Promise<void> {
@@ -63,12 +83,14 @@ export class Watcher {
   async #run(): Promise<void> {
     if (this.#closed) return;
     const mustReport = this.#mustReport;
-    this.#queued = this.#mustReport = false;
+    this.#queued = this.#mustReport = this.#isDue = false;
+    this.#isRunning = true;
     const report = await this.#runner.run();
     const touched = [...report.written, ...report.removed];
     this.#ownWrites = new Stamps();
     this.#ownWrites.follow(touched);
     if (await this.#events.watch(this.#runner.watchPaths)) this.#enqueue();
+    this.#isRunning = false;
     const diagnostics = JSON.stringify(report.diagnostics);
     if (mustReport || touched.length > 0 || diagnostics !== this.#lastDiagnostics) this.#onReport(report);
     this.#lastDiagnostics = diagnostics;

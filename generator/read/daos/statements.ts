@@ -32,6 +32,8 @@ export function readStatement(context: StatementContext, member: Member): Statem
     readParameter(context, symbol, member, location, singleValues),
   );
   checkSingleValues(context, singleValues, parameters);
+  const action = STATEMENTS.map((name) => annotations[name]?.value).find(Boolean);
+  if (action) findings.drafts.push({ name: member.symbol.name, location, action, parameters });
   const result = attempt(findings.diagnostics, () => resultOf(context, signature, member, location));
   if (!result) return undefined;
   const returns = {
@@ -40,7 +42,6 @@ export function readStatement(context: StatementContext, member: Member): Statem
     use: context.types.read(result.type, result.location, findings),
   };
   const handler = readHandler(checker, annotations, result, owner);
-  const action = STATEMENTS.map((name) => annotations[name]?.value).find(Boolean);
   if (!action || findings.failed) return undefined;
   return {
     ...{ name: member.symbol.name, location, action, parameters, returns },

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { Project, ts } from "ts-morph";
-import { readText } from "../../files/text.js";
+import { readSource } from "../../files/unsaved.js";
 import { DiagnosticError, type Diagnostic } from "../../model/diagnostic.js";
 import { attempt } from "../problems/problem.js";
 import { compilerPath, isGenerated, isLibFile, LIB_FOLDER } from "./paths.js";
@@ -22,7 +22,7 @@ function readLibrary(file: string): string | undefined {
 /** Nothing for a file that cannot be opened. One that cannot be decoded still throws its diagnostic. */
 export function tryReadText(file: string): string | undefined {
   try {
-    return readText(file);
+    return readSource(file);
   } catch (thrown) {
     if (thrown instanceof DiagnosticError) throw thrown;
     return undefined;

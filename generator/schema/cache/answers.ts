@@ -8,11 +8,16 @@ const keptSchemas = 8;
 /** How many answers are kept beyond those that the latest run used. */
 const keptUnused = 5000;
 
+/** Enough for the statements of the files that are being edited. */
+const keptInMemory = 500;
+
 /** What one schema has answered, in this run and in earlier ones. */
 export interface Answers {
   readonly isEmpty: boolean;
   /** The answer to `question`, from `find` if it is a new one. It must be plain JSON. */
   remember<T>(question: readonly string[], find: () => Promise<T>): Promise<T>;
+  /** For a process that asks about each keystroke, and saves nothing. */
+  forgetOld(): void;
   save(): Promise<void>;
 }
 
@@ -39,8 +44,17 @@ export async function openAnswers(folder: string, fingerprint: string): Promise<
     isEmpty: stored.size === 0,
     remember<T>(question: readonly string[], find: () => Promise<T>) {
       const key = hashOf(question);
-      if (!asked.has(key)) asked.set(key, answer(key, find));
-      return asked.get(key) as Promise<T>;
+      const found = asked.get(key) ?? answer(key, find);
+      // Last in the Map is the most recently asked.
+      asked.delete(key);
+      asked.set(key, found);
+      return found as Promise<T>;
+    },
+    forgetOld() {
+      for (const key of [...asked.keys()].slice(0, -keptInMemory)) {
+        asked.delete(key);
+        used.delete(key);
+      }
     },
     async save() {
       if (!hasUnsaved) return;

@@ -1,0 +1,58 @@
+import { isInside } from "../files/paths.js";
+import type { ProjectOptions } from "../config/settings.js";
+import { Runner } from "../pipeline/runner.js";
+import type { Report } from "../report/report.js";
+import { Watcher } from "../watch/watcher.js";
+import { contextOf, type FileContext } from "./context.js";
+
+/** One project that the editor has a file of. It is analysed as in watch mode, and nothing is written. */
+export class Session {
+  readonly #runner: Runner;
+  readonly #watcher: Watcher;
+  #report: Report | undefined;
+
+  constructor(options: ProjectOptions, onReport: () => void) {
+    this.#runner = new Runner(options, { watch: true, inspect: true });
+    this.#watcher = new Watcher(this.#runner, (report) => {
+      this.#report = report;
+      // The places of a run that an edit has overtaken would be off, and another run follows.
+      if (this.#watcher.isSettled) onReport();
+    });
+  }
+
+  get root(): string {
+    return this.#runner.root;
+  }
+
+  get report(): Report | undefined {
+    return this.#report;
+  }
+
+  dependsOn(file: string): boolean {
+    return this.#runner.watchPaths.some((watched) => isInside(watched, file));
+  }
+
+  noticeEdit(): void {
+    this.#watcher.noticeEdit();
+  }
+
+  /** Resolves when every edit so far has been analysed. */
+  settled(): Promise<void> {
+    return this.#watcher.settled();
+  }
+
+  /** From the last run, without waiting for the next. Nothing before the first, or if the config does not load. */
+  contextNow(file: string): FileContext | undefined {
+    const { insight } = this.#runner;
+    return insight && contextOf(file, insight, this.#watcher.isSettled);
+  }
+
+  async context(file: string): Promise<FileContext | undefined> {
+    await this.settled();
+    return this.contextNow(file);
+  }
+
+  close(): Promise<void> {
+    return this.#watcher.close();
+  }
+}
