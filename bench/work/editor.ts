@@ -1,11 +1,11 @@
-import fs from "node:fs";
 import { execFileSync } from "node:child_process";
+import fs from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { openEditor } from "../../test/editor/client.js";
 import { median, timed } from "../measure.js";
 import { createProject, declarations, SQLMAP } from "./generation.js";
 
-const EDITS = Number(process.env.EDITS ?? 2000);
+const EDITS = 2000;
 
 const megabytesOf = (pid) => Number(execFileSync("ps", ["-o", "rss=", "-p", String(pid)])) / 1024;
 
@@ -52,7 +52,7 @@ export async function editing() {
       edits.push(await edit(edits.length + 2));
       if (edits.length % (EDITS / 4) === 0) memory.push(megabytesOf(editor.pid).toFixed(0));
     }
-    while (completions.length < 30) completions.push(process.env.NOC ? 0 : await complete(completions.length));
+    while (completions.length < 30) completions.push(await complete(completions.length));
     while (additions.length < 5) additions.push(await addFile(additions.length));
     return [
       ["Editor, from an edit to its diagnostics", `${median(edits).toFixed(0)} ms`],

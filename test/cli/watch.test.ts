@@ -66,6 +66,30 @@ test("it follows declarations, types, SQL files and output, and redoes only what
   await until(() => expect(codes()).toEqual(["SM2001"]));
 });
 
+test("a new file makes only those be read again whose imports or globals it changes", async () => {
+  const dir = project({
+    "tsconfig.json": { ...TSCONFIG, compilerOptions: { ...TSCONFIG.compilerOptions, module: "preserve" } },
+    "src/a.ts": `import type { Movie } from "./types";\n${dao("select * from movie", "Movie")}`,
+    "src/types/index.ts": "export interface Movie { id: number }",
+  });
+  const activities = [];
+  const options = { cwd: dir.path, database: await createDatabase(SCHEMA) };
+  const runner = new Runner(options, { watch: true, onProgress: (text) => activities.push(text) });
+  onTestFinished(() => runner.close());
+  async function readAfter(files) {
+    activities.length = 0;
+    dir.write(files);
+    expect(codesOf(await runner.run())).toEqual([]);
+    return activities.filter((text) => text.startsWith("Reading")).map((text) => /\d+\/\d+/.exec(text)[0]);
+  }
+  await readAfter({});
+  await readAfter({});
+  expect(await readAfter({ "src/z.ts": dao() })).toEqual(["3/3"]);
+  expect(await readAfter({ "src/types.ts": "export interface Movie { name: string }" })).toEqual(["1/3"]);
+  expect(dir.read("src/a.sqlmap.ts")).toContain("name: row.text");
+  expect(await readAfter({ "src/global.ts": "interface Window { id: number }" })).toHaveLength(3);
+});
+
 test("it follows the config and what that imports, the tsconfig and Prettier's settings, from a start with errors", async () => {
   const dir = project({
     "app/sqlmap.config.ts": "export default {",
