@@ -66,7 +66,10 @@ export class ImportResolver {
     tried: string[],
   ): ts.ResolvedModuleFull | undefined {
     const mode = ts.getModeForUsageLocation(file, literal, options);
-    const resolveWith = (host: ts.ModuleResolutionHost, cache?: ts.ModuleResolutionCache) =>
+    const resolveWith = (
+      host: ts.ModuleResolutionHost,
+      cache?: ts.ModuleResolutionCache,
+    ): ts.ResolvedModuleFull | undefined =>
       ts.resolveModuleName(literal.text, file.fileName, options, host, cache, undefined, mode).resolvedModule;
     const built = resolveWith(this.#host, options === this.#unit.options ? this.cache : undefined);
     if (/\.([cm]?ts|tsx|json)$/.test(built?.resolvedFileName ?? "") || isGenerated(literal.text) || isThirdParty(file))

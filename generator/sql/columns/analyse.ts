@@ -32,7 +32,12 @@ export interface Analysis extends Pick<
 }
 
 /** `labels` are the server's, and have the last word. */
-export function walkAligned(parser: Parser, statement: Statement, catalog: Catalog, labels: readonly string[]): WalkedStatement {
+export function walkAligned(
+  parser: Parser,
+  statement: Statement,
+  catalog: Catalog,
+  labels: readonly string[],
+): WalkedStatement {
   return { parser, statement, catalog, ...alignedWalk(statement, catalog, labels) };
 }
 
