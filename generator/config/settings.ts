@@ -55,6 +55,7 @@ export async function loadSettings(options: ProjectOptions, onConfigFile: (file:
       namingStrategies: config.namingStrategies ?? {},
       timestampZone: config.timestampZone ?? "utc",
       ...(config.runtime !== undefined && { runtime: path.resolve(root, config.runtime) }),
+      ...(config.tables !== undefined && { tables: path.resolve(root, config.tables) }),
     },
     warnings: { strict: options.strict ?? config.strict ?? false, allowed: listOf(config.allowWarnings) },
   };

@@ -6,6 +6,8 @@ export interface CodeSettings {
   readonly timestampZone: "utc" | "local";
   /** The absolute path of the folder that holds the project's own copy of the runtime. */
   readonly runtime?: string;
+  /** The absolute path of the file that gets a type for each table and view. */
+  readonly tables?: string;
 }
 
 /** The part of the config that says where declarations are. Paths are absolute. */

@@ -5,7 +5,15 @@ import { isFolder } from "../files/paths.js";
 import { readText } from "../files/text.js";
 import { type Diagnostic, DiagnosticError } from "../model/diagnostic.js";
 import type { ConfiguredFile } from "../run/analysis.js";
-import { foreignFile, missingOutput, occupiedPlace, orphanedOutput, sharedOutput, staleOutput } from "./problems.js";
+import {
+  foreignFile,
+  missingOutput,
+  occupiedPlace,
+  orphanedOutput,
+  sharedOutput,
+  sharedPlace,
+  staleOutput,
+} from "./problems.js";
 
 export interface Output {
   readonly source: string;
@@ -22,7 +30,11 @@ export interface Changes {
 
 /** Asked before anything is read, since the reader takes these files to be sqlmap's. */
 export function occupiedPlaces(files: readonly ConfiguredFile[]): Diagnostic[] {
-  return files.filter(({ file }) => isForeign(textOnDisk(file))).map(occupiedPlace);
+  return files.flatMap((configured) => {
+    const first = files.find(({ file }) => file === configured.file)!;
+    if (first !== configured) return sharedPlace(configured, first);
+    return isForeign(textOnDisk(configured.file)) ? occupiedPlace(configured) : [];
+  });
 }
 
 export function planChanges(outputs: readonly Output[], projectFiles: ProjectFiles): Changes {

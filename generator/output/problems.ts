@@ -28,6 +28,24 @@ export const occupiedPlace = ({ file, key }: ConfiguredFile): Diagnostic =>
     `sqlmap overwrites only its own files. Give \`${key}\` a place of its own, or delete this file if it is damaged output.`,
   );
 
+export const sharedPlace = ({ file, key }: ConfiguredFile, other: ConfiguredFile): Diagnostic =>
+  error(
+    "SM6040",
+    undefined,
+    `The config's \`${other.key}\` and \`${key}\` would both write ${shownPath(file)}.`,
+    `Give \`${key}\` another path.`,
+  );
+
+export const relationLeftOut = (name: string, reason: string): Diagnostic => ({
+  ...error(
+    "SM6041",
+    undefined,
+    `The \`tables\` file has no type for ${name}, since selecting from it fails: ${reason}`,
+    "Generate as a role that may use its schema, or add SM6041 to `allowWarnings`.",
+  ),
+  severity: "warning",
+});
+
 export const sharedOutput = (file: string, source: string, other: string): Diagnostic =>
   error(
     "SM6011",

@@ -35,23 +35,24 @@ export class Analyser {
   #settled: readonly Entry[] = [];
   #listed: readonly string[];
 
-  /** `listed` are the files that exist now, so that new ones can be told later. */
+  /** `listed` are the files that exist now, so that new ones can be told later. `overlay` is the reader's. */
   constructor(
     source: SourceSettings,
     settings: CodeSettings,
     listed: readonly string[],
     startedAt: number,
+    overlay: ReadonlyMap<string, string>,
     copy?: RuntimeCopy,
   ) {
     this.#copy = copy;
-    this.#reader = new DeclarationReader(source, copy?.overlay());
+    this.#reader = new DeclarationReader(source, new Map([...overlay, ...(copy?.overlay() ?? [])]));
     this.#settings = settings;
     this.#listed = listed;
     this.#stamps.follow([...listed, ...this.#inputs()], startedAt);
   }
 
-  refresh(listed: readonly string[]): void {
-    const changed = new Set(this.#stamps.takeChanges(listed));
+  refresh(listed: readonly string[], overlay: ReadonlyMap<string, string>): void {
+    const changed = new Set([...this.#stamps.takeChanges(listed), ...this.#reader.setOverlay(overlay)]);
     if (changed.size === 0) return;
     // These can change where any import leads, or what a global name means.
     const reshaped = [...changed].some((file) => file.endsWith(".json") || isDeclarationFile(file));

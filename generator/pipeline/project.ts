@@ -2,6 +2,7 @@ import { rmSync } from "node:fs";
 import { scratchCopyOf } from "../cache/cache-file.js";
 import { ProjectFiles } from "../config/project-files.js";
 import type { Settings } from "../config/settings.js";
+import type { Diagnostic } from "../model/diagnostic.js";
 import { occupiedPlaces, planChanges, staleOutputs } from "../output/changes.js";
 import { Formatter } from "../output/formatter.js";
 import { applyChanges } from "../output/write.js";
@@ -16,6 +17,7 @@ import type { Analyser } from "./analyser.js";
 import { AnalysisCache } from "./analysis-cache.js";
 import { CurrentSchema } from "./current-schema.js";
 import { RuntimeCopy, runtimeFiles } from "./runtime-copy.js";
+import { type Tables, TablesFile, withTables } from "./tables-file.js";
 import { toolchainFingerprint } from "./toolchain.js";
 
 /** An editor runs after each keystroke, which is too often to ask a live database everything again. */
@@ -43,6 +45,9 @@ export class Project {
   readonly #cache: AnalysisCache;
   readonly #formatter: Formatter;
   readonly #configured: readonly ConfiguredFile[];
+  readonly #tablesFile: TablesFile | undefined;
+  /** Absent unless this run has described the schema's tables. */
+  #tables: Tables | undefined;
   #analyser: Analyser | undefined;
   #storeAnalysis: (() => Promise<void>) | undefined;
   #folders: readonly string[] = [];
@@ -53,12 +58,15 @@ export class Project {
     const schema = { ...settings.schema, cacheDirectory: this.#scratch ?? settings.schema.cacheDirectory };
     this.#settings = { ...settings, schema };
     this.#mode = mode;
-    this.#configured = runtimeFiles(settings.code);
+    const { tables } = settings.code;
+    this.#configured = [...runtimeFiles(settings.code), ...(tables ? [{ key: "tables", file: tables }] : [])];
     this.#progress = mode.onProgress ?? (() => {});
     this.#toolchain = toolchainFingerprint(settings.source.root);
     this.#schema = new CurrentSchema(schema, mode.watch ?? false, mode.inspect ? LIVE_SCHEMA_MS : 0);
     this.#cache = new AnalysisCache(this.#settings);
-    this.#formatter = new Formatter(settings.source.root, schema.cacheDirectory, this.#toolchain);
+    const formatter = (): Formatter => new Formatter(settings.source.root, schema.cacheDirectory, this.#toolchain);
+    this.#formatter = formatter();
+    this.#tablesFile = tables ? new TablesFile(tables, this.#cache.recordingSettings, formatter()) : undefined;
   }
 
   /** The files and folders that the last run depended on. */
@@ -93,7 +101,7 @@ export class Project {
 
   async run(): Promise<Outcome> {
     const startedAt = Date.now();
-    this.#storeAnalysis = undefined;
+    this.#storeAnalysis = this.#tables = undefined;
     const projectFiles = new ProjectFiles(
       this.#settings.source,
       this.#configured.map(({ file }) => file),
@@ -105,11 +113,12 @@ export class Project {
     this.#inputs = analysis.inputs;
     if (this.#mode.inspect) this.#schema.last?.forgetOld();
     const { source, warnings: policy } = this.#settings;
-    if (this.#mode.inspect || hasErrors(analysis.diagnostics)) return failed(applyConfig(analysis.diagnostics, policy));
-    const emptiness = analysis.modules.length === 0 ? [noDeclarations(source)] : [];
+    if (this.#mode.inspect || hasErrors(analysis.diagnostics))
+      return this.#fail(applyConfig(analysis.diagnostics, policy), projectFiles);
+    const emptiness = analysis.modules.length === 0 && !this.#tablesFile ? [noDeclarations(source)] : [];
     const warnings = applyConfig([...analysis.diagnostics, ...emptiness], policy);
     if (warnings.some((warning) => failsRun(warning, policy.strict)))
-      return { ...failed(warnings), failedStrictly: true };
+      return { ...this.#fail(warnings, projectFiles), failedStrictly: true };
     try {
       const modules = [...analysis.modules, ...(analysis.configured ?? [])];
       const changes = planChanges(await this.#formatter.formatAll(modules, this.#progress), projectFiles);
@@ -132,6 +141,19 @@ export class Project {
   async close(): Promise<void> {
     await this.#schema.close();
     if (this.#scratch) rmSync(this.#scratch, { recursive: true, force: true });
+  }
+
+  /** The types of tables depend on the schema alone, and after a migration they are needed to mend the declarations. */
+  #fail(diagnostics: readonly Diagnostic[], projectFiles: ProjectFiles): Outcome {
+    const output = this.#tables?.output;
+    if (!output || this.#mode.check || this.#mode.inspect) return failed(diagnostics);
+    try {
+      const changes = { ...planChanges([output], projectFiles), orphans: [] };
+      applyChanges(changes);
+      return { ...failed(diagnostics), written: changes.writes.map(({ file }) => file) };
+    } catch (thrown) {
+      return failed([...diagnostics, ...diagnosticsOf(thrown)]);
+    }
   }
 
   async #analyse(projectFiles: ProjectFiles, startedAt: number): Promise<Analysis> {
@@ -160,9 +182,17 @@ export class Project {
 
   async #compile(schema: Schema | undefined, projectFiles: ProjectFiles, startedAt: number): Promise<Analysis> {
     try {
-      this.#analyser?.refresh(projectFiles.files);
-      this.#analyser ??= await this.#startAnalyser(projectFiles, startedAt);
-      return await this.#analyser.analyse(schema, projectFiles, startedAt, this.#progress);
+      if (!this.#analyser) this.#progress("Loading the project");
+      // The compiler loads while the database starts.
+      const [tables] = await Promise.all([schema && this.#tablesFile?.of(schema), import("./analyser.js")]);
+      this.#tables = tables;
+      // Without the types, each import of them would be one more error.
+      if (this.#tablesFile && !tables && !this.#analyser) return { modules: [], diagnostics: [], inputs: this.#inputs };
+      const overlay = new Map(tables && [[tables.module.file, tables.output?.text ?? tables.module.code]]);
+      this.#analyser?.refresh(projectFiles.files, overlay);
+      this.#analyser ??= await this.#startAnalyser(projectFiles, startedAt, overlay);
+      const analysis = await this.#analyser.analyse(schema, projectFiles, startedAt, this.#progress);
+      return tables ? withTables(analysis, tables) : analysis;
     } catch (thrown) {
       // The analyser may have stopped half way through a change, so the next run starts afresh.
       this.#analyser = undefined;
@@ -170,11 +200,21 @@ export class Project {
     }
   }
 
-  async #startAnalyser(projectFiles: ProjectFiles, startedAt: number): Promise<Analyser> {
-    this.#progress("Loading the project");
+  async #startAnalyser(
+    projectFiles: ProjectFiles,
+    startedAt: number,
+    overlay: ReadonlyMap<string, string>,
+  ): Promise<Analyser> {
     const { Analyser } = await import("./analyser.js");
     const { runtime } = this.#settings.code;
     const copy = runtime === undefined ? undefined : await RuntimeCopy.load(runtime);
-    return new Analyser(this.#settings.source, this.#cache.recordingSettings, projectFiles.files, startedAt, copy);
+    return new Analyser(
+      this.#settings.source,
+      this.#cache.recordingSettings,
+      projectFiles.files,
+      startedAt,
+      overlay,
+      copy,
+    );
   }
 }

@@ -18,7 +18,7 @@ export class DeclarationReader {
   readonly #settings: SourceSettings;
   readonly #codecFiles: readonly string[];
   #layout: Layout;
-  readonly #overlay: ReadonlyMap<string, string> | undefined;
+  readonly #overlay = new Map<string, string>();
   #sources: Sources;
   #compilations = new Map<Unit, Compilation>();
   /** Compilations from before an edit. The next ones reuse their unchanged parts. */
@@ -28,12 +28,19 @@ export class DeclarationReader {
   readonly #dependencies = new Set<string>();
 
   /** Throws a `DiagnosticError` if the tsconfig is missing or broken. */
-  constructor(settings: SourceSettings, overlay?: ReadonlyMap<string, string>) {
-    this.#overlay = overlay;
-    this.#sources = new Sources(overlay);
+  constructor(settings: SourceSettings, overlay: ReadonlyMap<string, string> = new Map()) {
+    this.setOverlay(overlay);
+    this.#sources = new Sources(this.#overlay);
     this.#settings = settings;
     this.#codecFiles = settings.codecs.map(compilerPath);
     this.#layout = loadLayout(settings);
+  }
+
+  /** Sets the texts of files that the run will write. Gives those that have changed, which `refresh` must be told of. */
+  setOverlay(overlay: ReadonlyMap<string, string>): string[] {
+    const changed = [...overlay].filter(([file, text]) => this.#overlay.get(compilerPath(file)) !== text);
+    for (const [file, text] of changed) this.#overlay.set(compilerPath(file), text);
+    return changed.map(([file]) => file);
   }
 
   /** The project's files that may declare a DAO or an `@Entity`, sorted. */
@@ -113,9 +120,8 @@ export class DeclarationReader {
 
   #handWritten(): string[] {
     return [...new Set(this.#layout.units.flatMap(({ files }) => files))]
-      .filter(
-        (file) => isTypeScript(file) && !isDeclarationFile(file) && !isRuntimeCopy(this.#sources.text(file) ?? ""),
-      )
+      .filter((file) => isTypeScript(file) && !isDeclarationFile(file) && !this.#sources.isOverlaid(file))
+      .filter((file) => !isRuntimeCopy(this.#sources.text(file) ?? ""))
       .sort();
   }
 

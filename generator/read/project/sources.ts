@@ -3,7 +3,7 @@ import { Project, ts } from "ts-morph";
 import { readSource } from "../../files/unsaved.js";
 import { DiagnosticError, type Diagnostic } from "../../model/diagnostic.js";
 import { attempt } from "../problems/problem.js";
-import { compilerPath, isGenerated, isLibFile, LIB_FOLDER } from "./paths.js";
+import { isGenerated, isLibFile, LIB_FOLDER } from "./paths.js";
 
 /** Without @types/node, `Buffer | null` would collapse into the error type. With it, the two declarations merge. */
 export const BUFFER_FILE = `${LIB_FOLDER}/sqlmap-buffer.d.ts`;
@@ -36,9 +36,9 @@ export class Sources {
   readonly #parsed = new Map<string, ts.SourceFile>();
   readonly #overlay: ReadonlyMap<string, string>;
 
-  /** `overlay` has the texts of files that this run will write. They stand for whatever is on disk. */
+  /** `overlay` has the texts of files that this run will write, by `compilerPath`. They stand for whatever is on disk. */
   constructor(overlay: ReadonlyMap<string, string> = new Map()) {
-    this.#overlay = new Map([...overlay].map(([file, text]) => [compilerPath(file), text]));
+    this.#overlay = overlay;
   }
 
   isOverlaid(file: string): boolean {

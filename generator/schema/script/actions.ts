@@ -34,12 +34,19 @@ const administration = [
   /^reset (?!all$|search_path$)/,
 ];
 
+/** The comments that editors and the `tables` file show. */
+const shownComment = /^comment on (?:table|column|view|materialized view|foreign table|function) /;
+
+/** A placeholder or a psql variable. A statement that is only checked needs no value for it. */
+const placeholder = /\$ ?\{|^(?:[^":]|"[^"]*")*:/;
+
 /** `outline` is a `Statement`'s. */
 export function actionFor(outline: string): Action {
   const control = transactionControl.find(([pattern]) => pattern.test(outline));
   if (control) return control[1];
   // `pg_dump --schema=public` creates the schema that every database starts with.
   if (/^create schema "?public"?$/.test(outline)) return "try";
+  if (shownComment.test(outline) && !placeholder.test(outline)) return "try";
   if (meaningfulSetting.test(outline)) return "run";
   return administration.some((pattern) => pattern.test(outline)) ? "check" : "run";
 }
