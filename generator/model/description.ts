@@ -9,6 +9,7 @@ import type { Lookalike } from "./parameter-lookalikes.js";
 import type { ParameterUse } from "./parameter-use.js";
 import type { PgType } from "./pg-type.js";
 import type { Projection } from "./records.js";
+import type { SqlFix } from "./sql-fix.js";
 import type { WritableColumn } from "./whole-objects.js";
 import type { WriteFacts } from "./write-facts.js";
 
@@ -16,6 +17,8 @@ import type { WriteFacts } from "./write-facts.js";
 export type SqlProblem = Omit<Diagnostic, "location"> & {
   readonly span?: Span;
   readonly casts?: readonly NeededCast[];
+  /** Corrections of a misspelt name, the likeliest first. */
+  readonly spellings?: readonly SqlFix[];
 };
 
 /** One `$n` of the SQL that is sent. */

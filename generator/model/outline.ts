@@ -16,6 +16,7 @@ export interface Join extends Expression {
   readonly span: Span;
   /** The item with its alias: `comment c`. */
   readonly source: Span;
+  readonly isOuter: boolean;
 }
 
 export interface SortTerm extends Expression {

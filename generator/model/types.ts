@@ -2,6 +2,7 @@ import { TEMPORAL_COLUMNS, type TemporalName } from "../../runtime/values/table.
 import type { Relation } from "./relation.js";
 import type { Allowing } from "./diagnostic.js";
 import type { Location } from "./location.js";
+import type { MemberSite, TypeSite } from "./type-site.js";
 
 /** An exported value or type that generated code can import. */
 export interface ExportRef {
@@ -25,6 +26,8 @@ export interface TypeUse extends Allowing {
   readonly text: string;
   /** Set when the type, without null and undefined, is exactly one exported declaration with no type arguments. */
   readonly ref?: ExportRef;
+  /** Only for what a method returns, where the user can edit it. */
+  readonly site?: TypeSite;
 }
 
 export type Literal = string | number | boolean;
@@ -91,6 +94,7 @@ export interface EntityType {
   readonly ignored: readonly string[];
   /** The names of `@PrimaryKey` properties that `Pick` or `Omit` took away, so that part of a key is not taken for it. */
   readonly droppedKeys: readonly string[];
+  readonly memberSite?: MemberSite;
 }
 
 export type Construction =
@@ -117,6 +121,8 @@ export interface PropertyModel extends Allowing {
   readonly name: string;
   readonly location: Location;
   readonly use: TypeUse;
+  /** Absent where the user cannot edit its type. */
+  readonly site?: TypeSite | undefined;
   /** It may be left unset: it is declared with `?`, or has an initializer or a parameter default. */
   readonly omissible: boolean;
   /** It has an initializer or a parameter default. */

@@ -1,5 +1,6 @@
 import { columnsLabelled } from "../../runtime/naming/labels.js";
 import type { Located, StatementModel } from "../model/declarations.js";
+import type { Variable } from "../model/dependencies.js";
 import type { Description, ResultColumn } from "../model/description.js";
 import { fieldNamesIn, type PgType } from "../model/pg-type.js";
 import { locate, type Location, type SqlText } from "../model/location.js";
@@ -10,9 +11,11 @@ import type { EntityType, PropertyModel, TypeUse } from "../model/types.js";
 import type { PlanContext } from "./context.js";
 import { pairingProblem } from "./conversion-checks.js";
 import { conversionFor, waysOut } from "./conversion.js";
+import { nullFixes } from "./fixes/nulls.js";
+import { argumentFixes } from "./fixes/spelling.js";
 import { withTimes } from "./json-times.js";
 import { columnMismatch, columnTie, nullableColumn, unknownLabel } from "./problems/mapping.js";
-import type { Problem } from "./problems/problem.js";
+import { offering, type Problem } from "./problems/problem.js";
 import { rowRemedy } from "./result-remedies.js";
 import type { Unfilled } from "./unfilled/unfilled.js";
 
@@ -36,6 +39,8 @@ export interface Target {
   /** It is one of the values of a collection, so that the declared type is not the place for `| null`. */
   readonly isElement?: boolean;
   readonly concerns?: Problem["concerns"];
+  /** The declared type that has it, unless that is a property among `concerns`. */
+  readonly within?: Pick<PropertyModel, "use" | "site">;
 }
 
 /** One pairing of a column with a declared type. */
@@ -102,6 +107,12 @@ export class Columns {
     return index < this.description.columns.length ? label : merged!.label;
   }
 
+  variableAt(index: number): Variable {
+    const { columns, items, tableKeys } = this.description.dependencies;
+    // An added side of a USING column shows whether a FROM item is there.
+    return columns[index] ?? addableAt(index, tableKeys)?.variable ?? items[this.at(index).items[0]!]!;
+  }
+
   locationOf(index: number): Location {
     return locate(this.sql, this.at(index).span);
   }
@@ -152,7 +163,11 @@ export class Columns {
     const problem = pairingProblem({ conversion, type, direction: "read", target: name, mayNarrow }, this.context);
     if (problem) report(problem);
     const reason = allowsAbsence(use) || json?.empty !== undefined ? undefined : this.whyNull(index, nullFacts);
-    if (reason) report(nullableColumn(subject, column, name, use, reason, target.isElement));
+    if (reason)
+      report({
+        ...nullableColumn(subject, column, name, use, reason, target.isElement),
+        ...offering(nullFixes(target)),
+      });
     const timed = withTimes(conversion, this.description.json.columns[index] ?? [], this.context.names);
     const plan: ColumnPlan = { kind: "column", index, use, conversion: timed };
     this.reads.push({ plan, target, nullFacts, isTrusted: this.trusted.has(index) });
@@ -174,10 +189,14 @@ export class Columns {
     );
   }
 
-  private allLabelled({ value, location }: Located<string>): number[] {
+  private allLabelled(label: Located<string>): number[] {
+    const { value, location } = label;
     const labels = this.description.columns.map(({ label }) => label);
     const found = columnsLabelled(value, labels);
-    if (found.length === 0) this.context.report(unknownLabel(this.context.subject, value, labels), location);
+    if (found.length === 0) {
+      const fixes = offering(argumentFixes(label, labels));
+      this.context.report({ ...unknownLabel(this.context.subject, value, labels), ...fixes }, location);
+    }
     return found;
   }
 }

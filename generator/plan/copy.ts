@@ -11,7 +11,9 @@ import { absencesOf } from "./checks/writes/absence.js";
 import { copiedNull } from "./checks/writes/not-null.js";
 import type { PlanContext } from "./context.js";
 import { planCount } from "./count.js";
+import { argumentFixes } from "./fixes/spelling.js";
 import * as problems from "./problems/binding.js";
+import { offering } from "./problems/problem.js";
 import { copiedRecord } from "./records/problems.js";
 import { holdsRecords } from "./records/writes.js";
 
@@ -81,11 +83,17 @@ function matchingColumns({ table: name }: CopyAction, table: Table, item: TypeUs
 
 function listedColumns({ columns = [] }: CopyAction, table: Table, item: TypeUse, context: PlanContext): Loaded[] {
   const unused = new Set(table.columns);
-  return columns.flatMap(({ value, location }) => {
+  return columns.flatMap((listed) => {
+    const { value, location } = listed;
     const column = [...unused].find(({ name }) => name === value);
     if (!column) {
+      const free = namesOf(table.columns).filter((name) => !columns.some((other) => other.value === name));
+      const isTwice = table.columns.some(({ name }) => name === value);
       context.report(
-        problems.copyUnknownColumn(context.subject, value, table.sqlName, namesOf(table.columns)),
+        {
+          ...problems.copyUnknownColumn(context.subject, value, table.sqlName, namesOf(table.columns)),
+          ...offering(isTwice ? [] : argumentFixes(listed, free)),
+        },
         location,
       );
       return [];

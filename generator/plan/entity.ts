@@ -160,7 +160,14 @@ export class EntityPlanner {
       );
     }
     const nullFacts =
-      mayBeAbsent || checkPresent(name, presence, key !== undefined, this.columns, outer.nullFacts)
+      mayBeAbsent ||
+      checkPresent(
+        { name, use: property.use, within: property },
+        presence,
+        key !== undefined,
+        this.columns,
+        outer.nullFacts,
+      )
         ? factsWhenPresent(child, presence, key !== undefined, this.columns, outer.nullFacts)
         : outer.nullFacts;
     const isTree = !isOne && subtreesOf(nesting.use).length > 0;

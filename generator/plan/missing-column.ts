@@ -2,7 +2,9 @@ import { labelPrefix } from "../../runtime/naming/labels.js";
 import { elementOf, isObject, nestingOf } from "../model/properties.js";
 import { didYouMean } from "../model/suggest.js";
 import { type Columns, NO_NULL_FACTS } from "./columns.js";
+import { columnFixes } from "./fixes/members.js";
 import { missingColumn, scalarListColumns } from "./problems/mapping.js";
+import { offering } from "./problems/problem.js";
 import { meantColumn } from "./unfilled/meant-column.js";
 import { meantNamespace } from "./unfilled/meant-namespace.js";
 import { mismatchedColumnOf } from "./unfilled/mismatched-column.js";
@@ -27,7 +29,8 @@ export function reportMissing(unfilled: Unfilled, columns: Columns, isFolded: bo
   }
   // A fold needs its key, so leaving a key property out is no remedy.
   const orOmit = isFolded && property.primaryKey ? "" : " Or make the property optional, or leave it out with Omit<…>.";
-  columns.fail(missingColumn(subject, name, (meant?.remedy ?? howToSelect(unfilled, columns)) + orOmit));
+  const problem = missingColumn(subject, name, (meant?.remedy ?? howToSelect(unfilled, columns)) + orOmit);
+  columns.fail({ ...problem, ...offering([...(meant?.fixes ?? []), ...columnFixes(unfilled, columns)]) });
 }
 
 function howToSelect({ property, prefix }: Unfilled, columns: Columns): string {

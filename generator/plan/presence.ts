@@ -1,7 +1,9 @@
 import { columnsBelow } from "../../runtime/naming/assign.js";
 import type { Assignment } from "../../runtime/naming/shape.js";
-import type { Columns, NullFacts } from "./columns.js";
+import type { Columns, NullFacts, Target } from "./columns.js";
+import { nullFixes } from "./fixes/nulls.js";
 import { absentChild } from "./problems/mapping.js";
+import { offering } from "./problems/problem.js";
 
 /**
  * The columns that show whether a child is there: it is absent when all of them are NULL. Empty if only a merged USING
@@ -53,7 +55,7 @@ export function factsWhenPresent(
 
 /** For a child that must be there. Returns whether its presence has been judged as a whole. */
 export function checkPresent(
-  name: string,
+  target: Target,
   presence: readonly number[],
   isKey: boolean,
   columns: Columns,
@@ -66,7 +68,8 @@ export function checkPresent(
   const reasons = presence.map((index) => columns.whyNull(index, known));
   if (reasons.every((reason) => reason !== undefined)) {
     const { context } = columns;
-    context.report(absentChild(context.subject, name, columns.labelOf(first), reasons[0]!), columns.locationOf(first));
+    const problem = absentChild(context.subject, target.name, columns.labelOf(first), reasons[0]!);
+    context.report({ ...problem, ...offering(nullFixes(target)) }, columns.locationOf(first));
   }
   return true;
 }

@@ -9,10 +9,12 @@ import { type Columns, NO_NULL_FACTS } from "./columns.js";
 import { comparedColumns } from "./compared-columns.js";
 import { builtInName, isRecordType, isStructured } from "./conversion.js";
 import { EntityPlanner } from "./entity.js";
+import { limitFixes } from "./fixes/limit.js";
 import { groupPresence, type MapKey } from "./group-presence.js";
 import { keyOf, requireKey } from "./keys.js";
 import { keepsRootsAdjacent } from "./order.js";
 import * as problems from "./problems/mapping.js";
+import { offering } from "./problems/problem.js";
 import { streamedTree } from "./problems/trees.js";
 import { arrayRemedy } from "./result-remedies.js";
 import { schemaKey } from "./schema-key.js";
@@ -65,7 +67,7 @@ export function planRows(use: TypeUse, columns: Columns, mapKey?: MapKey): RowSo
   // Within one table, the key decides the variant.
   const isOfTable = (index: number): boolean =>
     columns.at(index).items.some((item) => description.fromItems[item]!.isTable);
-  if (isFolded) checkFold(root, ownKey?.every(isOfTable) ? ownKey : key, columns);
+  if (isFolded) checkFold(root, isTree, ownKey?.every(isOfTable) ? ownKey : key, columns);
   if (!node || !key) return undefined;
   if (isTree) {
     const tree = planTree(use, root, ownKey, isFolded, shapes, columns);
@@ -98,17 +100,21 @@ export function planScalar(
   }
   const remedy = arrayRemedy(use, columns.at(index).type, statement, !!columns.whyNull(index, NO_NULL_FACTS));
   const { nullFacts, ...present } = groupPresence(use, [index], () => undefined, mapKey, columns);
+  const within = { use: statement.returns.use, site: statement.returns.use.site };
   const node = columns.read(
     index,
-    { name: "the result", use, remedy, isElement: use !== statement.returns.use },
+    { name: "the result", use, remedy, within, isElement: use !== statement.returns.use },
     nullFacts,
   );
   return node && { kind: "eachRow", node, ...present };
 }
 
-function checkFold(root: Assignment, key: readonly number[] | undefined, columns: Columns): void {
+function checkFold(root: Assignment, isTree: boolean, key: readonly number[] | undefined, columns: Columns): void {
   const { context, description, statement, sql } = columns;
-  if (description.limit) context.report(problems.limitedFold(context.subject), locate(sql, description.limit));
+  if (description.limit) {
+    const fixes = offering(key && !isTree ? limitFixes(key, columns) : []);
+    context.report({ ...problems.limitedFold(context.subject), ...fixes }, locate(sql, description.limit));
+  }
   if (key && statement.returns.kind === "stream" && !keepsRootsAdjacent(description, root, key)) {
     const sources = key.map((index) => columns.at(index).source);
     context.report(problems.unorderedStream(context.subject, sources), statement.returns.location);

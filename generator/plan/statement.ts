@@ -10,10 +10,12 @@ import { checkStatement } from "./checks/index.js";
 import { Columns } from "./columns.js";
 import type { PlanContext } from "./context.js";
 import { chosenText, expectedColumns } from "./expected-columns.js";
+import { respell, withPathFixes } from "./fixes/spelling.js";
 import type { Expanded } from "./objects/expand.js";
 import { planField } from "./objects/field-binding.js";
 import { argumentsOf, startOf } from "./parameters.js";
 import { batchWithoutItems, unusedParameter } from "./problems/binding.js";
+import { offering } from "./problems/problem.js";
 import { prunableColumns } from "./prune.js";
 import { planRecords } from "./records/index.js";
 import { planResult } from "./result.js";
@@ -31,16 +33,18 @@ export function planVariant(
     const field = fields?.get(path[0]!);
     if (field) return planField(field, placeholder, context);
     const start = startOf(path, all, context);
-    if (!("code" in start)) return planBinding(start, placeholder, locate(sql, span), context);
-    context.report(start, locate(sql, span));
+    const fixing = withPathFixes({ statement, sql }, { path, span }, context);
+    if (!("code" in start)) return planBinding(start, placeholder, locate(sql, span), fixing);
+    fixing.report(start, locate(sql, span));
     return undefined;
   }
 
   if (!described.ok) {
-    const { span, casts, ...problem } = described.problem;
+    const { span, casts, spellings = [], ...problem } = described.problem;
     const message = `${context.subject}: ${problem.message}`;
     const remedy = casts ? neededCastsRemedy(casts, all, context) : problem.remedy;
-    context.report({ ...problem, message, remedy }, span ? locate(sql, span) : statement.location);
+    const fixes = spellings.flatMap((fix) => respell({ statement, sql }, fix));
+    context.report({ ...problem, message, remedy, ...offering(fixes) }, span ? locate(sql, span) : statement.location);
     for (const parameter of described.parameters) bind(parameter);
     return undefined;
   }

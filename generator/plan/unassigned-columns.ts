@@ -2,7 +2,7 @@ import type { Assigned, Tie } from "../../runtime/naming/shape.js";
 import type { TypeUse } from "../model/types.js";
 import type { Columns } from "./columns.js";
 import * as problems from "./problems/mapping.js";
-import type { Problem } from "./problems/problem.js";
+import { offering, type Problem } from "./problems/problem.js";
 import { meantColumn } from "./unfilled/meant-column.js";
 import { meantNamespace } from "./unfilled/meant-namespace.js";
 
@@ -16,7 +16,12 @@ export function reportUnassigned({ ties, strays }: Assigned, use: TypeUse, colum
       const meant = meantColumn(one, columns) ?? meantNamespace(one, columns, isNeeded);
       if (!meant?.indexes.some((index) => indexes.includes(index))) continue;
       const remedy = `${one.name} is left unfilled. ${meant.remedy} Otherwise: ${problem.remedy}`;
-      return { ...problem, remedy, concerns: [one.property, one.entity, ...rootEntities] };
+      return {
+        ...problem,
+        remedy,
+        ...offering(isNeeded ? [] : meant.fixes),
+        concerns: [one.property, one.entity, ...rootEntities],
+      };
     }
     return { ...problem, concerns: rootEntities };
   };

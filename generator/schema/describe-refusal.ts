@@ -1,6 +1,6 @@
 import type { SqlProblem } from "../model/description.js";
 import { castRemedy, replacing, written } from "../model/parameter-use.js";
-import { didYouMean, nearest } from "../model/suggest.js";
+import { didYouMean } from "../model/suggest.js";
 import type { QualifiedName } from "../sql/catalog.js";
 import { applyEdits } from "../sql/edits.js";
 import { nameOf, quote } from "../sql/identifiers.js";
@@ -15,12 +15,17 @@ import type { CatalogReader } from "./catalog.js";
 import { neededCasts } from "./describe-casts.js";
 import type { TypedEngine } from "./describe-conditionals.js";
 import { type Attempt, refusalOffset } from "./describe-parameters.js";
+import {
+  nearestTable,
+  otherColumns,
+  spellingFixes,
+  UNDEFINED_COLUMN,
+  UNDEFINED_FUNCTION,
+  UNDEFINED_TABLE,
+} from "./describe-spelling.js";
 import type { Refusal } from "./engine.js";
 
 const SYNTAX_ERROR = "42601";
-const UNDEFINED_TABLE = "42P01";
-const UNDEFINED_COLUMN = "42703";
-const UNDEFINED_FUNCTION = "42883";
 const AMBIGUOUS_COLUMN = "42702";
 /** A missing function or operator, type, schema or cast. */
 const MAY_BE_OF_EXTENSION = [UNDEFINED_FUNCTION, "42704", "3F000", "42846"];
@@ -64,12 +69,16 @@ export async function refusalProblem(
     (await unknownFunctionRemedy(reader, statement, refusal, name)) ??
     (first === undefined ? undefined : quotedRemedy(tokens, first)) ??
     (await arrayCastRemedy(schema, statement, attempt));
-  if (remedy) return problem(remedy);
+  const withSpellings = async (found: SqlProblem): Promise<SqlProblem> =>
+    first === undefined
+      ? found
+      : { ...found, spellings: await spellingFixes(schema.engine, reader, statement, attempt, { name, first, last }) };
+  if (remedy) return withSpellings(problem(remedy));
   const casts = await neededCasts(schema, statement, attempt);
   if (casts.length === 0) {
     const own = refusal.hint ?? (await ownRemedy(reader, statement, refusal, name));
     const lack = MAY_BE_OF_EXTENSION.includes(refusal.code) ? await reader.extensionRemedy() : undefined;
-    return problem(lack ? `${own} ${lack}` : own);
+    return withSpellings(problem(lack ? `${own} ${lack}` : own));
   }
   return { ...problem(castRemedy(casts.map((cast) => `${written(cast)}::${cast.type?.display ?? "text"}`))), casts };
 }
@@ -109,39 +118,26 @@ async function unknownFunctionRemedy(
 
 async function ownRemedy(
   reader: CatalogReader,
-  { tree }: Statement,
+  statement: Statement,
   { code }: Refusal,
   name: QualifiedName,
 ): Promise<string> {
   const general = "Correct the SQL, or bring the schema up to date.";
   if (code === AMBIGUOUS_COLUMN) return "Put the table's name or alias before it.";
   if (name.length === 0) return general;
-  const { relations } = namesIn(tree);
+  const { relations } = namesIn(statement.tree);
   if (code === UNDEFINED_TABLE) {
     const isRelation = relations.some((relation) => relation.join(".") === name.join("."));
     if (!isRelation) return "Use a name or an alias from the FROM clause.";
     return (await suggestTable(reader, name)) + ((await reader.extensionRemedy(name.at(-1))) ?? general);
   }
   if (code !== UNDEFINED_COLUMN) return general;
-  const found = await Promise.all(relations.map((relation) => reader.relation(relation)));
-  const columns = found.flatMap((relation) => relation?.columns.map((column) => column.name) ?? []);
-  return (
-    didYouMean(
-      name.at(-1)!,
-      columns.filter((column) => column !== name.at(-1)),
-    ) + general
-  );
+  return didYouMean(name.at(-1)!, await otherColumns(reader, statement, name)) + general;
 }
 
 /** A sentence with a space after it, or nothing. */
 export async function suggestTable(reader: CatalogReader, name: QualifiedName): Promise<string> {
-  const relations = await reader.relationNames();
-  const best = nearest(
-    name.at(-1) ?? "",
-    relations.map((relation) => relation.name),
-  );
-  const relation = relations.find((each) => each.name === best);
-  if (!relation) return "";
-  const parts = relation.visible ? [relation.name] : [relation.schema, relation.name];
+  const parts = await nearestTable(reader, name);
+  if (!parts) return "";
   return `Did you mean ${parts.map((part) => (/^[a-z_][a-z\d_]*$/.test(part) ? part : quote(part))).join(".")}? `;
 }

@@ -10,6 +10,7 @@ import {
   type WritableColumn,
 } from "../../model/whole-objects.js";
 import type { PlanContext } from "../context.js";
+import { withPathFixes } from "../fixes/spelling.js";
 import type { Argument } from "../parameters.js";
 import * as problems from "../problems/binding-objects.js";
 import { replaceSpans } from "../splices.js";
@@ -101,7 +102,7 @@ function checkedFields(
     const location = locate(sql, use.span);
     const object = reach(use.path, all, context);
     if ("code" in object || !isObject(object.use)) {
-      context.report(
+      withPathFixes({ sql }, use, context).report(
         "code" in object ? object : problems.notAnObject(context.subject, written(use), object.use),
         location,
       );

@@ -11,7 +11,12 @@ export function unknownParameter(
 ): Problem {
   const prefixes = objects.length > 1 ? ` With several objects, write the prefix: :${objects[0]}.${name}.` : "";
   const choices = known.length > 0 ? `There are: ${known.join(", ")}.` : "Add it to the method.";
-  return error("SM3001", `${subject} has no parameter "${name}".`, `${didYouMean(name, known)}${choices}${prefixes}`);
+  const problem = error(
+    "SM3001",
+    `${subject} has no parameter "${name}".`,
+    `${didYouMean(name, known)}${choices}${prefixes}`,
+  );
+  return { ...problem, misspelt: { name, known } };
 }
 
 export function unknownProperty(
@@ -25,7 +30,12 @@ export function unknownProperty(
     known.length > 0
       ? `${didYouMean(name, known)}There are: ${known.join(", ")}.`
       : "Bind the value whole, or pass the part as a parameter of its own.";
-  return error("SM3002", `${subject}: :${owner} (${use.text}) has no property "${name}" that can be bound.`, remedy);
+  const problem = error(
+    "SM3002",
+    `${subject}: :${owner} (${use.text}) has no property "${name}" that can be bound.`,
+    remedy,
+  );
+  return { ...problem, misspelt: { name, known } };
 }
 
 export function ambiguousProperty(subject: string, name: string, properties: readonly string[]): Problem {

@@ -3,6 +3,7 @@ import { nestingOf } from "../../model/properties.js";
 import { nearest } from "../../model/suggest.js";
 import type { Columns } from "../columns.js";
 import { conversionFor } from "../conversion.js";
+import { labelFixes } from "../fixes/spelling.js";
 import { hasWords, isSameNoun, isTypo } from "./spelling.js";
 import type { Meant, Unfilled } from "./unfilled.js";
 import { offeredName, unusedColumns } from "./unused-columns.js";
@@ -39,10 +40,12 @@ export function meantColumn(unfilled: Unfilled, columns: Columns): Meant | undef
     });
   if (!found) return undefined;
   const { index, name, source, form } = found;
+  const fixes = labelFixes(unfilled, index, columns);
   const label = `Select ${source} as "${prefix}${wanted}"`;
   if (exact !== undefined && form === "labelled" && name !== exact && name === exact.toLowerCase()) {
     return {
       indexes: [index],
+      fixes,
       remedy: `PostgreSQL lower-cases a label that has no quotes. ${label}, with the quotes.`,
     };
   }
@@ -52,5 +55,5 @@ export function meantColumn(unfilled: Unfilled, columns: Columns): Meant | undef
   if (canRename && form === "labelled" && needed.includes(index))
     return { indexes: [index], remedy: `Mark ${rename}.` };
   const orRename = canRename && !found.isComputed ? `, or mark ${rename}` : "";
-  return { indexes: [index], remedy: `Did you mean "${found.label}"? ${label}${orRename}.` };
+  return { indexes: [index], fixes, remedy: `Did you mean "${found.label}"? ${label}${orRename}.` };
 }

@@ -1,4 +1,5 @@
 import type { Assignment } from "../../../runtime/naming/shape.js";
+import type { Fix } from "../../model/diagnostic.js";
 import type { EntityType, PropertyModel } from "../../model/types.js";
 
 /** A property that got no column, at one place in the result's tree. */
@@ -17,4 +18,5 @@ export interface Unfilled {
 export interface Meant {
   readonly indexes: readonly number[];
   readonly remedy: string;
+  readonly fixes?: readonly Fix[];
 }

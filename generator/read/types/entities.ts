@@ -13,6 +13,7 @@ import { ancestralDeclarationsOf, heritageOf, lineageOf } from "./lineage.js";
 import { type Naming, namingOf } from "./naming.js";
 import { structureOf } from "./object-structure.js";
 import type { RawProperty } from "./raw-property.js";
+import { memberSite, propertySite } from "./sites.js";
 
 export interface EntityRequest {
   readonly type: ts.Type;
@@ -38,7 +39,9 @@ export function readEntity(lookups: Lookups, request: EntityRequest): Omit<Entit
   const properties = kept.flatMap(
     (raw) => attempt(findings.diagnostics, () => readProperty(lookups, request, raw)) ?? [],
   );
+  const site = memberSite(type);
   return {
+    ...(site && { memberSite: site }),
     construction,
     properties,
     ignored: rawProperties.filter((raw) => !kept.includes(raw)).map(({ name }) => name),
@@ -59,7 +62,9 @@ function readProperty(lookups: Lookups, request: EntityRequest, raw: RawProperty
   const use = request.useOf(raw, location, owner, codec);
   const relation = request.findings.diagnostics.length === before ? relationOf(annotations, use, owner) : undefined;
   const naming = request.naming ?? namingOf(lookups, request.type, name);
+  const site = propertySite(lookups.checker, raw.type, declarations);
   return {
+    ...(site && { site }),
     ...{ name, location, use, omissible, hasDefault, read, write },
     primaryKey: annotations.PrimaryKey !== undefined,
     columnName: annotations.ColumnName?.value ?? {},

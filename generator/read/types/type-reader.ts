@@ -14,6 +14,7 @@ import { ancestralDeclarationsOf, declarationsOf, nameOf, readonlySourceOf } fro
 import { type Naming, ownNaming } from "./naming.js";
 import { rangeBoundOf } from "./ranges.js";
 import { scalarModel } from "./scalars.js";
+import { resultSite } from "./sites.js";
 import { temporalModel } from "./temporal.js";
 import { TypePath } from "./type-path.js";
 import { unionModel } from "./unions.js";
@@ -46,7 +47,8 @@ export class TypeReader {
     this.#unfilled.length = 0;
     if (!this.#gathered.has(use.type)) this.#gathered.set(use.type, gatherFindings(use, this.#findings));
     findings.absorb(this.#gathered.get(use.type)!);
-    return use;
+    const site = resultSite(this.#codecs.program, type, at);
+    return site ? { ...use, site } : use;
   }
 
   #use(type: ts.Type, typePath: TypePath): TypeUse {

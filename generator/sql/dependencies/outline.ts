@@ -2,6 +2,7 @@ import type { Node } from "libpg-query";
 import type { Span } from "../../model/location.js";
 import type { Expression, Join, Outline, Phrase } from "../../model/outline.js";
 import { namedOutput } from "../columns/order.js";
+import { limitSpan } from "../columns/spans.js";
 import { spellPath } from "../identifiers.js";
 import { keywordAt, lastOfRun, spanOf } from "../tokens.js";
 import { as, conjuncts, each, nodesIn, strings } from "../tree.js";
@@ -16,20 +17,24 @@ import { itemFinder, itemOf } from "./named-items.js";
 type Run = readonly [number, number];
 
 const PLAIN_CLAUSES = ["withClause", "targetList", "fromClause", "whereClause", "sortClause", "limitOption", "op"];
+const LIMIT_CLAUSES = ["limitCount", "limitOffset"];
 
-/** Outlines a SELECT that only joins, filters and sorts. Sibling collections take three FROM items at least. */
+/** Outlines a SELECT that only joins, filters, sorts and limits. Sibling collections take three FROM items at least. */
 export function outlineOf({ parser, statement, query, catalog, levels }: WalkedStatement): Outline | undefined {
-  const { tokens, tree } = statement;
+  const { tree } = statement;
+  const limit = limitSpan(statement);
+  const tokens = statement.tokens.filter(({ start }) => !limit || start < limit.start);
+  const clauses = limit ? [...PLAIN_CLAUSES, ...LIMIT_CLAUSES] : PLAIN_CLAUSES;
   const select = as("SelectStmt", tree);
   const source = query.selections[0]?.source;
-  if (!select || !source || source.items.length < 3 || source.entries?.length !== 1) return undefined;
+  if (!select || !source || source.items.length < (limit ? 2 : 3) || source.entries?.length !== 1) return undefined;
   const chain = chainOf(source.entries[0]!);
   const computed = [select.targetList, select.sortClause];
   const calls = each(
     "FuncCall",
     nodesIn(computed, (node) => !("SubLink" in node)),
   );
-  if (!chain || Object.keys(select).some((clause) => !PLAIN_CLAUSES.includes(clause))) return undefined;
+  if (!chain || Object.keys(select).some((clause) => !clauses.includes(clause))) return undefined;
   if (calls.some(({ over }) => over) || callsSetFunction(computed, catalog)) return undefined;
   if (hasUnknownColumns(query.outputs) || query.selections[0]!.scope.grouping) return undefined;
 
@@ -70,7 +75,7 @@ export function outlineOf({ parser, statement, query, catalog, levels }: WalkedS
     while (/^(left|outer|inner|cross)$/.test(word(last))) last--;
     const start = parts[index]![0];
     const end = Math.min(last, until(start, /^(on|using)$/));
-    const { quals, usingClause, rarg } = as("JoinExpr", node) ?? {};
+    const { quals, usingClause, rarg, jointype } = as("JoinExpr", node) ?? {};
     const pairs = join
       ? usingPairs(strings(usingClause), join.left.source, join.right.source).filter((pair) => !!pair)
       : [];
@@ -81,7 +86,7 @@ export function outlineOf({ parser, statement, query, catalog, levels }: WalkedS
     const items = [...itemsIn(quals, visible), ...lateral, ...pairs.flatMap(([left]) => itemOf(left, source))];
     const whole = after(previous, last);
     previous = last;
-    return { phrase, items, span: whole, source: span([start, end]) };
+    return { phrase, items, span: whole, source: span([start, end]), isOuter: !!join && jointype === "JOIN_LEFT" };
   });
 
   const terms = conjuncts(select.whereClause);
@@ -107,7 +112,7 @@ export function outlineOf({ parser, statement, query, catalog, levels }: WalkedS
   });
 
   return {
-    tokens: tokens.map(({ start, end }) => ({ start, end })),
+    tokens: statement.tokens.map(({ start, end }) => ({ start, end })),
     entries: entries.map((run, index) => ({
       span: span(run),
       columns: [...query.outputs.keys()].filter((column) => query.outputs[column]!.entry === targets[index]),

@@ -3,7 +3,6 @@ import { Closure, type ClosureOptions } from "../../../model/closure.js";
 import { type Fact, present, same, tableOf, type TableUse, type Variable } from "../../../model/dependencies.js";
 import type { ChildPlan, ColumnPlan, EntityPlan, NodePlan, ResultPlan } from "../../../model/result-plan.js";
 import { allowsAbsence, nestingOf } from "../../../model/properties.js";
-import { addableAt } from "../../../model/table-keys.js";
 import type { PropertyModel } from "../../../model/types.js";
 import type { Columns } from "../../columns.js";
 import type { Concern } from "../../problems/problem.js";
@@ -99,9 +98,7 @@ export class ResultObject {
   }
 
   variableAt(index: number): Variable {
-    const { columns, items, tableKeys } = this.columns.description.dependencies;
-    // An added side of a USING column shows whether a FROM item is there.
-    return columns[index] ?? addableAt(index, tableKeys)?.variable ?? items[this.columns.at(index).items[0]!]!;
+    return this.columns.variableAt(index);
   }
 
   /** What is known of two rows that are folded into the same one of these. */

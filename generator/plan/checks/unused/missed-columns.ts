@@ -1,4 +1,5 @@
 import type { Columns } from "../../columns.js";
+import { offering } from "../../problems/problem.js";
 import { unfilledProperty } from "../../problems/unused.js";
 import { meantColumn } from "../../unfilled/meant-column.js";
 import { meantNamespace } from "../../unfilled/meant-namespace.js";
@@ -15,6 +16,8 @@ export function missedColumns(columns: Columns): Finding[] {
       return form === "labelled" ? `"${label}"` : source;
     });
     const problem = unfilledProperty(columns.context.subject, name, sources, meant.remedy);
-    return [{ problem: { ...problem, concerns: [property, entity] }, indexes: meant.indexes }];
+    return [
+      { problem: { ...problem, ...offering(meant.fixes), concerns: [property, entity] }, indexes: meant.indexes },
+    ];
   });
 }

@@ -1,4 +1,6 @@
 import type { Columns } from "../../columns.js";
+import { propertyFixes } from "../../fixes/members.js";
+import { offering } from "../../problems/problem.js";
 import { unusedLabel } from "../../problems/unused.js";
 import { unusedColumns } from "../../unfilled/unused-columns.js";
 import type { Finding } from "./finding.js";
@@ -14,6 +16,9 @@ export function unusedLabels(columns: Columns): Finding[] {
     // Other statements may share a constant, and take the label.
     const { isShared } = sql.pieces.findLast(({ offset }) => offset < span.end)!;
     if (form !== "labelled" || isNeeded || isShared) return [];
-    return [{ problem: { ...unusedLabel(context.subject, label), concerns: rootEntities }, indexes: [index] }];
+    const fixes = offering(propertyFixes(index, columns));
+    return [
+      { problem: { ...unusedLabel(context.subject, label), ...fixes, concerns: rootEntities }, indexes: [index] },
+    ];
   });
 }

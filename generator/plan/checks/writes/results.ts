@@ -1,5 +1,6 @@
 import { allowsAbsence } from "../../../model/properties.js";
-import { warning } from "../../problems/problem.js";
+import { nullFixes } from "../../fixes/nulls.js";
+import { offering, warning } from "../../problems/problem.js";
 import type { PlannedStatement } from "../planned.js";
 import { possibleNullsOf } from "./absence.js";
 import type { LocatedProblem } from "./located-problem.js";
@@ -24,6 +25,13 @@ export function nullResults(planned: PlannedStatement): LocatedProblem[] {
       `${columns.context.subject}: column "${label}" can be NULL, because ${possibleNull.reason}; but ${target.name} is ${target.use.text}.`,
       `Add "| null" to the type, end a COALESCE with a value that is never NULL, or promise that it never is with @NotNull(${JSON.stringify(label)}).`,
     );
-    return [{ ...problem, concerns: [...(target.concerns ?? []), ...possibleNull.concerns], span }];
+    return [
+      {
+        ...problem,
+        ...offering(nullFixes(target)),
+        concerns: [...(target.concerns ?? []), ...possibleNull.concerns],
+        span,
+      },
+    ];
   });
 }

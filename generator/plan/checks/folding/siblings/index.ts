@@ -14,7 +14,8 @@ export function checkSiblings(root: ResultObject, columns: Columns): void {
     .find(([one, other]) => !one.tree.includes(other) && multiply(one, other, columns));
   if (!pair) return;
   const [one, other] = pair;
-  const { outline } = columns.description.dependencies;
+  // A LIMIT would count other rows after the rewrite.
+  const outline = columns.description.limit ? undefined : columns.description.dependencies.outline;
   const arrangement = outline && arrange(root, outline, columns);
   const source = arrangement && new SourceText(columns, outline);
   const edits = source && rewrite(arrangement, outline, columns, (phrase) => source.spell(phrase));

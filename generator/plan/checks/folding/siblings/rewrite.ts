@@ -1,21 +1,14 @@
 import { labelPrefix, loose } from "../../../../../runtime/naming/labels.js";
 import { snakeCase } from "../../../../../runtime/naming/strategies.js";
-import type { Span } from "../../../../model/location.js";
 import type { Outline, Phrase } from "../../../../model/outline.js";
 import { nestingOf } from "../../../../model/properties.js";
+import type { SqlEdit } from "../../../../model/sql-fix.js";
 import type { PropertyModel } from "../../../../model/types.js";
 import type { Columns } from "../../../columns.js";
+import { spellLabel } from "../../../fixes/sql-edits.js";
 import type { ResultObject } from "../objects.js";
 import type { Arrangement } from "./arrange.js";
 import { itemsBelow, type Level, withSingles } from "./level.js";
-
-export interface Edit extends Span {
-  readonly text: string;
-}
-
-/** After AS, any keyword can be a label. */
-const spellLabel = (label: string): string =>
-  /^[a-z_][a-z\d_$]*$/.test(label) ? label : `"${label.replaceAll('"', '""')}"`;
 
 /** The edits, in order, that move each collection's joins into an `array(select …)`. */
 export function rewrite(
@@ -23,7 +16,7 @@ export function rewrite(
   outline: Outline,
   columns: Columns,
   spell: (phrase: Phrase) => string,
-): Edit[] {
+): SqlEdit[] {
   const { joins, entries } = outline;
   const { fromItems, dependencies } = columns.description;
   const taken = [...fromItems.map(({ alias }) => alias), ...dependencies.itemColumns.flat().map(({ name }) => name)];

@@ -1,20 +1,18 @@
 import type { SourceEdit } from "../../../../model/diagnostic.js";
 import { locate, type Span } from "../../../../model/location.js";
 import type { Outline, Phrase } from "../../../../model/outline.js";
+import type { SqlEdit } from "../../../../model/sql-fix.js";
 import type { Columns } from "../../../columns.js";
+import { placeEdits } from "../../../fixes/sql-edits.js";
 import { argumentsOf } from "../../../parameters.js";
 import { planSplices } from "../../../splices.js";
-import type { Edit } from "./rewrite.js";
-
-/** What a string literal may have to escape. */
-const SPECIAL = /["'`\\\n]/g;
 
 /** Leads from one variant of a statement back to the text that the user wrote. */
 export class SourceText {
   private readonly columns: Columns;
   private readonly outline: Outline;
   /** Where the variant has a splice's text, with the `{{name}}` that it stands for. */
-  private readonly splices: Edit[] = [];
+  private readonly splices: SqlEdit[] = [];
   /** What is spelled holds for the other variants too. */
   private isFaithful = true;
 
@@ -46,7 +44,7 @@ export class SourceText {
   }
 
   /** The whole statement after some edits; undefined if they take a splice apart. */
-  edited(edits: readonly Edit[]): string | undefined {
+  edited(edits: readonly SqlEdit[]): string | undefined {
     const ends = [0, ...edits.map(({ end }) => end)];
     const last = { start: ends.at(-1)!, end: this.outline.tokens.at(-1)!.end };
     const text = this.spell([
@@ -57,33 +55,8 @@ export class SourceText {
   }
 
   /** The edits in the user's files; undefined where other statements or variants share the text, or it needs escapes. */
-  sourceEdits(edits: readonly Edit[]): SourceEdit[] | undefined {
-    const { sql } = this.columns;
-    const { text, pieces } = sql;
-    const startsPiece = (at: number): boolean => pieces.some(({ offset }) => offset === at);
-    // Pieces that meet at line ends are the lines of one comment. Others are several literals, or have escapes.
-    const isLine = (offset: number): boolean => offset === 0 || text.slice(offset - 1, offset + 1).includes("\n");
-    const isOneLiteral = pieces.every(({ offset }) => isLine(offset));
-    const isSafe = (special: string): boolean => isOneLiteral && !/[\\\n]/.test(special) && text.includes(special);
-    const placed = edits.map(({ start, end, text: replacement }): SourceEdit | undefined => {
-      // An insertion goes right after the character before it, which may end a piece.
-      const last = locate(sql, { start: end - 1, end });
-      const first = start < end ? locate(sql, { start, end }) : { ...last, start: last.end };
-      const touched = pieces.filter(
-        ({ offset }, index) => offset < end && (pieces[index + 1]?.offset ?? Infinity) > Math.min(start, end - 1),
-      );
-      const isWhole = touched.every(
-        ({ isShared, file, offset }, index) => !isShared && file === last.file && (index === 0 || isLine(offset)),
-      );
-      const endsInEscape = !isOneLiteral && text[end - 1]!.match(SPECIAL) && (startsPiece(end) || end === text.length);
-      const fits =
-        last.file.endsWith(".sql") ||
-        (!/\*\/|\$\{|@\w/.test(replacement) && (replacement.match(SPECIAL) ?? []).every(isSafe));
-      return isWhole && fits && !endsInEscape
-        ? { location: { ...first, end: last.end }, text: replacement }
-        : undefined;
-    });
-    return this.splices.length === 0 && placed.every((edit) => edit !== undefined) ? placed : undefined;
+  sourceEdits(edits: readonly SqlEdit[]): SourceEdit[] | undefined {
+    return this.splices.length === 0 ? placeEdits(this.columns, edits) : undefined;
   }
 
   private copy({ start, end }: Span): string {
