@@ -8,7 +8,7 @@ import { noImportCycle } from "./scripts/no-import-cycle.js";
 const refusing = (regex, message) => ({ "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] });
 
 export default defineConfig(
-  { ignores: ["dist"] },
+  { ignores: ["dist", "editors/vscode/dist"] },
   js.configs.recommended,
   typescript.configs.recommended,
   {
