@@ -23,6 +23,8 @@ export async function complete(context: FileContext, at: number): Promise<Comple
     return copy ? listOf(copy, document, copy.delimiter) : undefined;
   }
 
+  // The SQL has a fragment's text in place of its link.
+  if (comment && /\{@[^}\n]*$/.test(text.slice(comment.start, at))) return undefined;
   const offer = offerInSql(cursor, insight, await namesOf(context));
   if (!offer) return undefined;
   // An escape in a string takes more room in the file than in the SQL.

@@ -2,7 +2,7 @@ import { columnsOf, findRelation, outputOf, type ScopeColumn } from "../scope/co
 import type { Scope } from "../scope/index.js";
 import type { FromItem } from "../scope/items.js";
 import { isComma, lastName, type Term } from "../scope/terms.js";
-import { keywords } from "./keywords.js";
+import { keywords, sequels } from "./keywords.js";
 import { aliases, column, functions, type Names, relations, schemas } from "./names.js";
 import { distinct, type Suggestion } from "./suggestion.js";
 
@@ -24,7 +24,11 @@ const BEFORE_OPERAND = new Set(
 export function namesInStatement(typed: Typed, names: Names): Suggestion[] {
   const { scope, qualifier, prefix, before } = typed;
   const { kind } = scope.clause;
+  const previous = before.at(-1) ?? (scope.groups.length === 0 ? scope.clause.opener : undefined);
+  const phrase = sequels(previous?.word, prefix);
+  if (phrase) return phrase;
   if (scope.groups.length === 0) {
+    if (previous?.word === "on" && kind !== "on") return keywords("write", prefix);
     if (kind === "start" || kind === "with") return keywords("nothing", prefix);
     if (kind === "from" || kind === "target")
       return before.every(({ word }) => word === "lateral" || word === "only")

@@ -35,8 +35,9 @@ export function outputOf(query: readonly Term[], outer: readonly FromItem[], lis
   const arm = armsOf(clauses)[0]!;
   if (query[0]?.kind === "group") return outputOf(query[0].terms, outer, listing);
   const items = arm.flatMap((clause) => itemsOf(clause, ctes));
+  const sources = items.map((item) => ({ alias: item.alias, columns: columnsOf(item, listing) }));
   const columnsBy = (alias: string | undefined): ScopeColumn[] =>
-    items.filter((item) => alias === undefined || item.alias === alias).flatMap((item) => columnsOf(item, listing));
+    sources.filter((source) => alias === undefined || source.alias === alias).flatMap(({ columns }) => columns);
   const list = arm.findLast(({ kind }) => kind === "select" || kind === "returning")?.terms;
   if (!list) return query[0]?.word === "table" ? columnsBy(undefined) : [];
   const quantifier = list[1]?.word === "on" ? 3 : list[0]?.word === "distinct" || list[0]?.word === "all" ? 1 : 0;
