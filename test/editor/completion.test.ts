@@ -16,6 +16,7 @@ const dir = new Folder().write({
   "package.json": { type: "module" },
   "tsconfig.json": TSCONFIG,
   "schema.sql": `create table album (id integer primary key, title text not null);
+    comment on column album.title is 'As on the cover';
     create table track (id integer primary key, album_id integer references album, seconds integer);
     create view "Chart" as select 1 as "order", 2 as "topTen";
     create schema shop;
@@ -136,9 +137,9 @@ test.for([
   expect(TextDocument.applyEdits(document, [textEdit])).toContain(result);
 });
 
-test("columns have their types, and come before keywords and functions, the user's first", async () => {
+test("columns have their types and comments, and come before keywords and functions, the user's first", async () => {
   const items = await itemsAt("select lo¦ from album", "src/find.sql");
-  expect(items[1]).toMatchObject({ label: "title", detail: "text not null (album)" });
+  expect(items[1]).toMatchObject({ label: "title", detail: "text not null (album)", documentation: "As on the cover" });
   expect(items.find(({ label }) => label === "lower").documentation).toContain("→");
   const sorted = labelsOf(items.toSorted((a, b) => a.sortText.localeCompare(b.sortText)));
   expect(sorted).toMatch(/title .* case .* loudness .*lower/);

@@ -3,7 +3,7 @@ import { locate } from "../../model/location.js";
 import { spellPath } from "../../sql/identifiers.js";
 import { loadParser } from "../../sql/parser.js";
 import { cursorAt, type FileContext } from "../context.js";
-import { hostAt } from "./host.js";
+import { hostAt } from "../../read/cursor-host.js";
 import type { Names } from "./names.js";
 import { offerInSql } from "./sql.js";
 import { listOf } from "./suggestion.js";

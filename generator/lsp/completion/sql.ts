@@ -1,14 +1,15 @@
+import { CompletionItemKind } from "vscode-languageserver";
 import { PropertyNames } from "../../plan/names.js";
 import type { PlanContext } from "../../plan/context.js";
+import { possibleLabels } from "../../plan/possible-labels.js";
 import type { Insight } from "../../run/insight.js";
 import type { Cursor } from "../context.js";
 import { scopeAt } from "../scope/index.js";
 import { type Term, tokensOf } from "../scope/terms.js";
-import { labels } from "./labels.js";
 import type { Names } from "./names.js";
-import { parameters } from "./parameters.js";
+import { parameters, typeText } from "./parameters.js";
 import { namesInStatement } from "./statement.js";
-import type { Offer } from "./suggestion.js";
+import { distinct, type Offer } from "./suggestion.js";
 
 /** The span is of the SQL's text. */
 export function offerInSql(
@@ -48,7 +49,13 @@ export function offerInSql(
   if (before.at(-1)?.word === "as" && kind !== "with") {
     if (!known?.model || scope.groups.length > 0 || (kind !== "select" && kind !== "returning")) return undefined;
     const head = /^.*[$.]/.exec(prefix)?.[0] ?? "";
-    const found = labels(head, known.model, context.names);
+    const found = distinct(
+      possibleLabels(head, known.model, context.names).map(({ label, property, isNamespace }) => ({
+        label,
+        kind: isNamespace ? CompletionItemKind.Module : CompletionItemKind.Property,
+        detail: `${property.name}: ${typeText(property.use)}`,
+      })),
+    );
     const isPlain = ({ label }: { label: string }): boolean => names.spell(head + label) === head + label;
     if (isQuoted || found.every(isPlain)) return { span: lastPart(prefix.slice(head.length)), suggestions: found };
     const suggestions = found.map((one) => ({

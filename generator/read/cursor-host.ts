@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { type Comment, findMarks } from "../../read/annotations/comments.js";
+import { type Comment, findMarks } from "./annotations/comments.js";
 
 /** The TypeScript that the cursor is in. */
 export interface Host {

@@ -1,18 +1,21 @@
-import { CompletionItemKind } from "vscode-languageserver";
-import { afterPrefix, segmentsOf } from "../../../runtime/naming/labels.js";
-import { snakeCase } from "../../../runtime/naming/strategies.js";
-import type { StatementModel } from "../../model/declarations.js";
-import { elementOf, entitiesOf, mappedProperties, type Nesting, nestingOf } from "../../model/properties.js";
-import type { PropertyModel, TypeUse } from "../../model/types.js";
-import type { PropertyNames } from "../../plan/names.js";
-import { typeText } from "./parameters.js";
-import { distinct, type Suggestion } from "./suggestion.js";
+import { afterPrefix, segmentsOf } from "../../runtime/naming/labels.js";
+import { snakeCase } from "../../runtime/naming/strategies.js";
+import type { StatementModel } from "../model/declarations.js";
+import { elementOf, entitiesOf, mappedProperties, type Nesting, nestingOf } from "../model/properties.js";
+import type { PropertyModel, TypeUse } from "../model/types.js";
+import type { PropertyNames } from "./names.js";
+
+export interface PossibleLabel {
+  readonly label: string;
+  readonly property: PropertyModel;
+  readonly isNamespace: boolean;
+}
 
 /** What can follow `head` in a label. That is empty, or namespaces that end in a dot or a `$`. */
-export function labels(head: string, model: StatementModel, names: PropertyNames): Suggestion[] {
+export function possibleLabels(head: string, model: StatementModel, names: PropertyNames): PossibleLabel[] {
   const root = rowOf(model.returns.use);
 
-  function suggest(property: PropertyModel, prefix: string): Suggestion[] {
+  function suggest(property: PropertyModel, prefix: string): PossibleLabel[] {
     const nesting = nestingOf(property);
     if (nesting?.prefix !== undefined && head === "") {
       const plain = propertiesOf(nesting.use).filter((one) => !nestingOf(one));
@@ -23,8 +26,8 @@ export function labels(head: string, model: StatementModel, names: PropertyNames
     return [
       {
         label: (nesting ? "" : prefix) + (isOwnName ? snakeCase(property.name) : column),
-        kind: nesting ? CompletionItemKind.Module : CompletionItemKind.Property,
-        detail: `${property.name}: ${typeText(property.use)}`,
+        property,
+        isNamespace: nesting !== undefined,
       },
     ];
   }
@@ -33,7 +36,7 @@ export function labels(head: string, model: StatementModel, names: PropertyNames
   const whole = follow(head, nestingsOf(root));
   const parents = head === "" ? [root] : whole.length > 0 ? whole : follow(head, allNestings(root));
   const prefix = head === "" ? (model.columnPrefix?.value ?? "") : "";
-  return distinct(parents.flatMap(propertiesOf).flatMap((property) => suggest(property, prefix)));
+  return parents.flatMap(propertiesOf).flatMap((property) => suggest(property, prefix));
 }
 
 function follow(head: string, nestings: readonly Nesting[]): TypeUse[] {
