@@ -1,4 +1,5 @@
 import { emitModule } from "../templates/module.js";
+import { missingTypes } from "./infer/missing-types.js";
 import type { ModuleModel, StatementModel } from "./model/declarations.js";
 import type { Describer } from "./model/description.js";
 import type { Allowance, Diagnostic } from "./model/diagnostic.js";
@@ -55,6 +56,8 @@ export async function compileModule(
   const hasErrors = (): boolean => diagnostics.some(({ severity }) => severity === "error");
 
   checkModule(module, contextFor);
+  for (const statement of module.untyped ?? [])
+    diagnostics.push(...(await missingTypes(statement, describer, settings, module.importStyle)));
   const daos = await Promise.all(
     module.daos.map(async (dao): Promise<DaoPlan> => {
       const plans = dao.statements.map((statement) =>

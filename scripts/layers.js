@@ -18,13 +18,14 @@ const GENERATOR = {
   schema: ["model", "files", "cache", "sql"],
   plan: ["model", "runtime/naming", "runtime/values/table.ts", "runtime/values/type-ids.ts"],
   warnings: ["model", "plan"],
-  "compile.ts": ["model", "sql", "plan", "warnings", "templates/module.ts"],
+  infer: ["model", "sql", "plan", "runtime/naming"],
+  "compile.ts": ["model", "sql", "plan", "infer", "warnings", "templates/module.ts"],
   output: ["model", "files", "cache", "run", "config", "templates/header.ts", "templates/directives.ts"],
   report: ["model", "files", "run", "warnings"],
 };
 
 /** Each of these tiers may import all that the table above names, and the tiers before it. */
-const GENERATOR_TIERS = [["pipeline", "init"], ["watch"], ["lsp"], ["cli", "plugin", "index.ts"]];
+const GENERATOR_TIERS = [["pipeline", "init", "fix"], ["watch"], ["lsp"], ["cli", "plugin", "index.ts"]];
 
 const RUNTIME_ENTRY_POINTS = ["annotations.ts", "index.ts", "generated.ts"];
 

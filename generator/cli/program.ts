@@ -19,19 +19,17 @@ export async function runProgram(args: readonly string[]): Promise<number> {
     .showHelpAfterError("Add --help to see the commands and options.")
     .configureOutput({ outputError: (text, write) => write(redactMessage(text)) })
     .exitOverride();
-  program
-    .command("generate")
+  withProjectOptions(program.command("generate"))
     .description("write x.sqlmap.ts beside each x.ts that declares a DAO or an @Entity")
     .addOption(new Option("--watch", "keep running, and generate again after each change").conflicts("check"))
     .option("--check", "write nothing; fail if any output is stale, missing or orphaned")
-    .option("--strict", "fail on a warning too")
-    .option("--no-strict", "let warnings pass, whatever the config says")
-    .option("--config <file>", "the config file (default: sqlmap.config.ts, if there is one)")
-    .option("--schema <path>", "an SQL file, glob or migration folder; may be repeated", collect)
-    .option("--database <url>", "describe statements against this live database instead")
-    .addOption(new Option("--format <format>", "how to print the result").choices(["pretty", "json"]).default("pretty"))
     .action(async (flags: GenerateFlags) => {
       exitCode = await (await import("./generate.js")).generateCommand(flags);
+    });
+  withProjectOptions(program.command("fix"))
+    .description("add the return and parameter types that statements lack, then generate")
+    .action(async (flags: GenerateFlags) => {
+      exitCode = await (await import("./fix.js")).fixCommand(flags);
     });
   program
     .command("init")
@@ -53,6 +51,18 @@ export async function runProgram(args: readonly string[]): Promise<number> {
     if (!(thrown instanceof CommanderError)) throw thrown;
     return thrown.exitCode === 0 ? 0 : BAD_USAGE;
   }
+}
+
+function withProjectOptions(command: Command): Command {
+  return command
+    .option("--strict", "fail on a warning too")
+    .option("--no-strict", "let warnings pass, whatever the config says")
+    .option("--config <file>", "the config file (default: sqlmap.config.ts, if there is one)")
+    .option("--schema <path>", "an SQL file, glob or migration folder; may be repeated", collect)
+    .option("--database <url>", "describe statements against this live database instead")
+    .addOption(
+      new Option("--format <format>", "how to print the result").choices(["pretty", "json"]).default("pretty"),
+    );
 }
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];

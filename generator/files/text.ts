@@ -1,4 +1,5 @@
 import { isUtf8 } from "node:buffer";
+import { createHash } from "node:crypto";
 import { readFileSync, statSync } from "node:fs";
 import { declaredDecoder, unicodeEncodingOf } from "./encodings.js";
 import { notUnicode, tooLarge } from "./problems.js";
@@ -37,6 +38,11 @@ function decode(bytes: Uint8Array, file: string | undefined): string {
 
 export function withLineFeeds(text: string): string {
   return text.replace(/\r\n?/g, "\n");
+}
+
+/** Tells whether a file still has the text that offsets were counted in. */
+export function digestOf(text: string): string {
+  return createHash("sha256").update(text).digest("base64");
 }
 
 function firstInvalidLine(bytes: Uint8Array): number {

@@ -1,6 +1,7 @@
 import type { Allowing } from "./diagnostic.js";
 import type { Location, SqlText } from "./location.js";
 import type { ExportRef, TypeUse } from "./types.js";
+import type { SourceLayout, TypeSlot } from "./untyped.js";
 
 /** What one source file declares. It gives one output file. */
 export interface ModuleModel {
@@ -9,6 +10,8 @@ export interface ModuleModel {
   readonly daos: readonly DaoModel[];
   readonly entities: readonly EntityDeclaration[];
   readonly importStyle: ImportStyle;
+  /** Those without a return type are in no DAO. */
+  readonly untyped?: readonly UntypedStatement[];
 }
 
 /** How the project spells relative imports: `./x.js`, `./x.ts` or `./x`. */
@@ -62,6 +65,22 @@ export interface StatementDraft {
   readonly location: Location;
   readonly action: StatementAction;
   readonly parameters: readonly ParameterModel[];
+}
+
+/** A statement that lacks its return type, or the type of a parameter. */
+export interface UntypedStatement extends StatementDraft {
+  /** Absent if the return type is declared. */
+  readonly returnSlot?: TypeSlot | undefined;
+  /** By position; empty where the type is declared. */
+  readonly parameterSlots: readonly (TypeSlot | undefined)[];
+  readonly source: SourceLayout;
+  /** The annotations that bear on the return type. */
+  readonly notNull: readonly string[];
+  readonly keyColumn?: string | undefined;
+  readonly valueColumn?: string | undefined;
+  readonly singleValueResult: boolean;
+  /** An annotation under which the SQL does not decide the return type. */
+  readonly shapedBy?: string | undefined;
 }
 
 export interface StatementModel extends StatementDraft, Allowing {

@@ -23,6 +23,8 @@ export interface Fix {
   /** What it does, for a menu: `Change to @PrimaryKey`. */
   readonly title: string;
   readonly edits: readonly SourceEdit[];
+  /** It only inserts a missing type, so `sqlmap fix` applies it, if its one file still has the text of this digest. */
+  readonly addsType?: { readonly digest: string };
 }
 
 /** Replaces a range, which may be empty, with a text. */

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import type { StatementDraft } from "../model/declarations.js";
+import type { StatementDraft, UntypedStatement } from "../model/declarations.js";
 import type { Diagnostic } from "../model/diagnostic.js";
 import type { AnnotationIndex } from "./annotations/index.js";
 import { unresolvedType } from "./problems/project.js";
@@ -12,6 +12,7 @@ export class Findings {
   /** The files whose annotations were consulted. */
   readonly files = new Set<ts.SourceFile>();
   readonly drafts: StatementDraft[] = [];
+  readonly untyped: UntypedStatement[] = [];
   #refused = false;
 
   /** The result is not to be trusted, and an error says why. */
@@ -47,6 +48,7 @@ export class Findings {
   absorb(other: Findings): void {
     this.diagnostics.push(...other.diagnostics);
     this.drafts.push(...other.drafts);
+    this.untyped.push(...other.untyped);
     for (const file of other.files) this.files.add(file);
     this.#refused ||= other.#refused;
   }

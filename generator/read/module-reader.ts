@@ -97,7 +97,8 @@ export class ModuleReader {
       ...this.#candidates.strays(file, dependencies),
     );
     if (daos.length + entities.length === 0) return undefined;
-    return { file: file.fileName, daos, entities, importStyle: importStyleOf(file, this.#compilation) };
+    const importStyle = importStyleOf(file, this.#compilation);
+    return { file: file.fileName, daos, entities, importStyle, untyped: findings.untyped };
   }
 
   /** Nothing for a type that only serves as a base. */

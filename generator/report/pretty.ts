@@ -29,15 +29,27 @@ function prettyDiagnostic(
 
 const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? "" : "s"}`;
 
-/** One line on how the run ended. */
-export function summary(
+/** One line on how the run ended, after one for each type that was added. */
+export function summary(report: Report, style: Style): string {
+  const { fixed } = report;
+  if (!fixed) return outcome(report, style, "Nothing was written.");
+  const lines = fixed.map(({ title, edits }) => {
+    const { file, line, column } = edits.at(-1)!;
+    return `${pathFrom(style.cwd, file)}:${line}:${column} - ${title.replace(/^Add/, "added")}\n`;
+  });
+  const added = fixed.length > 0 ? `Added ${count(fixed.length, "type")}.` : "Added no type.";
+  return `${lines.join("")}${added} ${outcome(report, style, "Nothing was generated.")}`;
+}
+
+function outcome(
   { ok, failedStrictly, diagnostics, written, removed, unchanged }: Report,
   { cwd }: Style,
+  nothing: string,
 ): string {
   const errors = diagnostics.filter(({ severity }) => severity === "error").length;
   const warnings = diagnostics.length > errors ? [count(diagnostics.length - errors, "warning")] : [];
-  if (failedStrictly) return `Found ${warnings.join()}, and the run is strict. Nothing was written.`;
-  if (!ok) return `Found ${[count(errors, "error"), ...warnings].join(" and ")}. Nothing was written.`;
+  if (failedStrictly) return `Found ${warnings.join()}, and the run is strict. ${nothing}`;
+  if (!ok) return `Found ${[count(errors, "error"), ...warnings].join(" and ")}. ${nothing}`;
   const named = (files: readonly string[]): string =>
     files.length === 1 ? pathFrom(cwd, files[0]!) : count(files.length, "file");
   const sentences = [
@@ -45,8 +57,5 @@ export function summary(
     removed.length > 0 && `Removed ${named(removed)}.`,
     unchanged.length > 0 && `${count(unchanged.length, "file")} ${unchanged.length === 1 ? "is" : "are"} up to date.`,
   ].filter(Boolean);
-  return [
-    ...(sentences.length > 0 ? sentences : ["Nothing was written."]),
-    ...warnings.map((text) => `Found ${text}.`),
-  ].join(" ");
+  return [...(sentences.length > 0 ? sentences : [nothing]), ...warnings.map((text) => `Found ${text}.`)].join(" ");
 }

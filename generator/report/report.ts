@@ -1,10 +1,10 @@
 import { readSource } from "../files/unsaved.js";
 import { compareText } from "../model/compare-text.js";
-import type { Diagnostic, SourceEdit } from "../model/diagnostic.js";
+import type { Diagnostic, Fix, SourceEdit } from "../model/diagnostic.js";
 import { hasErrors } from "../run/analysis.js";
 import type { Outcome } from "../run/outcome.js";
 import { redactMessage } from "./redact.js";
-import type { GenerateDiagnostic, GenerateEdit, GenerateResult } from "./result.js";
+import type { GenerateDiagnostic, GenerateEdit, GenerateFix, GenerateResult } from "./result.js";
 import { SourceText } from "./source-text.js";
 
 /** A run's result, with what the terminal shows besides. Paths are absolute. */
@@ -12,7 +12,10 @@ export interface Report extends GenerateResult, Pick<Outcome, "failedStrictly"> 
   readonly diagnostics: readonly FramedDiagnostic[];
 }
 
+export type FramedFix = GenerateFix & Pick<Fix, "addsType">;
+
 export interface FramedDiagnostic extends GenerateDiagnostic {
+  readonly fixes?: readonly FramedFix[];
   readonly frame: string | undefined;
   /** The first marked line, for a tool that draws its own frame. */
   readonly lineText?: string | undefined;
@@ -34,7 +37,7 @@ export function reportOf(outcome: Outcome, secretFiles: readonly string[] = []):
   const place = ({ code, severity, message, remedy, location, fixes }: Diagnostic): FramedDiagnostic => {
     const words = {
       ...{ code, severity, message: redactMessage(message), remedy: redactMessage(remedy) },
-      ...(fixes && { fixes: fixes.map(({ title, edits }) => ({ title, edits: edits.map(placeEdit) })) }),
+      ...(fixes && { fixes: fixes.map((fix) => ({ ...fix, edits: fix.edits.map(placeEdit) })) }),
     };
     if (!location) return { ...words, ...NOWHERE };
     const { file, start, end } = location;
@@ -61,21 +64,26 @@ export function reportOf(outcome: Outcome, secretFiles: readonly string[] = []):
 /** The result alone, with each path as `show` gives it. */
 export function resultOf(report: Report, show = (file: string): string => file): GenerateResult {
   const showEdit = (edit: GenerateEdit): GenerateEdit => ({ ...edit, file: show(edit.file) });
+  const showFix = ({ title, edits }: GenerateFix): GenerateFix => ({ title, edits: edits.map(showEdit) });
   return {
     ok: report.ok,
     diagnostics: report.diagnostics.map(
       ({ code, severity, message, remedy, file, line, column, endLine, endColumn, fixes }) => ({
         ...{ code, severity, message, remedy, file: file && show(file), line, column, endLine, endColumn },
-        ...(fixes && { fixes: fixes.map(({ title, edits }) => ({ title, edits: edits.map(showEdit) })) }),
+        ...(fixes && { fixes: fixes.map(showFix) }),
       }),
     ),
     written: report.written.map(show),
     removed: report.removed.map(show),
     unchanged: report.unchanged.map(show),
+    ...(report.fixed && { fixed: report.fixed.map(showFix) }),
   };
 }
 
-/** A mistake in a shared type is found once for each DAO that uses it. */
+/**
+ * A mistake in a shared type is found once for each DAO that uses it. A missing return type is found without the schema,
+ * and again with it. The last one stays, which has the fix.
+ */
 function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const keyOf = ({ code, message, location }: Diagnostic): string =>
     [code, location?.file, location?.start, message].join();

@@ -8,6 +8,8 @@ export interface GenerateResult {
   readonly removed: readonly string[];
   /** The output files that were up to date. */
   readonly unchanged: readonly string[];
+  /** Only from `sqlmap fix`: the fixes that it applied, placed in the text as it was before. */
+  readonly fixed?: readonly GenerateFix[];
 }
 
 /** Lines and columns count from 1, and the end is exclusive. They are null if there is no `file`. */

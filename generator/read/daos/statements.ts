@@ -12,6 +12,7 @@ import { isErrorType, libName, typeArgumentsOf, withoutNullish } from "../types/
 import type { TypeReader } from "../types/type-reader.js";
 import { readHandler } from "./handlers.js";
 import type { Member } from "./members.js";
+import { untypedStatement } from "./untyped.js";
 
 export interface StatementContext extends Lookups {
   readonly types: TypeReader;
@@ -33,7 +34,10 @@ export function readStatement(context: StatementContext, member: Member): Statem
   );
   checkSingleValues(context, singleValues, parameters);
   const action = STATEMENTS.map((name) => annotations[name]?.value).find(Boolean);
-  if (action) findings.drafts.push({ name: member.symbol.name, location, action, parameters });
+  const draft = action && { name: member.symbol.name, location, action, parameters };
+  const untyped = draft && untypedStatement(draft, signature, member, owner);
+  if (draft) findings.drafts.push(draft);
+  if (untyped) findings.untyped.push(untyped);
   const result = attempt(findings.diagnostics, () => resultOf(context, signature, member, location));
   if (!result) return undefined;
   const returns = {

@@ -89,3 +89,11 @@ export const outerDaoJoinsTransaction = (at: Location, owner: string, name: stri
     `${name} is used on an object other than this, so a call on the outer ${owner} from inside one of its @Transaction methods joins the transaction.`,
     `Declare it as "private ${name.slice(1)}" instead, or use it on this only.`,
   );
+
+export const untypedParameter = (at: Location, owner: string, name: string | undefined): Diagnostic =>
+  warning(
+    "SM1450",
+    at,
+    `${name === undefined ? "A parameter" : `The parameter ${name}`} of ${owner} has no type, so nothing checks its values.`,
+    "Declare its type.",
+  );
