@@ -11,6 +11,9 @@ import type { GenerateDiagnostic, GenerateEdit } from "../report/result.js";
 
 type Place = Pick<GenerateDiagnostic, "line" | "column" | "endLine" | "endColumn">;
 
+/** The mark already shows which statement it is, and an editor has room for only the first words. */
+const PREAMBLE = /^[\w$]+\.[\w$]+: (?=PostgreSQL refuses)[^:]*: /;
+
 function rangeOf({ line, column, endLine, endColumn }: Place): Range {
   const position = (line: number | null, column: number | null): Position => ({
     line: (line ?? 1) - 1,
@@ -25,7 +28,7 @@ export function toProtocol(found: GenerateDiagnostic): Diagnostic {
     severity: found.severity === "error" ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
     code: found.code,
     source: "sqlmap",
-    message: `${found.message}\n${found.remedy}`,
+    message: `${found.message.replace(PREAMBLE, "")}\n${found.remedy}`,
   };
 }
 

@@ -5,19 +5,27 @@ import type { Report } from "../report/report.js";
 import { Watcher } from "../watch/watcher.js";
 import { contextOf, type FileContext } from "./context.js";
 
+export interface SessionListener {
+  onReport(): void;
+  /** Called when a session starts, which takes seconds. Gives what to call with each step, and with nothing at the end. */
+  showProgress(): (activity?: string) => void;
+}
+
 /** One project that the editor has a file of. It is analysed as in watch mode, and nothing is written. */
 export class Session {
   readonly #runner: Runner;
   readonly #watcher: Watcher;
   #report: Report | undefined;
 
-  constructor(options: ProjectOptions, onReport: () => void) {
-    this.#runner = new Runner(options, { watch: true, inspect: true });
+  constructor(options: ProjectOptions, listener: SessionListener) {
+    const onProgress = listener.showProgress();
+    this.#runner = new Runner(options, { watch: true, inspect: true, onProgress });
     this.#watcher = new Watcher(this.#runner, (report) => {
       this.#report = report;
       // The places of a run that an edit has overtaken would be off, and another run follows.
-      if (this.#watcher.isSettled) onReport();
+      if (this.#watcher.isSettled) listener.onReport();
     });
+    void this.#watcher.started.then(() => onProgress());
   }
 
   get root(): string {

@@ -2,7 +2,7 @@ import path from "node:path";
 import { CONFIG_NAMES, findRoot } from "../config/locate.js";
 import { ancestors, filesIn, isInside } from "../files/paths.js";
 import { defaultPlaces, holdsSchema } from "../schema/sources/defaults.js";
-import { Session } from "./session.js";
+import { Session, type SessionListener } from "./session.js";
 
 const NAMES_STATEMENT = /@Sql(Query|Update|Batch|Copy)\b/;
 
@@ -10,12 +10,12 @@ const NAMES_STATEMENT = /@Sql(Query|Update|Batch|Copy)\b/;
 export class Sessions {
   readonly #byRoot = new Map<string, Session>();
   readonly #config: string | undefined;
-  readonly #onReport: () => void;
+  readonly #listener: SessionListener;
 
   /** With `config`, that one project is served. */
-  constructor(config: string | undefined, onReport: () => void) {
+  constructor(config: string | undefined, listener: SessionListener) {
     this.#config = config && path.resolve(config);
-    this.#onReport = onReport;
+    this.#listener = listener;
   }
 
   get all(): Session[] {
@@ -27,7 +27,7 @@ export class Sessions {
     if (file.split(path.sep).includes("node_modules")) return undefined;
     const cwd = this.#config ? path.dirname(this.#config) : rootOf(file, text);
     if (cwd === undefined) return this.all.find((session) => session.dependsOn(file));
-    if (!this.#byRoot.has(cwd)) this.#byRoot.set(cwd, new Session({ cwd, config: this.#config }, this.#onReport));
+    if (!this.#byRoot.has(cwd)) this.#byRoot.set(cwd, new Session({ cwd, config: this.#config }, this.#listener));
     return this.#byRoot.get(cwd);
   }
 

@@ -6,6 +6,7 @@ import { setUnsaved } from "../files/unsaved.js";
 import type { GenerateDiagnostic } from "../report/result.js";
 import { toProtocol } from "./diagnostics.js";
 import { fileOf } from "./document.js";
+import { startProgress } from "./progress.js";
 import type { Session } from "./session.js";
 import { Sessions } from "./sessions.js";
 
@@ -27,7 +28,10 @@ export class Workspace {
 
   constructor(connection: Connection, config: string | undefined) {
     this.#connection = connection;
-    this.#sessions = new Sessions(config, () => this.#publish());
+    this.#sessions = new Sessions(config, {
+      onReport: () => this.#publish(),
+      showProgress: () => startProgress(connection),
+    });
   }
 
   change(document: TextDocument): void {

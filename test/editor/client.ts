@@ -18,12 +18,14 @@ export async function openEditor(folder, command = COMMAND) {
     for (const listener of listeners) listener();
   });
   connection.onNotification("window/logMessage", ({ message }) => logs.push(message));
+  const progress = [];
+  connection.onUnhandledProgress(({ value }) => progress.push(value));
   connection.onRequest(() => null);
   connection.listen();
   const { capabilities } = await connection.sendRequest("initialize", {
     processId: null,
     rootUri: uriOf(""),
-    capabilities: {},
+    capabilities: { window: { workDoneProgress: true } },
   });
   await connection.sendNotification("initialized", {});
 
@@ -33,6 +35,7 @@ export async function openEditor(folder, command = COMMAND) {
     pid: server.pid,
     /** The faults that the server has caught in itself. */
     logs,
+    progress,
     request: (method, params) => connection.sendRequest(`textDocument/${method}`, params),
     /** Puts unsaved text in a file, and gives the parameters of a request at the cursor. */
     type(name, marked) {

@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { dao, Folder, SCHEMA, TSCONFIG } from "../cli/support.js";
 import { openEditor } from "./client.js";
 
@@ -31,9 +31,14 @@ test("a mistake in unsaved text is marked where it stands, also after an emoji a
   const { position } = editor.type("films/src/movies.ts", text);
   const [found] = await editor.diagnostics("films/src/movies.ts", some);
   expect(found).toMatchObject({ source: "sqlmap", severity: 1, range: { start: position } });
-  expect(found.message).toContain('"nme"');
+  expect(found.message).toMatch(/^column "nme" does not exist/);
   editor.discard("films/src/movies.ts");
   await editor.diagnostics("films/src/movies.ts", none);
+});
+
+test("the start shows its progress", async () => {
+  await vi.waitFor(() => expect(editor.progress.at(-1)).toEqual({ kind: "end" }));
+  expect(editor.progress).toContainEqual({ kind: "report", message: "Loading the project" });
 });
 
 test.for([
