@@ -7,11 +7,11 @@ import { locate, type Location, type SqlText } from "../model/location.js";
 import type { ColumnPlan } from "../model/result-plan.js";
 import { allowsAbsence } from "../model/properties.js";
 import { addableAt } from "../model/table-keys.js";
-import type { EntityType, PropertyModel, TypeUse } from "../model/types.js";
+import type { EntityType, PropertyModel } from "../model/types.js";
 import type { PlanContext } from "./context.js";
 import { pairingProblem } from "./conversion-checks.js";
 import { conversionFor, waysOut } from "./conversion.js";
-import { nullFixes } from "./fixes/nulls.js";
+import { type Declared, nullFixes } from "./fixes/nulls.js";
 import { argumentFixes } from "./fixes/spelling.js";
 import { withTimes } from "./json-times.js";
 import { columnMismatch, columnTie, nullableColumn, unknownLabel } from "./problems/mapping.js";
@@ -29,18 +29,12 @@ export interface NullFacts {
 
 export const NO_NULL_FACTS: NullFacts = { matched: new Set(), excused: new Set() };
 
-export interface Target {
-  /** For messages: `Movie.name`. */
-  readonly name: string;
-  readonly use: TypeUse;
+export interface Target extends Declared {
   readonly json?: PropertyModel["json"];
   /** For types that do not fit, where more is known than the two types. */
   readonly remedy?: string | undefined;
   /** It is one of the values of a collection, so that the declared type is not the place for `| null`. */
   readonly isElement?: boolean;
-  readonly concerns?: Problem["concerns"];
-  /** The declared type that has it, unless that is a property among `concerns`. */
-  readonly within?: Pick<PropertyModel, "use" | "site">;
 }
 
 /** One pairing of a column with a declared type. */

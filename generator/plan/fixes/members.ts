@@ -5,7 +5,7 @@ import { nestingOf } from "../../model/properties.js";
 import type { Columns } from "../columns.js";
 import { defaultProperties, defaultTypeOf, orNull } from "../default-type.js";
 import type { Unfilled } from "../unfilled/unfilled.js";
-import { labelFor } from "./spelling.js";
+import { labelFor } from "./labels.js";
 import { hasSplices, placeFix, spellLabel } from "./sql-edits.js";
 
 /** One more column would change the rows of such a statement, or be refused. */

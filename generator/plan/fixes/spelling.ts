@@ -1,15 +1,11 @@
-import { snakeCase } from "../../../runtime/naming/strategies.js";
 import type { Located } from "../../model/declarations.js";
 import type { Fix } from "../../model/diagnostic.js";
 import type { ParameterUse } from "../../model/parameter-use.js";
 import type { SqlFix } from "../../model/sql-fix.js";
 import { nearest } from "../../model/suggest.js";
-import type { Columns } from "../columns.js";
 import type { PlanContext } from "../context.js";
-import { conversionFor } from "../conversion.js";
 import { offering } from "../problems/problem.js";
-import type { Unfilled } from "../unfilled/unfilled.js";
-import { hasSplices, placeFix, spellLabel, type Variant } from "./sql-edits.js";
+import { placeFix, type Variant } from "./sql-edits.js";
 
 /** A name that is wrong in a whole statement is wrong for all who share that. In a shared part, it may be right. */
 export function respell(variant: Variant, fix: SqlFix): Fix[] {
@@ -43,27 +39,4 @@ export function argumentFixes({ value, location }: Located<string>, known: reado
   const text = JSON.stringify(meant);
   const isLiteral = location.end - location.start === value.length + 2;
   return isLiteral ? [{ title: `Change to ${text}`, edits: [{ location, text }] }] : [];
-}
-
-/** The label under which a column fills a property. */
-export function labelFor({ property, prefix }: Unfilled, { context }: Columns): string {
-  return prefix + (context.names.column(property, "read") ?? snakeCase(property.name));
-}
-
-/** Labels an unused column, so that it fills a property. */
-export function labelFixes(unfilled: Unfilled, index: number, columns: Columns): Fix[] {
-  const { property } = unfilled;
-  const { form, span, type } = columns.at(index);
-  const isFree = form !== "star" && !hasSplices(columns) && !columns.description.labels.needed.includes(index);
-  if (!isFree || !conversionFor(property.use, type, "read", property.json)) return [];
-  const label = spellLabel(labelFor(unfilled, columns));
-  const old =
-    form === "plain" ? "" : /("([^"]|"")*"|[\p{L}\d_$]+)$/u.exec(columns.sql.text.slice(span.start, span.end))?.[0];
-  if (old === undefined) return [];
-  const isAfterAs = /\bas\s*$/i.test(columns.sql.text.slice(span.start, span.end - old.length));
-  const text = isAfterAs ? label : `${old ? "" : " "}as ${label}`;
-  return placeFix(columns, {
-    title: `Label it ${label}`,
-    edits: [{ start: span.end - old.length, end: span.end, text }],
-  });
 }

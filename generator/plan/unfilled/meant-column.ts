@@ -3,7 +3,7 @@ import { nestingOf } from "../../model/properties.js";
 import { nearest } from "../../model/suggest.js";
 import type { Columns } from "../columns.js";
 import { conversionFor } from "../conversion.js";
-import { labelFixes } from "../fixes/spelling.js";
+import { labelFixes } from "../fixes/labels.js";
 import { hasWords, isSameNoun, isTypo } from "./spelling.js";
 import type { Meant, Unfilled } from "./unfilled.js";
 import { offeredName, unusedColumns } from "./unused-columns.js";
