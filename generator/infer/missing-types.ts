@@ -7,7 +7,7 @@ import type { CodeSettings } from "../model/settings.js";
 import type { TypeSlot } from "../model/untyped.js";
 import { PropertyNames } from "../plan/names.js";
 import { ColumnTypes } from "./columns.js";
-import { columnsOfTable, describeTexts } from "./describe.js";
+import { columnsOfTable, type DescribedText, describeTexts } from "./describe.js";
 import { copySourceOf, parameterTypeOf } from "./parameter-types.js";
 import { usesIn } from "./parameter-uses.js";
 import { resultTypeOf } from "./return-type.js";
@@ -23,7 +23,8 @@ export async function missingTypes(
   const { action, source, returnSlot, parameterSlots } = statement;
   // Mistakes are reported when the statement is planned.
   const context = { subject: "", names: new PropertyNames(settings, () => {}), localTimestamps: false, report() {} };
-  const texts = async () => (action.kind === "copy" ? [] : describeTexts(statement, action.sql, describer, context));
+  const texts = async (): Promise<DescribedText[]> =>
+    action.kind === "copy" ? [] : describeTexts(statement, action.sql, describer, context);
 
   async function returnType(): Promise<TypeText> {
     const types = new ColumnTypes(settings, statement.notNull);
@@ -52,8 +53,10 @@ export async function missingTypes(
       const annotation = { location, text: `: ${print(type, source)}` };
       const typed = slot === returnSlot ? [...brackets, annotation] : brackets.toSpliced(1, 0, annotation);
       const edits = [...importEdits(type), ...typed];
-      const title = `Add the type ${print(type)}`;
-      const remedy = `${diagnostic.remedy} \`sqlmap fix\` adds ${print(type)}.`;
+      // A menu and a remedy have room only for the start of a long type.
+      const brief = print(type).replace(/^(.{90}).{10,}$/su, "$1…");
+      const title = `Add the type ${brief}`;
+      const remedy = `${diagnostic.remedy} \`sqlmap fix\` adds ${brief}.`;
       return { ...diagnostic, remedy, fixes: [{ title, edits, addsType: { digest: source.digest } }] };
     } catch (thrown) {
       if (!(thrown instanceof Undecided)) throw thrown;

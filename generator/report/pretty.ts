@@ -1,5 +1,6 @@
 import picocolors from "picocolors";
 import { pathFrom } from "../files/paths.js";
+import { compareText } from "../model/compare-text.js";
 import { howToAllow } from "../warnings/problems.js";
 import type { FramedDiagnostic, Report } from "./report.js";
 
@@ -33,10 +34,10 @@ const count = (amount: number, noun: string): string => `${amount} ${noun}${amou
 export function summary(report: Report, style: Style): string {
   const { fixed } = report;
   if (!fixed) return outcome(report, style, "Nothing was written.");
-  const lines = fixed.map(({ title, edits }) => {
-    const { file, line, column } = edits.at(-1)!;
-    return `${pathFrom(style.cwd, file)}:${line}:${column} - ${title.replace(/^Add/, "added")}\n`;
-  });
+  const lines = fixed
+    .map(({ title, edits }) => ({ ...edits.at(-1)!, done: title.replace(/^Add/, "added") }))
+    .sort((a, b) => compareText(a.file, b.file) || a.line - b.line || a.column - b.column)
+    .map(({ file, line, column, done }) => `${pathFrom(style.cwd, file)}:${line}:${column} - ${done}\n`);
   const added = fixed.length > 0 ? `Added ${count(fixed.length, "type")}.` : "Added no type.";
   return `${lines.join("")}${added} ${outcome(report, style, "Nothing was generated.")}`;
 }
