@@ -6,7 +6,7 @@ import type { PlanContext } from "../plan/context.js";
 import { planSplices, replaceSpans } from "../plan/splices.js";
 import { findObjects } from "../sql/parameters/objects.js";
 import { findSplices } from "../sql/splices.js";
-import { argumentsOf } from "./arguments.js";
+import { argumentsOf } from "../plan/parameters.js";
 import { NOT_NULL, type TypedColumn } from "./columns.js";
 import { Undecided } from "./type-text.js";
 

@@ -2,7 +2,7 @@ import { isObject } from "../model/properties.js";
 import type { UntypedStatement } from "../model/declarations.js";
 import type { PlanContext } from "../plan/context.js";
 import { startOf } from "../plan/parameters.js";
-import { argumentsOf } from "./arguments.js";
+import { argumentsOf } from "../plan/parameters.js";
 import type { ColumnTypes } from "./columns.js";
 import type { TargetColumn } from "./describe.js";
 import { isObjectUse, typeServing, type Use } from "./parameter-uses.js";

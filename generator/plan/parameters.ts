@@ -1,5 +1,5 @@
 import { propertiesCalled } from "../../runtime/naming/labels.js";
-import type { ParameterModel, StatementModel } from "../model/declarations.js";
+import type { ParameterModel, StatementDraft } from "../model/declarations.js";
 import { boundProperties, elementOf, entitiesOf, isObject } from "../model/properties.js";
 import type { EntityType, PropertyModel, TypeUse } from "../model/types.js";
 import type { PlanContext } from "./context.js";
@@ -14,7 +14,7 @@ export interface Argument {
   readonly isItem: boolean;
 }
 
-export function argumentsOf({ action, parameters }: StatementModel): Argument[] {
+export function argumentsOf({ action, parameters }: StatementDraft): Argument[] {
   const ofKind = (kind: "array" | "set"): ParameterModel[] =>
     parameters.filter(({ use, singleValue }) => action.kind === "batch" && use.type.kind === kind && !singleValue);
   // Beside an array a Set is one value, and two Sets have no common order to be zipped in.

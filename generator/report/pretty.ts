@@ -49,10 +49,12 @@ function outcome(
 ): string {
   const errors = diagnostics.filter(({ severity }) => severity === "error").length;
   const warnings = diagnostics.length > errors ? [count(diagnostics.length - errors, "warning")] : [];
-  if (failedStrictly) return `Found ${warnings.join()}, and the run is strict. ${nothing}`;
-  if (!ok) return `Found ${[count(errors, "error"), ...warnings].join(" and ")}. ${nothing}`;
   const named = (files: readonly string[]): string =>
     files.length === 1 ? pathFrom(cwd, files[0]!) : count(files.length, "file");
+  // The types of tables are written in spite of errors.
+  const wrote = written.length > 0 ? `Wrote only ${named(written)}.` : nothing;
+  if (failedStrictly) return `Found ${warnings.join()}, and the run is strict. ${wrote}`;
+  if (!ok) return `Found ${[count(errors, "error"), ...warnings].join(" and ")}. ${wrote}`;
   const sentences = [
     written.length > 0 && `Wrote ${named(written)}.`,
     removed.length > 0 && `Removed ${named(removed)}.`,

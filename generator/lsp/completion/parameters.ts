@@ -1,5 +1,5 @@
 import { CompletionItemKind } from "vscode-languageserver";
-import type { StatementDraft, StatementModel } from "../../model/declarations.js";
+import type { StatementDraft } from "../../model/declarations.js";
 import { boundProperties, elementOf, entitiesOf } from "../../model/properties.js";
 import type { TypeUse } from "../../model/types.js";
 import type { PlanContext } from "../../plan/context.js";
@@ -19,7 +19,7 @@ export function parameters(
   context: PlanContext,
 ): Suggestion[] {
   // One text serves a whole batch, so a splice cannot come from an item.
-  const all = argumentsOf(draft as StatementModel).filter(({ isItem }) => !isSplice || !isItem);
+  const all = argumentsOf(draft).filter(({ isItem }) => !isSplice || !isItem);
 
   function roots(): Value[] {
     const own = all.flatMap(({ name, use }) => (name === undefined ? [] : { name, use }));

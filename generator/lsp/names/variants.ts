@@ -1,4 +1,3 @@
-import type { StatementModel } from "../../model/declarations.js";
 import type { DescribeResult } from "../../model/description.js";
 import { locate, type Location, type Span, type SqlText } from "../../model/location.js";
 import type { PlanContext } from "../../plan/context.js";
@@ -28,7 +27,7 @@ export function quietContext({ code }: Insight): PlanContext {
 }
 
 export function argumentsIn({ known }: SqlInFile): Argument[] {
-  return known ? argumentsOf(known.draft as StatementModel) : [];
+  return known ? argumentsOf(known.draft) : [];
 }
 
 /** These are the texts that the last run described, so their answers are at hand. Empty if one cannot be spelled out. */
