@@ -51,7 +51,7 @@ export class ModuleReader {
     this.#codecs = new ListedCodecs(program, exports, codecFiles, settings.root);
     this.#codecModules = codecFiles.flatMap((file) => program.getSourceFile(file) ?? []);
     this.#candidates = new DaoCandidates(compilation, this.#lookups);
-    this.#types = new TypeReader(this.#lookups, this.#codecs);
+    this.#types = new TypeReader(program, this.#lookups, this.#codecs);
   }
 
   codecDiagnostics(): Diagnostic[] {

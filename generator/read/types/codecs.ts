@@ -49,13 +49,11 @@ function servedBy(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Type | undefin
 
 /** The codecs that the modules under `codecs` in the config export. */
 export class ListedCodecs {
-  readonly program: ts.Program;
   readonly diagnostics: Diagnostic[] = [];
   readonly #checker: ts.TypeChecker;
   readonly #byGeneric = new Map<ts.Type, Codec[]>();
 
   constructor(program: ts.Program, exports: Exports, files: readonly string[], root: string) {
-    this.program = program;
     this.#checker = program.getTypeChecker();
     for (const file of files) {
       const module = program.getSourceFile(file);

@@ -22,6 +22,7 @@ import { whyNotAnEntity, whyUnresolved } from "./unsupported.js";
 
 /** Turns the checker's types into models, each once. */
 export class TypeReader {
+  readonly #program: ts.Program;
   readonly #lookups: Lookups;
   readonly #checker: ts.TypeChecker;
   readonly #codecs: ListedCodecs;
@@ -34,7 +35,8 @@ export class TypeReader {
    */
   readonly #unfilled: (() => void)[] = [];
 
-  constructor(lookups: Lookups, codecs: ListedCodecs) {
+  constructor(program: ts.Program, lookups: Lookups, codecs: ListedCodecs) {
+    this.#program = program;
     this.#lookups = lookups;
     this.#checker = lookups.checker;
     this.#codecs = codecs;
@@ -47,7 +49,7 @@ export class TypeReader {
     this.#unfilled.length = 0;
     if (!this.#gathered.has(use.type)) this.#gathered.set(use.type, gatherFindings(use, this.#findings));
     findings.absorb(this.#gathered.get(use.type)!);
-    const site = resultSite(this.#codecs.program, type, at);
+    const site = resultSite(this.#program, type, at);
     return site ? { ...use, site } : use;
   }
 
