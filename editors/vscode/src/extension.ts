@@ -1,12 +1,18 @@
 import path from "node:path";
 import { commands, type ExtensionContext, type TextDocument, workspace } from "vscode";
-import { LanguageClient, TransportKind } from "vscode-languageclient/node";
+import { LanguageClient, type Middleware, TransportKind } from "vscode-languageclient/node";
 import { installedCommand } from "./installed.js";
 
 const LANGUAGES = ["typescript", "typescriptreact", "sql"];
 
 /** By workspace folder. Its one server finds the project of each file by itself. */
 const clients = new Map<string, LanguageClient>();
+
+/** VS Code shows the semantic tokens of one provider for a file, so ours would displace TypeScript's. */
+const middleware: Middleware = {
+  provideDocumentSemanticTokens: (document, token, next) =>
+    document.languageId === "sql" ? next(document, token) : null,
+};
 
 export function activate({ subscriptions }: ExtensionContext): void {
   subscriptions.push(
@@ -44,7 +50,11 @@ function serve({ uri, languageId }: TextDocument): void {
   const client = new LanguageClient(
     "sqlmap",
     { module, args: ["lsp"], transport: TransportKind.stdio, options: { cwd } },
-    { workspaceFolder: folder, documentSelector: LANGUAGES.map((language) => ({ scheme: "file", language, pattern })) },
+    {
+      workspaceFolder: folder,
+      middleware,
+      documentSelector: LANGUAGES.map((language) => ({ scheme: "file", language, pattern })),
+    },
   );
   clients.set(cwd, client);
   // The client itself tells the user why a start failed.
