@@ -51,7 +51,7 @@ function whyMissing(name: string, step: Step, steps: readonly Step[]): string {
     lacking.length > 0
       ? `It may belong to the extension ${lacking.join(" or ")}, which the embedded database lacks, and this statement may shape a table.`
       : "If an extension has it, list that under `extensions` in the config.";
-  return `"${name}" is missing here. ${extension} If something else creates it, add a file that does at the start of \`schema\`.`;
+  return `"${name}" is missing here. If it is misspelt, correct it. ${extension} If something else creates it, add a file that does at the start of \`schema\`.`;
 }
 
 function creates({ outline }: Step, name: string): boolean {
