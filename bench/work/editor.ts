@@ -1,4 +1,3 @@
-import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { openEditor } from "../../test/editor/client.js";
@@ -7,11 +6,17 @@ import { createProject, declarations, SQLMAP } from "./generation.js";
 
 const EDITS = 2000;
 
-const megabytesOf = (pid) => Number(execFileSync("ps", ["-o", "rss=", "-p", String(pid)])) / 1024;
+/** Loaded into the server, which then collects its garbage on a signal and writes down what is left. */
+const reporter = (file) => `process.on("SIGUSR2", () => {
+  gc();
+  require("node:fs").writeFileSync(${JSON.stringify(file)}, JSON.stringify(process.memoryUsage()));
+});`;
 
 export async function editing() {
   const folder = createProject(200);
-  const editor = await openEditor(folder, [SQLMAP]);
+  const [hook, usage] = [`${folder}/reporter.cjs`, `${folder}/node_modules/usage.json`];
+  fs.writeFileSync(hook, reporter(usage));
+  const editor = await openEditor(folder, ["--expose-gc", "--require", hook, SQLMAP]);
   const nameOf = (n) => `src/shop${n}.ts`;
 
   /** Each edit is a statement that the server has not seen, and every other one has a mistake. */
@@ -23,6 +28,12 @@ export async function editing() {
       return editor.diagnostics(nameOf(n), (found) => found.length > 0 === isWrong);
     });
     return wall;
+  }
+
+  async function memoryUsage() {
+    process.kill(editor.pid, "SIGUSR2");
+    await sleep(1500);
+    return JSON.parse(fs.readFileSync(usage, "utf8"));
   }
 
   async function complete(number) {
@@ -50,15 +61,16 @@ export async function editing() {
     const [edits, memory, completions, additions] = [[], [], [], []];
     while (edits.length < EDITS) {
       edits.push(await edit(edits.length + 2));
-      if (edits.length % (EDITS / 4) === 0) memory.push(megabytesOf(editor.pid).toFixed(0));
+      if (edits.length % (EDITS / 4) === 0) memory.push(await memoryUsage());
     }
     while (completions.length < 30) completions.push(await complete(completions.length));
     while (additions.length < 5) additions.push(await addFile(additions.length));
+    const megabytes = (kind) => `${memory.map((usage) => (usage[kind] / 2 ** 20).toFixed(0)).join(", ")} MB`;
     return [
       ["Editor, from an edit to its diagnostics", `${median(edits).toFixed(0)} ms`],
       ["The same, for a new file", `${median(additions).toFixed(0)} ms`],
       ["Editor, a completion after an edit", `${median(completions).toFixed(0)} ms`],
-      [`Editor, memory after each ${EDITS / 4} edits`, `${memory.join(", ")} MB`],
+      [`Editor, memory after each ${EDITS / 4} edits`, `Heap ${megabytes("heapUsed")}; resident ${megabytes("rss")}`],
     ];
   } finally {
     await editor.close();
