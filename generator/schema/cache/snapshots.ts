@@ -9,10 +9,11 @@ import { readChecksummed, writeChecksummed } from "../../cache/checksummed-file.
 const keptSnapshots = 6;
 
 /** Reads the first of `files` that is whole. */
-export async function readSnapshot(files: readonly string[]): Promise<Blob | undefined> {
+export async function readSnapshot(files: readonly string[]): Promise<Buffer | undefined> {
   let content: Buffer | undefined;
   for (const file of files) content ??= await readChecksummed(file);
-  return content && new Blob([await promisify(gunzip)(content, { chunkSize: 2 ** 22 })]);
+  // A gzip file ends with its unpacked size. One chunk of that size spares a copy.
+  return content && promisify(gunzip)(content, { chunkSize: content.readUInt32LE(content.length - 4) + 64 });
 }
 
 /** Writes the first of `files` that can be written. */

@@ -27,7 +27,34 @@ const settings = [
 /** Starts from a saved data directory; gives nothing if there is none that works. */
 export async function bootSnapshot(files: readonly string[], modules: readonly string[]): Promise<PGlite | undefined> {
   const snapshot = await readSnapshot(files);
-  return snapshot && start(modules, snapshot).catch(() => undefined);
+  if (!snapshot) return undefined;
+  const tarball = new Tarball(snapshot);
+  const database = await start(modules, tarball).catch(() => undefined);
+  if (tarball.wasTaken) return database;
+  await database?.close();
+  return undefined;
+}
+
+/** Hands its bytes over once, uncopied. A plain Blob copies them three times, which is a fifth of a large schema's start. */
+class Tarball extends Blob {
+  #bytes: Buffer | undefined;
+
+  constructor(bytes: Buffer) {
+    super([]);
+    this.#bytes = bytes;
+  }
+
+  /** If not, PGlite has read it in another way, and found it empty. */
+  get wasTaken(): boolean {
+    return this.#bytes === undefined;
+  }
+
+  override async arrayBuffer(): Promise<ArrayBuffer> {
+    const { buffer, byteOffset, length } = this.#bytes!;
+    this.#bytes = undefined;
+    // The spare room at the end is less than a tar record, and so is never read.
+    return (byteOffset === 0 ? buffer : buffer.slice(byteOffset, byteOffset + length)) as ArrayBuffer;
+  }
 }
 
 /** Starts an empty database, from the cluster that an earlier run of any project saved if there is one. */
