@@ -1,5 +1,4 @@
 import path from "node:path";
-import { hash } from "../cache/hash.js";
 import { Stamps } from "../cache/stamps.js";
 import { type Compiled, compileModule } from "../compile.js";
 import type { ProjectFiles } from "../config/project-files.js";
@@ -19,8 +18,6 @@ import type { RuntimeCopy } from "./runtime-copy.js";
 
 interface Entry {
   readonly read: ReturnType<DeclarationReader["read"]>;
-  /** A hash of the files that it could see. */
-  readonly reach: string;
   compiled?: Compiled & { readonly against: Schema };
 }
 
@@ -59,9 +56,9 @@ export class Analyser {
     const isRelisted = listed.join() !== this.#listed.join();
     this.#listed = listed;
     this.#reader.refresh([...changed]);
-    for (const [file, { read, reach }] of this.#entries) {
+    for (const [file, { read }] of this.#entries) {
       const touched = [file, ...read.dependencies].some((dependency) => changed.has(path.resolve(dependency)));
-      if (reshaped || touched || hasErrors(read.diagnostics) || (isRelisted && reach !== this.#reachOf(file)))
+      if (reshaped || touched || hasErrors(read.diagnostics) || (isRelisted && this.#seesNewFile(file, read)))
         this.#entries.delete(file);
     }
   }
@@ -152,7 +149,7 @@ export class Analyser {
       if (this.#entries.has(file)) continue;
       progress(`Reading declarations (${index + 1}/${files.length})`);
       await yieldToEventLoop();
-      this.#entries.set(file, { read: this.#read(file), reach: this.#reachOf(file) });
+      this.#entries.set(file, { read: this.#read(file) });
     }
     return files.map((file) => this.#entries.get(file)!);
   }
@@ -165,8 +162,10 @@ export class Analyser {
     }
   }
 
-  #reachOf(file: string): string {
-    return hash(this.#reader.reachOf(file));
+  /** A new file alters a reading only if an import now leads to it, or it declares globals. */
+  #seesNewFile(file: string, read: Entry["read"]): boolean {
+    const known = new Set(read.dependencies);
+    return this.#reader.reachOf(file).some((reached) => !known.has(reached));
   }
 
   #inputs(): string[] {

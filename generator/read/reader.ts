@@ -73,10 +73,10 @@ export class DeclarationReader {
     return { ...reading, dependencies: [...dependencies] };
   }
 
-  /** The files that a file sees, as one text. A new file alters its reading only if it alters this. */
-  reachOf(path: string): string {
+  /** The files that a file sees now, found without reading its declarations. */
+  reachOf(path: string): string[] {
     const [unit, source] = this.#find(compilerPath(path));
-    return unit && source ? this.#compilation(unit).dependenciesOf(source).join("\0") : "";
+    return unit && source ? this.#compilation(unit).dependenciesOf(source) : [];
   }
 
   /** The diagnostics that belong to no one file's reading. */
