@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { SqlText } from "../model/location.js";
+import { concatenate, slice, verbatim } from "../read/annotations/sql-text.js";
 import { sqlInTags } from "../read/tag-sql.js";
 import type { Insight, KnownStatement } from "../run/insight.js";
 import { documentOf } from "./document.js";
@@ -29,7 +30,7 @@ export function contextOf(file: string, insight: Insight, isCurrent: boolean): F
   const text = document.getText();
   const known = insight.statementsOf(file);
   if (file.endsWith(".sql")) {
-    const sql = { text, pieces: [{ offset: 0, file, start: 0 }] };
+    const sql = verbatim(text, file, 0);
     return {
       file,
       document,
@@ -67,20 +68,15 @@ export function cursorAt({ file, statements }: FileContext, at: number): Cursor 
   const found = statements.find((statement) => covers(statement, at));
   if (!found) return undefined;
   const { text, pieces } = found.sql;
-  const [from, to] = found.ranges.find(([start, end]) => start <= at && at <= end)!;
+  const [from] = found.ranges.find(([start, end]) => start <= at && at <= end)!;
   const lengthOf = (index: number): number => (pieces[index + 1]?.offset ?? text.length) - pieces[index]!.offset;
   const index = pieces.findLastIndex(
-    ({ file: home, start }) => path.resolve(home) === file && from <= start && start <= Math.min(at, to),
+    ({ file: home, start }) => path.resolve(home) === file && from <= start && start <= at,
   );
   const piece = pieces[index];
   if (piece && at <= piece.start + lengthOf(index)) return { ...found, offset: piece.offset + at - piece.start };
   const cut = piece ? piece.offset + lengthOf(index) : 0;
-  const later = pieces.slice(index + 1).map((one) => ({ ...one, offset: one.offset + 2 }));
-  const gap = { offset: cut, file, start: at - 1 };
-  const sql = {
-    text: `${text.slice(0, cut)}\n ${text.slice(cut)}`,
-    pieces: [...pieces.slice(0, index + 1), gap, ...later],
-  };
+  const sql = concatenate([slice(found.sql, 0, cut), verbatim("\n ", file, at - 1), slice(found.sql, cut)]);
   return { ...found, sql, offset: cut + 1 };
 }
 

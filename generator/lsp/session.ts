@@ -28,10 +28,6 @@ export class Session {
     void this.#watcher.started.then(() => onProgress());
   }
 
-  get root(): string {
-    return this.#runner.root;
-  }
-
   get report(): Report | undefined {
     return this.#report;
   }

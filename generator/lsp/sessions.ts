@@ -1,6 +1,6 @@
 import path from "node:path";
 import { CONFIG_NAMES, findRoot } from "../config/locate.js";
-import { ancestors, filesIn, isInside } from "../files/paths.js";
+import { ancestors, filesIn } from "../files/paths.js";
 import { defaultPlaces, holdsSchema } from "../schema/sources/defaults.js";
 import { Session, type SessionListener } from "./session.js";
 
@@ -32,7 +32,7 @@ export class Sessions {
   }
 
   noticeEdit(file: string): void {
-    for (const session of this.all) if (isInside(session.root, file) || session.dependsOn(file)) session.noticeEdit();
+    for (const session of this.all) if (session.dependsOn(file)) session.noticeEdit();
   }
 
   async close(): Promise<void> {

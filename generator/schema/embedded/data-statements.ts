@@ -1,4 +1,5 @@
 import type { PGlite } from "@electric-sql/pglite";
+import { FIRST_USER_ID } from "../catalog-queries.js";
 import { tokenAt } from "../script/tokens.js";
 import { literal } from "./extension-stubs.js";
 import { run } from "./queries.js";
@@ -25,7 +26,7 @@ export async function onlyMovesData(database: PGlite, sql: string, outline: stri
     const bodies = await run(
       database,
       `select coalesce(pg_catalog.pg_get_function_sqlbody(oid), prosrc) from pg_catalog.pg_proc
-       where oid >= 16384 and lower(proname) = any(${literal(`{${names.map((name) => `"${name}"`).join()}}`)})`,
+       where oid >= ${FIRST_USER_ID} and lower(proname) = any(${literal(`{${names.map((name) => `"${name}"`).join()}}`)})`,
     );
     if (!bodies.ok) return false;
     texts = bodies.values;
