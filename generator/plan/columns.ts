@@ -12,7 +12,7 @@ import type { PlanContext } from "./context.js";
 import { pairingProblem } from "./conversion-checks.js";
 import { conversionFor, waysOut } from "./conversion.js";
 import { type Declared, nullFixes } from "./fixes/nulls.js";
-import { argumentFixes } from "./fixes/spelling.js";
+import { argumentFixes } from "./fixes/arguments.js";
 import { withTimes } from "./json-times.js";
 import { columnMismatch, columnTie, nullableColumn, unknownLabel } from "./problems/mapping.js";
 import { offering, type Problem } from "./problems/problem.js";

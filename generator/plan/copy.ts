@@ -11,7 +11,7 @@ import { absencesOf } from "./checks/writes/absence.js";
 import { copiedNull } from "./checks/writes/not-null.js";
 import type { PlanContext } from "./context.js";
 import { planCount } from "./count.js";
-import { argumentFixes } from "./fixes/spelling.js";
+import { argumentFixes } from "./fixes/arguments.js";
 import * as problems from "./problems/binding.js";
 import { offering } from "./problems/problem.js";
 import { copiedRecord } from "./records/problems.js";

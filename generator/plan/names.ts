@@ -2,6 +2,8 @@ import { NAMING_STRATEGIES, snakeCase } from "../../runtime/naming/strategies.js
 import type { Diagnostic } from "../model/diagnostic.js";
 import type { CodeSettings } from "../model/settings.js";
 import type { EntityType, PropertyModel } from "../model/types.js";
+import { argumentFixes } from "./fixes/arguments.js";
+import { offering } from "./problems/problem.js";
 import { failingStrategy, unknownStrategy } from "./problems/types.js";
 
 /** The names that properties have outside TypeScript. */
@@ -46,7 +48,12 @@ export class PropertyNames {
     const location = property.naming?.location ?? property.location;
     const strategy = this.strategies.get(name);
     if (!strategy) {
-      this.report({ ...unknownStrategy(name, [...this.strategies.keys()]), location });
+      const known = [...this.strategies.keys()];
+      this.report({
+        ...unknownStrategy(name, known),
+        ...offering(argumentFixes({ value: name, location }, known)),
+        location,
+      });
       return undefined;
     }
     try {

@@ -3,6 +3,7 @@ import type { SplicePlan } from "../model/plan.js";
 import { allowsAbsence } from "../model/properties.js";
 import type { PropertyModel } from "../model/types.js";
 import type { PlanContext } from "./context.js";
+import { withPathFixes } from "./fixes/spelling.js";
 import { type Argument, propertiesNamed, propertyNamesOf, startOf } from "./parameters.js";
 import { openSplice, tooManyVariants, unknownProperty } from "./problems/binding.js";
 import type { Problem } from "./problems/problem.js";
@@ -37,7 +38,8 @@ export function planSplices(
   const splices: SplicePlan[] = [];
   for (const { name, span } of firstUses) {
     const splice = resolve(name, all, context);
-    if ("code" in splice) context.report(splice, locate(sql, span));
+    const fixing = withPathFixes({ sql }, { path: name.split("."), span }, context);
+    if ("code" in splice) fixing.report(splice, locate(sql, span));
     else splices.push(splice);
   }
   if (splices.length < firstUses.length) return undefined;

@@ -26,7 +26,8 @@ const folded = (sql, top) => dao(sql, "Shelf[]", "", top);
 const FILTERED = `${JOIN} where s.name <> 'b' order by s.id, j.id limit 2`;
 const files = {
   "name.sql": "select nme\nfrom shelf\n",
-  "limit.sql": FILTERED.replace(/ (where|order|limit)/g, "\n$1") + ";\n",
+  "limit.sql": FILTERED.replace(/ (where|order|limit)/g, " -- before $1\n$1").replace("<>", "/* not */ <>") + ";\n",
+  "label.sql": "select id, upper(name) as /* loud */ nme from jar",
 };
 
 /** A source, and what it has after its first fix. */
@@ -45,6 +46,24 @@ const fixable = {
   object: [dao("update jar set :jarr where id = :jar.id returning name", "string[]", "jar: Jar"), "set :jar where"],
   tag: [dao('select id, name from jar\n * @KeyColumn("nam")', "Map<string, number>"), '@KeyColumn("name")'],
   label: [dao("select id, upper(name) as nme from jar", "Jar[]"), "as name from"],
+  labelFile: [dao('({ file: "./label.sql" })', "Jar[]"), ""],
+  inJson: [
+    dao("select json_build_object('note', note) as j from shelf", "{\n/** @StoredAsJson */\nj: { note: string } }[]"),
+    "{ note: string | null }",
+  ],
+  inJsonArray: [
+    dao("select json_agg(note) as j from shelf group by id", "{\n/** @StoredAsJson */\nj: string[] }[]"),
+    "j: (string | null)[]",
+  ],
+  inRecords: [
+    dao("select array(select j from shelf s left join jar j on j.id = s.id) as jars", "{ jars: Jar[] }"),
+    "jars: (Jar | null)[]",
+  ],
+  splice: [dao("select name from jar order by {{srot}}", "string[]", 'sort: "id" | "name"'), "{{sort}}"],
+  naming: [
+    dao("select id from jar", "Row[]", "", '/** @Naming("snake_cse") */\nexport interface Row { id: number }'),
+    '@Naming("snake_case")',
+  ],
   element: [dao("select note from shelf"), "Promise<(string | null)[]>"],
   single: [dao("select note from shelf", "string"), "Promise<string | null>"],
   value: [
@@ -84,7 +103,10 @@ const unfixable = {
 
 const project = new Folder();
 let pool, before, after;
-const of = (diagnostics, name) => diagnostics.filter(({ message }) => new RegExp(`\\b${name}Dao\\b`).test(message));
+const of = (diagnostics, name) =>
+  diagnostics.filter(
+    ({ message, file }) => file === project.at(`${name}.ts`) || new RegExp(`\\b${name}Dao\\b`).test(message),
+  );
 const sources = (entries) =>
   Object.fromEntries(entries.map(([name, text]) => [`${name}.ts`, text.replace(" Dao ", ` ${name}Dao `)]));
 
@@ -132,6 +154,16 @@ test.for(Object.keys(fixable))("mended: %s", (name) => {
 });
 
 test("nothing else is left", () => expect(after).toEqual([]));
+
+test("comments in the SQL stay", () => {
+  expect(project.read("limit.sql").match(/--.*|\/\*.*?\*\//g)).toEqual([
+    "-- before where",
+    "/* not */",
+    "-- before order",
+    "-- before limit",
+  ]);
+  expect(project.read("label.sql")).toContain("as /* loud */ name from");
+});
 
 test.for(Object.keys(unfixable))("no fix: %s", (name) => {
   expect(of(before, name).map(({ fixes }) => fixes)).toEqual([undefined]);

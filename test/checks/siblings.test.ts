@@ -41,6 +41,18 @@ const fixable = {
     left join tip on tip.step_id = s.id left join tool on tool.step_id = s.id order by d.dish_id, s.id, tip.name, tool.name`),
   labelled: comment(`select d.dish_id, s.id as step$id, upper(s.name) step$name, n.word as note$word -- all
     from dish d ${STEPS} and s.name <> 'boil' ${NOTES} order by d.dish_id, step$name desc`),
+  remarks: comment(`select d.dish_id, -- one
+    s.id, -- two
+    s.name, n.word -- three
+    from dish d -- four
+    join step s -- five
+    on s.dish_id = d.dish_id ${NOTES} -- six
+    where s.id > 1 -- seven
+    and d.dish_id > 0 order by d.dish_id, -- eight
+    s.id`),
+  lines: comment(
+    `select s.id,\ns.name,\nd.dish_id,\nn.word\nfrom dish d\n${STEPS}\n${NOTES}\norder by d.dish_id,\ns.id`,
+  ),
   star: `/** @SqlQuery select * from dish d ${STEPS} left join cook taster on d.dish_id <> 2 order by d.dish_id, s.id, taster.id */ q(): Promise<Dish[]>;`,
   prefixed: `/** @SqlQuery select d.dish_id, s.id s_id, s.name s_name, t.id tip$key, t.name tip$value from dish d ${STEPS}
     * left join lateral (select * from tip where step_id = d.dish_id order by id limit 2) t on true order by d.dish_id, s.id, t.id */
@@ -89,6 +101,12 @@ test("what would change the result is no fix", () => {
   expect(warningOf("byChild").remedy).toContain("no longer order their parents");
   expect(warningOf("antiJoin").remedy).toContain("as in array(select c from");
   expect([warningOf("byChild").fixes, warningOf("antiJoin").fixes]).toEqual([undefined, undefined]);
+});
+
+test("a fix keeps the SQL's comments, each after the text that stays before it", () => {
+  const text = fixed("remarks");
+  expect(text.match(/(?<=-- )\w+/g).join(" ")).toBe("one two three four five six seven eight");
+  expect(text).toMatch(/select d\.dish_id, -- one\n.*from dish d -- four\n/s);
 });
 
 test("a fix edits a string, unless its text would need escapes", () => {

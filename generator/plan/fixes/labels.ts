@@ -5,6 +5,8 @@ import { conversionFor } from "../conversion.js";
 import type { Unfilled } from "../unfilled/unfilled.js";
 import { hasSplices, placeFix, spellLabel } from "./sql-edits.js";
 
+const ENDS_IN_AS = /\bas(\s|--.*\n|\/\*[^]*?\*\/)*$/i;
+
 /** The label under which a column fills a property. */
 export function labelFor({ property, prefix }: Unfilled, { context }: Columns): string {
   return prefix + (context.names.column(property, "read") ?? snakeCase(property.name));
@@ -20,7 +22,7 @@ export function labelFixes(unfilled: Unfilled, index: number, columns: Columns):
   const old =
     form === "plain" ? "" : /("([^"]|"")*"|[\p{L}\d_$]+)$/u.exec(columns.sql.text.slice(span.start, span.end))?.[0];
   if (old === undefined) return [];
-  const isAfterAs = /\bas\s*$/i.test(columns.sql.text.slice(span.start, span.end - old.length));
+  const isAfterAs = ENDS_IN_AS.test(columns.sql.text.slice(span.start, span.end - old.length));
   const text = isAfterAs ? label : `${old ? "" : " "}as ${label}`;
   return placeFix(columns, {
     title: `Label it ${label}`,

@@ -1,4 +1,3 @@
-import type { Located } from "../../model/declarations.js";
 import type { Fix } from "../../model/diagnostic.js";
 import type { ParameterUse } from "../../model/parameter-use.js";
 import type { SqlFix } from "../../model/sql-fix.js";
@@ -9,6 +8,8 @@ import { placeFix, type Variant } from "./sql-edits.js";
 
 /** A name that is wrong in a whole statement is wrong for all who share that. In a shared part, it may be right. */
 export function respell(variant: Variant, fix: SqlFix): Fix[] {
+  // A comment can stand between the parts of a name.
+  if (fix.edits.some(({ start, end }) => /--|\/\*/.test(variant.sql.text.slice(start, end)))) return [];
   return placeFix(
     variant,
     fix,
@@ -16,7 +17,7 @@ export function respell(variant: Variant, fix: SqlFix): Fix[] {
   );
 }
 
-/** Gives a fix to each problem about a misspelt segment of a parameter's path. */
+/** Gives a fix to each problem about a misspelt segment of a parameter's or a splice's path. */
 export function withPathFixes(variant: Variant, { path, span }: ParameterUse, context: PlanContext): PlanContext {
   return {
     ...context,
@@ -25,18 +26,10 @@ export function withPathFixes(variant: Variant, { path, span }: ParameterUse, co
       const [index, twin] = [...path.keys()].filter((index) => path[index] === misspelt?.name);
       if (!text || !/^[\p{L}_][\p{L}\d_]*$/u.test(text) || index === undefined || twin !== undefined)
         return context.report(problem, location);
-      const start = path.slice(0, index).reduce((offset, segment) => offset + segment.length + 1, span.start + 1);
+      const first = variant.sql.text.indexOf(path[0]!, span.start);
+      const start = path.slice(0, index).reduce((offset, segment) => offset + segment.length + 1, first);
       const edits = [{ start, end: start + misspelt.name.length, text }];
       context.report({ ...problem, ...offering(respell(variant, { title: `Change to ${text}`, edits })) }, location);
     },
   };
-}
-
-/** For a name that is an annotation's argument. */
-export function argumentFixes({ value, location }: Located<string>, known: readonly string[]): Fix[] {
-  const meant = nearest(value, known);
-  if (meant === undefined || meant === value || meant.includes("*/")) return [];
-  const text = JSON.stringify(meant);
-  const isLiteral = location.end - location.start === value.length + 2;
-  return isLiteral ? [{ title: `Change to ${text}`, edits: [{ location, text }] }] : [];
 }

@@ -44,8 +44,10 @@ export function placeEdits(variant: Variant, edits: readonly SqlEdit[], mayShare
       last.file.endsWith(".sql") ||
       (!/\*\/|\$\{|@\w/.test(replacement) && (replacement.match(SPECIAL) ?? []).every(isSafe));
     const isOwn = writtenAt(variant, last) === text[end - 1] && !last.file.includes("/node_modules/");
-    return isWhole && isOwn && fits && !endsInEscape
-      ? { location: { ...first, end: last.end }, text: replacement }
+    // The next line's margin goes with the line end.
+    const next = start < end && text[end - 1] === "\n" ? pieces.find(({ offset }) => offset === end) : undefined;
+    return isWhole && isOwn && fits && !endsInEscape && (mayShare || !next?.isShared)
+      ? { location: { ...first, end: next?.start ?? last.end }, text: replacement }
       : undefined;
   });
   return placed.every((edit) => edit !== undefined) ? placed : undefined;

@@ -7,6 +7,8 @@ import { checkJson } from "../checks/json/index.js";
 import { checkUnused } from "../checks/unused/index.js";
 import type { ColumnRead, Columns } from "../columns.js";
 import type { PlanContext } from "../context.js";
+import { nullFixes } from "../fixes/nulls.js";
+import { offering } from "../problems/problem.js";
 import { planRows } from "../rows.js";
 import { columnsOf, fieldColumns } from "./field-columns.js";
 import { fieldFormat } from "./field-format.js";
@@ -138,5 +140,8 @@ function checkElements({ plan, target }: ColumnRead, { made }: PgType, columns: 
   const reason = made?.nullability.nulledBy[0]?.reason;
   if (conversion.kind !== "array" || !reason || (!made.isAggregated && allowsAbsence(conversion.elementUse))) return;
   const problem = problems.nullElement(columns.context.subject, columns.at(index).label, reason, made.isAggregated);
-  columns.context.report({ ...problem, concerns: target.concerns }, columns.locationOf(index));
+  const fixes = offering(
+    made.isAggregated ? [] : nullFixes({ ...target, name: `${target.name}[]`, use: conversion.elementUse }),
+  );
+  columns.context.report({ ...problem, ...fixes, concerns: target.concerns }, columns.locationOf(index));
 }

@@ -49,7 +49,7 @@ function builtProblems({ plan: { index, use }, target, nullFacts }: ColumnRead, 
     ...missingKeys(pair, context),
     ...wrongKinds(pair, context),
     // The column's own NULL has been checked, as any column's is.
-    ...(pair === whole ? [] : unexpectedNull(pair, nullFacts, context)),
+    ...(pair === whole ? [] : unexpectedNull(pair, nullFacts, context, target.within)),
   ]);
   return [...misfits, ...mixedTimes(whole, context)];
 }

@@ -86,14 +86,22 @@ export function rewrite(
   const stays = (index: number): boolean =>
     top.columns.includes(index) ||
     !(outline.columns[index]!.items.some((item) => moved.includes(item)) || nested.includes(index));
-  const kept = entries.filter((entry) => entry.columns.some(stays));
-  const list = [...kept.map(({ span }) => spell([span])), ...arraysOf(top)].join(", ");
+  // The entries that stay are not written again, so they keep their lines and comments.
+  const dropped = entries.flatMap(({ span, columns }, index): SqlEdit[] =>
+    columns.some(stays) ? [] : [{ start: span.start, end: entries[index + 1]?.span.start ?? span.end, text: "" }],
+  );
+  const { end } = entries.at(-1)!.span;
+  const arrays = arraysOf(top).join(", ");
+  const list =
+    dropped.at(-1)?.end === end
+      ? dropped.with(-1, { ...dropped.at(-1)!, text: arrays })
+      : [...dropped, { start: end, end, text: `, ${arrays}` }];
   const conditions = conditionsOf(top);
   const order = top.orderBy.map(({ span, phrase, isPosition }) => spell(isPosition ? phrase : [span]));
   const movesWhere = top.where.length < outline.where.length || conditions.length > top.where.length;
   const movesOrder = top.orderBy.length < outline.orderBy.length || top.orderBy.some(({ isPosition }) => isPosition);
   return [
-    { start: entries[0]!.span.start, end: entries.at(-1)!.span.end, text: list },
+    ...list,
     ...joins.filter((_, item) => moved.includes(item)).map(({ span }) => ({ ...span, text: "" })),
     ...(movesWhere ? [{ ...outline.whereSpan, text: clause("where", conditions, " and ") }] : []),
     ...(movesOrder ? [{ ...outline.orderSpan, text: clause("order by", order, ", ") }] : []),

@@ -56,7 +56,26 @@ export class SourceText {
 
   /** The edits in the user's files; undefined where other statements or variants share the text, or it needs escapes. */
   sourceEdits(edits: readonly SqlEdit[]): SourceEdit[] | undefined {
-    return this.splices.length === 0 ? placeEdits(this.columns, edits) : undefined;
+    const parts = edits.flatMap((edit) => this.aroundComments(edit));
+    return this.splices.length === 0 ? placeEdits(this.columns, parts) : undefined;
+  }
+
+  /** Splits an edit so that the comments in its range stay, with their line ends. Its text takes the first part's place. */
+  private aroundComments(edit: SqlEdit): SqlEdit[] {
+    const { tokens } = this.outline;
+    const kept = tokens
+      .slice(1)
+      .map(({ start }, index) => ({ start: tokens[index]!.end, end: start }))
+      .filter(({ start, end }) => start >= edit.start && end <= edit.end)
+      .filter(({ start, end }) => this.columns.sql.text.slice(start, end).trim() !== "");
+    if (kept.length === 0) return [edit];
+    return [edit.start, ...kept.map(({ end }) => end)]
+      .map((start, index) => ({ start, end: kept[index]?.start ?? edit.end }))
+      .filter(({ start, end }) => start < end)
+      .map((part, index) => ({
+        ...part,
+        text: index > 0 ? "" : part.start > edit.start ? edit.text.trimStart() : edit.text,
+      }));
   }
 
   private copy({ start, end }: Span): string {
