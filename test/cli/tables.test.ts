@@ -32,6 +32,7 @@ const SCHEMA = `
   create table log (id int not null) partition by range (id);
   create table log_all partition of log default;
   create table schema_migrations (version text primary key);
+  create table schema_version (version integer not null);
   create view order_pair as select o.id, n.id as other_id, 1 as one from "order" o left join new_order n using (id);
   comment on table "order" is 'Ends */ here.\n@SqlQuery select 1';
   comment on column "order".id is '@Ignore \`\`\` me@example.com';`;
@@ -132,7 +133,7 @@ describe("with a live database, `runtime` and `naming`", () => {
     const text = folder.read("src/db/tables.ts");
     expect(text).toContain(" * Ends *\\/ here.\n * \\@SqlQuery select 1\n");
     expect(text).toContain("   * \\@Ignore ``` me@example.com\n   * @PrimaryKey\n   */\n  id: number;");
-    expect(text).not.toMatch(/LogAll|SchemaMigrations|NewOrderPair/);
+    expect(text).not.toMatch(/LogAll|SchemaMigrations|SchemaVersion|NewOrderPair/);
   });
 });
 

@@ -1,14 +1,6 @@
+import { isHistoryTable } from "../../model/history-tables.js";
 import type { ListedRelation, SchemaListing } from "../../model/listing.js";
 import { identifierOf } from "../default-type.js";
-
-/** Where migration tools keep their own records. Whether these exist depends on how the schema was loaded. */
-const TOOL_TABLES = new Set(
-  `__diesel_schema_migrations __drizzle_migrations _prisma_migrations _sqlx_migrations alembic_version
-  ar_internal_metadata atlas_schema_revisions databasechangelog databasechangeloglock django_migrations
-  flyway_schema_history goose_db_version gorp_migrations knex_migrations knex_migrations_lock kysely_migration
-  kysely_migration_lock pgmigrations refinery_schema_history schema_migrations schemaversion`.split(/\s+/),
-);
-const TOOL_SCHEMAS = ["graphile_migrate", "sqitch", "supabase_migrations"];
 
 /** The embedded database has only stand-ins for these, with some of their columns. */
 const SUPABASE_SCHEMAS = ["auth", "realtime", "storage", "supabase_functions", "vault"];
@@ -46,8 +38,10 @@ function ownRelations({ relations, routines }: SchemaListing): ListedRelation[] 
   const has = (schema: string, name: string): boolean =>
     routines.some((routine) => routine.schema === schema && routine.name === name);
   const isSupabase = has("auth", "uid") && has("storage", "foldername");
-  const foreignSchemas = [...TOOL_SCHEMAS, ...(isSupabase ? SUPABASE_SCHEMAS : [])];
-  return relations.filter(
-    ({ kind, schema, name }) => kind !== "partition" && !TOOL_TABLES.has(name) && !foreignSchemas.includes(schema),
-  );
+  return relations.filter(({ kind, schema, name, columns }) => {
+    if (kind === "partition" || (isSupabase && SUPABASE_SCHEMAS.includes(schema))) return false;
+    // Whether a history table exists depends on how the schema was loaded.
+    const columnNames = columns.map((column) => column.name);
+    return !isHistoryTable(schema, name, columnNames);
+  });
 }
