@@ -1,5 +1,6 @@
 import type { ListedRelation, ListedRoutine, SchemaListing } from "../model/listing.js";
 import { FIRST_USER_ID } from "./catalog-queries.js";
+import { NOTES_SCHEMA } from "./embedded/notes.js";
 import type { Engine } from "./engine.js";
 
 const RELATIONS = `
@@ -15,7 +16,7 @@ const RELATIONS = `
       where attrelid = c.oid and attnum > 0 and not attisdropped) as columns
   from pg_catalog.pg_class c join pg_catalog.pg_namespace n on n.oid = c.relnamespace
   where c.relkind in ('r', 'p', 'v', 'm', 'f') and c.oid >= ${FIRST_USER_ID} and c.relpersistence <> 't'
-    and n.nspname <> 'sqlmap_loading'
+    and n.nspname <> '${NOTES_SCHEMA}'
     and not exists (select from pg_catalog.pg_depend where classid = c.tableoid and objid = c.oid and deptype = 'e')
   order by n.nspname collate "C", c.relname collate "C"`;
 

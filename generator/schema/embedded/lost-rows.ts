@@ -2,6 +2,7 @@
 import type { PGlite } from "@electric-sql/pglite";
 import type { Refusal } from "../engine.js";
 import { literal } from "./extension-stubs.js";
+import { createNotes, hasNotes, LOST_ROWS } from "./notes.js";
 import { run } from "./queries.js";
 
 const writtenTable = /\b(?:insert\s+into|update|delete\s+from|merge\s+into)\s+(?:only\s+)?(?:"?\w+"?\.)?"?(\w+)/gi;
@@ -12,19 +13,18 @@ const namesIn = (sql: string, pattern: RegExp): string =>
 
 /** SQL that notes the tables which a refused statement would have written. */
 export function noteLostRows(sql: string, reason: string): string {
-  return `create schema if not exists sqlmap_loading;
-    create table if not exists sqlmap_loading.lost_rows (name text, reason text);
-    insert into sqlmap_loading.lost_rows select unnest(${namesIn(sql, writtenTable)}::text[]), ${literal(reason)}`;
+  return `${createNotes(LOST_ROWS)};
+    insert into ${LOST_ROWS} select unnest(${namesIn(sql, writtenTable)}::text[]), ${literal(reason)}`;
 }
 
 /** A refusal if the script reads a table whose rows are not what they should be. */
 export async function refuseLostRows(database: PGlite, script: string): Promise<Refusal | undefined> {
-  const notes = await run(database, "select 1 where to_regclass('sqlmap_loading.lost_rows') is not null");
+  const notes = await run(database, hasNotes(LOST_ROWS));
   if (!notes.ok || notes.values.length === 0) return undefined;
   const lost = await run(
     database,
     `select format('it builds SQL from the rows of "%s", which an earlier statement could not write: %s', name, reason)
-     from sqlmap_loading.lost_rows where name = any(${namesIn(script, readTable)})`,
+     from ${LOST_ROWS} where name = any(${namesIn(script, readTable)})`,
   );
   const [message] = lost.ok ? lost.values : [];
   return message === undefined ? undefined : { ok: false, code: "55000", message };

@@ -1,6 +1,7 @@
 // What the embedded database remembers of the things that it lacks, so that a DAO's error can name them.
 import type { Engine } from "../engine.js";
 import { literal, stubComment } from "./extension-stubs.js";
+import { createNotes, hasNotes, MISSING_VIEWS } from "./notes.js";
 
 export const useLiveDatabase =
   "set `database` in the config (or pass --database) to the URL of a server that has the schema.";
@@ -11,11 +12,10 @@ export const STUBBED_EXTENSIONS = `
 
 /** SQL that notes a view which cannot be made. An earlier definition would be wrong, so it goes, with its dependents. */
 export function noteMissingView(view: string, reason: string): string {
-  return `create schema if not exists sqlmap_loading;
-    create table if not exists sqlmap_loading.missing_views (name text, reason text);
+  return `${createNotes(MISSING_VIEWS)};
     do $sqlmap$ declare earlier text[] := array(select relname from pg_class where relkind in ('v', 'm')); begin
       if (select relkind = 'v' from pg_class where oid = to_regclass(${literal(view)})) then drop view ${view} cascade; end if;
-      insert into sqlmap_loading.missing_views
+      insert into ${MISSING_VIEWS}
       select unnest(earlier || (parse_ident(${literal(view)}))[cardinality(parse_ident(${literal(view)}))]), ${literal(reason)}
       except select relname, ${literal(reason)} from pg_class where relkind in ('v', 'm');
     end $sqlmap$`;
@@ -33,8 +33,8 @@ export async function extensionRemedy(engine: Engine, relation?: string): Promis
 }
 
 async function reasonForMissingView(engine: Engine, name: string): Promise<string | undefined> {
-  const notes = await engine.query("select 1 from pg_catalog.pg_namespace where nspname = 'sqlmap_loading'");
+  const notes = await engine.query(hasNotes(MISSING_VIEWS));
   if (notes.length === 0) return undefined;
-  const query = "select reason from sqlmap_loading.missing_views where name = $1";
+  const query = `select reason from ${MISSING_VIEWS} where name = $1`;
   return (await engine.query<{ reason: string }>(query, [name])).at(-1)?.reason;
 }
