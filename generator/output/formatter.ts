@@ -39,8 +39,15 @@ export class Formatter {
     return this.#stamps.files;
   }
 
+  /** Takes all of a run's output, and forgets the files that are not among it. */
   async formatAll(modules: readonly CompiledModule[], progress: Progress): Promise<Output[]> {
     if (modules.length === 0) return [];
+    const outputs = await this.formatSome(modules, progress);
+    this.#formatted = new Map(outputs.map(({ file }) => [file, this.#formatted!.get(file)!]));
+    return outputs;
+  }
+
+  async formatSome(modules: readonly CompiledModule[], progress: Progress): Promise<Output[]> {
     const prettier = (this.#prettier ??= await loadPrettier(this.#root));
     if (this.#stamps.takeChanges(settingsFilesFor(modules.map(({ source }) => source))).length > 0) {
       this.#options.clear();
@@ -62,7 +69,6 @@ export class Formatter {
       }
       outputs.push({ source, file, text: known.get(file)!.text });
     }
-    this.#formatted = new Map(outputs.map(({ file }) => [file, known.get(file)!]));
     return outputs;
   }
 

@@ -1,7 +1,7 @@
 import type { ProjectFiles } from "../config/project-files.js";
 import type { Settings } from "../config/settings.js";
 import type { Output } from "../output/changes.js";
-import { Formatter } from "../output/formatter.js";
+import type { Formatter } from "../output/formatter.js";
 import { type Analysis, hasErrors } from "../run/analysis.js";
 import type { Insight } from "../run/insight.js";
 import { diagnosticsOf } from "../run/problems.js";
@@ -27,7 +27,14 @@ export class CurrentAnalysis {
   #storeAnalysis: (() => Promise<void>) | undefined;
   #inputs: readonly string[] = [];
 
-  constructor(settings: Settings, schema: CurrentSchema, toolchain: string, isWatching: boolean, progress: Progress) {
+  constructor(
+    settings: Settings,
+    schema: CurrentSchema,
+    formatter: Formatter,
+    toolchain: string,
+    isWatching: boolean,
+    progress: Progress,
+  ) {
     this.#settings = settings;
     this.#schema = schema;
     this.#toolchain = toolchain;
@@ -35,7 +42,6 @@ export class CurrentAnalysis {
     this.#progress = progress;
     this.#cache = new AnalysisCache(settings);
     const { tables } = settings.code;
-    const formatter = new Formatter(settings.source.root, settings.schema.cacheDirectory, toolchain);
     this.#tablesFile = tables ? new TablesFile(tables, this.#cache.recordingSettings, formatter) : undefined;
   }
 

@@ -53,8 +53,15 @@ export class Project {
     this.#progress = mode.onProgress ?? (() => {});
     const toolchain = toolchainFingerprint(settings.source.root);
     this.#schema = new CurrentSchema(schema, mode.watch ?? false, mode.inspect ? LIVE_SCHEMA_MS : 0);
-    this.#analysis = new CurrentAnalysis(this.#settings, this.#schema, toolchain, mode.watch ?? false, this.#progress);
     this.#formatter = new Formatter(settings.source.root, schema.cacheDirectory, toolchain);
+    this.#analysis = new CurrentAnalysis(
+      this.#settings,
+      this.#schema,
+      this.#formatter,
+      toolchain,
+      mode.watch ?? false,
+      this.#progress,
+    );
   }
 
   /** The files and folders that the last run depended on. */

@@ -28,7 +28,6 @@ export class TablesFile {
   readonly #formatter: Formatter;
   readonly #described = new WeakMap<Schema, Omit<Tables, "output">>();
 
-  /** A formatter keeps only the files of its last call, so this one must serve no others. */
   constructor(file: string, settings: CodeSettings, formatter: Formatter) {
     this.file = file;
     this.#settings = settings;
@@ -40,7 +39,7 @@ export class TablesFile {
     const described = this.#described.get(schema) ?? (await this.#describe(schema));
     this.#described.set(schema, described);
     // Bad settings are reported when all output is formatted.
-    const [output] = await this.#formatter.formatAll([described.module], () => {}).catch(() => []);
+    const [output] = await this.#formatter.formatSome([described.module], () => {}).catch(() => []);
     return { ...described, output };
   }
 
