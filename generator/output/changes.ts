@@ -1,9 +1,11 @@
 import { accessSync, constants, existsSync, readFileSync } from "node:fs";
+import path from "node:path";
 import { isGenerated } from "../../templates/header.js";
 import type { ProjectFiles } from "../config/project-files.js";
 import { isFolder } from "../files/paths.js";
 import { readText } from "../files/text.js";
 import { type Diagnostic, DiagnosticError } from "../model/diagnostic.js";
+import { isRuntimeCopy, RUNTIME_FILES, runtimeFileIn } from "../model/runtime-copy.js";
 import type { ConfiguredFile } from "../run/analysis.js";
 import {
   foreignFile,
@@ -53,11 +55,10 @@ export function planChanges(outputs: readonly Output[], projectFiles: ProjectFil
     sources.set(file, source);
   }
   if (problems.length > 0) throw new DiagnosticError(problems);
-  return {
-    writes,
-    unchanged,
-    orphans: projectFiles.outputs.filter((file) => !sources.has(file) && isOrphan(file, projectFiles)),
-  };
+  const others = projectFiles.outputs.filter((file) => !sources.has(file));
+  const orphans = others.filter((file) => isOrphan(file, projectFiles));
+  const kept = others.filter((file) => !orphans.includes(file));
+  return { writes, unchanged, orphans: [...orphans, ...formerRuntimeCopies(projectFiles, kept)] };
 }
 
 /** The changes as `--check` reports them. */
@@ -82,6 +83,24 @@ function isOrphan(file: string, projectFiles: ProjectFiles): boolean {
   // A source that could not be read only seems to have no DAO.
   for (const name of present) accessSync(name, constants.R_OK);
   return true;
+}
+
+/**
+ * The copies of the runtime in folders that the config no longer names. One that `otherOutputs` import belongs to
+ * another config.
+ */
+function formerRuntimeCopies(projectFiles: ProjectFiles, otherOutputs: readonly string[]): string[] {
+  const isImported = (file: string): boolean =>
+    otherOutputs.some((output) =>
+      [...(textOnDisk(output) ?? "").matchAll(/ from ["'](\..*?)(?:\.[jt]s)?["']/g)].some(
+        ([, specifier]) => path.resolve(output, "..", `${specifier}.ts`) === file,
+      ),
+    );
+  return projectFiles.files
+    .filter((file) => file === runtimeFileIn(path.dirname(file), "generated"))
+    .filter((file) => projectFiles.owns(file) && isRuntimeCopy(textOnDisk(file) ?? "") && !isImported(file))
+    .flatMap((file) => RUNTIME_FILES.map((name) => runtimeFileIn(path.dirname(file), name)))
+    .filter((file) => projectFiles.files.includes(file) && isRuntimeCopy(textOnDisk(file) ?? ""));
 }
 
 /** With LF line ends. A folder reads as empty. */

@@ -74,6 +74,6 @@ export const orphanedOutput = (file: string): Diagnostic =>
   error(
     "SM6015",
     wholeFile(file),
-    "This output is left over: its source is gone, or declares no DAO or @Entity.",
+    "This output is left over: its source is gone or declares no DAO or @Entity, or the config no longer asks for it.",
     REGENERATE,
   );
