@@ -1,8 +1,9 @@
 import path from "node:path";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import type { SqlText } from "../model/location.js";
+import type { Span, SqlText } from "../model/location.js";
 import { concatenate, slice, verbatim } from "../read/annotations/sql-text.js";
 import { sqlInTags } from "../read/tag-sql.js";
+import type { GenerateDiagnostic } from "../report/result.js";
 import type { Insight, KnownStatement } from "../run/insight.js";
 import { documentOf } from "./document.js";
 
@@ -14,6 +15,8 @@ export interface SqlInFile {
   readonly known: KnownStatement | undefined;
   /** The file's offsets in which a cursor belongs to this SQL, the space around a tag's SQL included. */
   readonly ranges: readonly (readonly [start: number, end: number])[];
+  /** The doc comment whose tag has the SQL. */
+  readonly comment?: Span;
 }
 
 /** All that a request about one file needs. */
@@ -22,10 +25,12 @@ export interface FileContext {
   readonly document: TextDocument;
   readonly statements: readonly SqlInFile[];
   readonly insight: Insight;
+  /** The warnings that could be allowed here, the file's own first. */
+  readonly warnings: readonly GenerateDiagnostic[];
 }
 
 /** `isCurrent` says that the last run has seen the file as it is now. If not, SQL in constants is left out. */
-export function contextOf(file: string, insight: Insight, isCurrent: boolean): FileContext {
+export function contextOf(file: string, insight: Insight, isCurrent: boolean): Omit<FileContext, "warnings"> {
   const document = documentOf(file);
   const text = document.getText();
   const known = insight.statementsOf(file);
@@ -46,8 +51,9 @@ export function contextOf(file: string, insight: Insight, isCurrent: boolean): F
     const from = start + /^@\w+\s?/.exec(text.slice(start, end))![0].length;
     const last = rangesIn(file, sql).at(-1)?.[1] ?? from;
     const to = Math.min(end - "*/".length, last + /^[\s*]*/.exec(text.slice(last, end))![0].length);
+    const comment = { start: text.lastIndexOf("/**", start), end };
     // The run's SQL has the fragments filled in.
-    return { sql: (isCurrent && own && sqlOf(own)) || sql, known: own, ranges: [[from, to]] };
+    return { sql: (isCurrent && own && sqlOf(own)) || sql, known: own, ranges: [[from, to]], comment };
   });
   const elsewhere = (isCurrent ? known : []).flatMap((one): SqlInFile[] => {
     const sql = sqlOf(one);

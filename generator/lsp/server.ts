@@ -34,7 +34,7 @@ export function serve(config: string | undefined, version: string): void {
     capabilities: {
       textDocumentSync: TextDocumentSyncKind.Incremental,
       codeActionProvider: { codeActionKinds: ["quickfix"] },
-      completionProvider: { triggerCharacters: [".", ":", "@", '"', "$", "{"] },
+      completionProvider: { triggerCharacters: [".", ":", "@", '"', "'", "$", "{"] },
       hoverProvider: true,
       definitionProvider: true,
       semanticTokensProvider: { legend: LEGEND, full: true },

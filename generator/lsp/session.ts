@@ -1,7 +1,7 @@
 import { isInside } from "../files/paths.js";
 import type { ProjectOptions } from "../config/settings.js";
 import { Runner } from "../pipeline/runner.js";
-import type { Report } from "../report/report.js";
+import type { FramedDiagnostic, Report } from "../report/report.js";
 import { Watcher } from "../watch/watcher.js";
 import { contextOf, type FileContext } from "./context.js";
 
@@ -16,12 +16,16 @@ export class Session {
   readonly #runner: Runner;
   readonly #watcher: Watcher;
   #report: Report | undefined;
+  /** By code and file. A half-typed `@AllowWarning` is an error that hides the very warning, so they are kept. */
+  readonly #warnings = new Map<string, FramedDiagnostic>();
 
   constructor(options: ProjectOptions, listener: SessionListener) {
     const onProgress = listener.showProgress();
     this.#runner = new Runner(options, { watch: true, inspect: true, onProgress });
     this.#watcher = new Watcher(this.#runner, (report) => {
       this.#report = report;
+      for (const found of report.diagnostics)
+        if (found.severity === "warning") this.#warnings.set(`${found.code} ${found.file}`, found);
       // The places of a run that an edit has overtaken would be off, and another run follows.
       if (this.#watcher.isSettled) listener.onReport();
     });
@@ -48,7 +52,8 @@ export class Session {
   /** From the last run, without waiting for the next. Nothing before the first, or if the config does not load. */
   contextNow(file: string): FileContext | undefined {
     const { insight } = this.#runner;
-    return insight && contextOf(file, insight, this.#watcher.isSettled);
+    const warnings = [...this.#warnings.values()].sort((a, b) => Number(b.file === file) - Number(a.file === file));
+    return insight && { ...contextOf(file, insight, this.#watcher.isSettled), warnings };
   }
 
   async context(file: string): Promise<FileContext | undefined> {

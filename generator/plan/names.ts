@@ -9,7 +9,7 @@ import { failingStrategy, unknownStrategy } from "./problems/types.js";
 /** The names that properties have outside TypeScript. */
 export class PropertyNames {
   private readonly settings: CodeSettings;
-  private readonly strategies: ReadonlyMap<string, (property: string) => unknown>;
+  readonly strategies: ReadonlyMap<string, (property: string) => unknown>;
   private readonly report: (diagnostic: Diagnostic) => void;
 
   constructor(settings: CodeSettings, report: (diagnostic: Diagnostic) => void) {

@@ -21,6 +21,8 @@ const dir = new Folder().write({
     create view "Chart" as select 1 as "order", 2 as "topTen";
     create schema shop;
     create table shop.sale (price numeric);
+    create type shop."Mood" as enum ('up');
+    alter table track add moods shop."Mood"[];
     create function loudness(integer) returns integer language sql return 1;`,
   "src/types.ts": TYPES,
   "src/dao.ts": query("select id from album"),
@@ -60,9 +62,9 @@ test.for([
   ["select 1 from shop.¦", "sale"],
   ["with a as (select 1), b as (select 1 from ¦), c as (select 1) select 1", `a ${TABLES}`],
   ["select 1 from album ¦", ""],
-  ["select t.¦ from album a join track t on t.album_id = a.id", "id album_id seconds"],
-  ["select count(T.¦ from track t", "id album_id seconds"],
-  ["select t.¦ from (album a join track as t on true) where title = 'open", "id album_id seconds"],
+  ["select t.¦ from album a join track t on t.album_id = a.id", "id album_id seconds moods"],
+  ["select count(T.¦ from track t", "id album_id seconds moods"],
+  ["select t.¦ from (album a join track as t on true) where title = 'open", "id album_id seconds moods"],
   ["select {@link COLUMNS}, ¦ from album order by {{sort}}", "id title album"],
   ["select extract(year from ¦) from album", "id title album"],
   ["select 1 from album where id is distinct from ¦", "id title album"],
@@ -77,7 +79,7 @@ test.for([
   ["select u.¦ from unnest(:ids) with ordinality u(id, place)", "id place"],
   ["select 1 from album join track using (¦)", "id"],
   ["select upper(title) as loud from album order by ¦", "loud id title album"],
-  ["insert into track (id, ¦", "album_id seconds"],
+  ["insert into track (id, ¦", "album_id seconds moods"],
   ["insert into track select ¦ from album", "id title album"],
   ["insert into album values (1) on conflict (¦)", "id title"],
   ["insert into album values (1) on conflict (id) do update set ¦", "id title"],
@@ -101,7 +103,6 @@ test.for([
 });
 
 test.for([
-  query("select id::¦ from album"),
   query("select 'a ¦' from album"),
   query("select ':¦"),
   query("select id -- from ¦\n from album"),
@@ -124,6 +125,11 @@ test.for([
   [query("SEL¦"), "SELECT", "@SqlQuery SELECT "],
   [query("select 1 from album order ¦"), "by", "order by "],
   [query("insert into album values (1) on con¦"), "conflict", "on conflict "],
+  [query("select id::big¦ from album"), "bigint", "id::bigint from"],
+  [query("select f(cast(id as ¦)) from album"), "double precision", "as double precision))"],
+  [query("select 'up'::¦"), "shop.Mood", `::shop."Mood" `],
+  [query("select cast('up' as shop.M¦"), "Mood", 'as shop."Mood" '],
+  [query('select * from "Chart"\n   * @NotNull("order", "to¦'), "topTen", '"order", "topTen '],
   [query("¦"), "select", "@SqlQuery select "],
   [query("select 1\n   * @Not¦"), "NotNull", "* @NotNull "],
   [member('/** @SqlCopy("shop.s¦") */ load(rows: Track[]): Promise<void>;'), "sale", '("shop.sale")'],
@@ -161,6 +167,18 @@ test("tags are those that fit the declaration, with their forms", async () => {
   expect(items.find(({ label }) => label === "KeyColumn").detail).toBe('@KeyColumn("label")');
   expect(labelsOf(await itemsAt("/** @¦ */ export interface Row {}"))).toBe("UseCodec Naming Entity AllowWarning");
   expect(labelsOf(await itemsAt("export interface Row {\n/** @¦"))).toContain("PrimaryKey");
+});
+
+test.for([
+  [member(`/** @KeyColumn("¦")\n * @SqlQuery select a.*, 1 as n, 1 + 1 from album a */ ${FIND}`), "id title n"],
+  [member(`/** @SqlQuery("select title from album") @ValueColumn('¦') */ ${FIND}`), "title"],
+  [member(`/** @SqlQuery({ file: "./find.sql" })\n * @SingleValue("¦ */ ${FIND}`), "filter tracks"],
+  ['export interface TrackRow { /** @ColumnName({ read: "¦" }) */ length: number }', "id album_id seconds moods order"],
+  [`interface A { /** @OneToMany("¦") */ all: A[] }\n${query("select 1 from track t order by 1")}`, "t Chart album"],
+  ['/** @Naming("¦") */ export interface Row { id: number }', "snake_case"],
+  [member(`/** @AllowWarning("¦")\n * @SqlQuery select id from album */ ${FIND}`), "SM3004"],
+])("a tag's argument: %s", async ([text, start]) => {
+  expect((await namesAt(text)).slice(0, start.length)).toBe(start);
 });
 
 test("no offset and no prefix of a statement trips the server", async () => {

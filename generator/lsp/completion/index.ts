@@ -7,7 +7,8 @@ import { hostAt } from "../../read/cursor-host.js";
 import type { Names } from "./names.js";
 import { offerInSql } from "./sql.js";
 import { listOf } from "./suggestion.js";
-import { offerInCopy, offerOfTags } from "./tags.js";
+import { offerInArgument, openArgument } from "./tag-arguments.js";
+import { offerOfTags } from "./tags.js";
 
 export async function complete(context: FileContext, at: number): Promise<CompletionList | undefined> {
   const { file, document, insight } = context;
@@ -18,9 +19,10 @@ export async function complete(context: FileContext, at: number): Promise<Comple
   if (tags) return listOf(tags, document);
 
   if (!cursor) {
-    const before = text.slice(markStart ?? at, at);
-    const copy = before.includes("@SqlCopy") && offerInCopy(before, at, await namesOf(context));
-    return copy ? listOf(copy, document, copy.delimiter) : undefined;
+    const argument = openArgument(text.slice(markStart ?? at, at));
+    return (
+      argument && listOf(offerInArgument(argument, context, at, await namesOf(context)), document, argument.delimiter)
+    );
   }
 
   // The SQL has a fragment's text in place of its link.

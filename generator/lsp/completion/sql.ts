@@ -10,6 +10,7 @@ import type { Names } from "./names.js";
 import { parameters, typeText } from "./parameters.js";
 import { namesInStatement } from "./statement.js";
 import { distinct, type Offer } from "./suggestion.js";
+import { types, wantsType } from "./types.js";
 
 /** The span is of the SQL's text. */
 export function offerInSql(
@@ -42,8 +43,10 @@ export function offerInSql(
   const scope = scopeAt(text, offset);
   const around: readonly Term[] = scope.groups.at(-1)?.terms ?? scope.clause.terms;
   const before = around.filter(({ end }) => end <= (path[0] ?? part).start);
-  if (before.at(-1)?.text === "::" || part.name === "*") return undefined;
+  if (part.name === "*") return undefined;
   const whole = { start: part.start, end: isQuoted ? part.end : offset };
+  const qualifier = path.slice(0, -1).map(({ name }) => name);
+  if (wantsType(scope, before)) return { span: whole, suggestions: types(qualifier.at(-1), names) };
 
   const { kind } = scope.clause;
   if (before.at(-1)?.word === "as" && kind !== "with") {
@@ -66,7 +69,6 @@ export function offerInSql(
     return { span: whole, suggestions };
   }
 
-  const qualifier = path.slice(0, -1).map(({ name }) => name);
   const suggestions = namesInStatement({ scope, qualifier, prefix, before }, names);
   return { span: whole, suggestions, isIncomplete: true };
 }
