@@ -19,6 +19,18 @@ async function connect(config = {}, driver = pg) {
   return { proxy, client, sql, ...daos(client) };
 }
 
+test("no promise is resolved twice, which Node reports to the process", async () => {
+  const { accounts, db } = await connect();
+  const reports = [];
+  const listener = (type) => reports.push(type);
+  process.on("multipleResolves", listener);
+  onTestFinished(() => void process.off("multipleResolves", listener));
+  await accounts.find(1);
+  await db.transaction((tx) => Promise.all(range(3).map(daos(tx).accounts.find)));
+  await new Promise(setImmediate);
+  expect(reports).toEqual([]);
+});
+
 test("rows never pass through pg's parser", async () => {
   const { client, accounts, sql } = await connect();
   let parsed = 0;

@@ -11,7 +11,8 @@ export interface Exchange {
   readonly roundTrips: RoundTrips;
   /** The caller's asynchronous context, in which its constructors, codecs and reducers must run. */
   readonly context: AsyncResource;
-  readonly resolve: () => void;
+  /** Undefined once `finish` has called it. */
+  resolve: (() => void) | undefined;
   /** Takes the answer to the round trip that is under way. */
   receiver: Reply;
   /** Another request may be sent before that answer has come. */
@@ -19,6 +20,12 @@ export interface Exchange {
   /** The reply is final: nothing more is sent for it, and a later loss of the connection does not change it. */
   isSettled: boolean;
   stopCancelling: StopCancelling | undefined;
+}
+
+/** Lets the caller go on. Node takes a slow path for a promise that is resolved twice, and reports it to the process. */
+export function finish(exchange: Exchange): void {
+  exchange.resolve?.();
+  exchange.resolve = undefined;
 }
 
 /** What pg's queue takes in a query's place. */

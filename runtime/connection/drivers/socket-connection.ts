@@ -5,7 +5,7 @@ import { SYNC, writeBegin } from "../protocol/frontend.js";
 import type { Reply } from "../reply.js";
 import { WireConnection, type RoundTrips } from "../wire-connection.js";
 import { cancelStatement } from "./cancel-request.js";
-import { submittable, type Exchange } from "./exchange.js";
+import { type Exchange, finish, submittable } from "./exchange.js";
 import { isPgsOwn } from "./is-pgs-own.js";
 import { readSocket, type PgParser } from "./socket-reader.js";
 import type { PgClient } from "./types.js";
@@ -56,7 +56,7 @@ export class SocketConnection extends WireConnection {
     const end = (error: unknown, isLost: boolean): void => {
       if (isLost) this.#lose(error as Error);
       if (!exchange.isSettled) this.#abandon(exchange, error as Error);
-      exchange.resolve();
+      finish(exchange);
     };
     void this.client.query(submittable(exchange, () => this.#start(exchange), end));
   }
@@ -89,7 +89,7 @@ export class SocketConnection extends WireConnection {
       !(client._queryQueue ?? client.queryQueue)?.length
     ) {
       const exchange = this.#following.shift()!;
-      if (!this.#sendFirst(exchange)) exchange.resolve();
+      if (!this.#sendFirst(exchange)) finish(exchange);
     }
   }
 
@@ -153,14 +153,14 @@ export class SocketConnection extends WireConnection {
       reply.fail((this.transaction.refusal = Object.assign(this.lastError!, { statement: "transaction" })));
     exchange.isSettled ||= receiver.awaitsBegin || !this.#sendNext(exchange);
     this.#sendFollowing();
-    if (this.#sent.length > 0) return exchange.isSettled ? exchange.resolve() : undefined;
+    if (this.#sent.length > 0) return exchange.isSettled ? finish(exchange) : undefined;
 
     const following = this.#following;
     const message = bytes.subarray(start, end);
     // pg sends its next query on seeing this message, so it is held back while a cancel request could hit that query.
     if (stopCancelling) return void stopCancelling().then(() => this.#parseInPg!(message));
     if (exchange.request.mayOverlap) this.#following = undefined;
-    exchange.resolve();
+    finish(exchange);
     this.#parseInPg!(message);
     if (exchange.request.mayOverlap && following?.length) this.#enqueue(following.shift()!, following);
   }
@@ -170,7 +170,7 @@ export class SocketConnection extends WireConnection {
     if (this.#sent.includes(exchange)) return void (exchange.stopCancelling = cancelStatement(this));
     exchange.reply.fail(exchange.request.cancellation!.reason);
     exchange.isSettled = true;
-    exchange.resolve();
+    finish(exchange);
   }
 
   #lose(error: Error): void {
@@ -178,7 +178,7 @@ export class SocketConnection extends WireConnection {
     for (const exchange of [...this.#sent, ...(this.#following ?? [])]) {
       void exchange.stopCancelling?.();
       if (!exchange.isSettled) this.#abandon(exchange, error);
-      exchange.resolve();
+      finish(exchange);
     }
     this.#following = undefined;
   }
