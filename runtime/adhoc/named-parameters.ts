@@ -1,3 +1,4 @@
+import { commentEnd } from "../connection/sql-words.js";
 import { BindingError } from "../errors.js";
 
 export interface NamedParameter {
@@ -68,15 +69,4 @@ export function numberParameters(text: string): NumberedSql {
     at = end;
   }
   return { sql, parameters };
-}
-
-/** Block comments nest. */
-function commentEnd(text: string, start: number): number {
-  const marks = /\/\*|\*\//g;
-  marks.lastIndex = start;
-  for (let depth = 1, mark; (mark = marks.exec(text));) {
-    depth += mark[0] === "/*" ? 1 : -1;
-    if (depth === 0) return marks.lastIndex;
-  }
-  return text.length;
 }

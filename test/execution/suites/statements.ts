@@ -99,6 +99,7 @@ export function statements(bank) {
 
   test("ad hoc SQL that could only hang or overflow is refused", async () => {
     await expect(bank.db.execute("/* load */ COPY entry FROM STDIN")).rejects.toThrow("Use @SqlCopy");
+    await expect(bank.db.execute("/* a /* b */ c */ COPY entry FROM STDIN")).rejects.toThrow("Use @SqlCopy");
     await expect(bank.db.execute("select 1", range(65_536))).rejects.toThrow(BindingError);
   });
 }
