@@ -3,7 +3,15 @@ import type { Parameter, Statement } from "../statement.js";
 import type { Cancellation } from "./cancellation.js";
 import { fromDriver, isDriverError, type DriverError } from "./driver-error.js";
 import type { PgClient, SettingChange } from "./drivers/types.js";
-import { invalidateEverywhere, MAX_SIZE, PreparedStatements, sizeOf } from "./prepared-statements.js";
+import {
+  hasCustomTypes,
+  invalidateEverywhere,
+  MAX_SIZE,
+  type Prepared,
+  PreparedStatements,
+  sizeOf,
+  takesTimestamp,
+} from "./prepared-statements.js";
 import type { Reply } from "./reply.js";
 import { infoOf } from "./statement-info.js";
 import { TransactionState, type TransactionMark } from "./transaction-state.js";
@@ -22,8 +30,10 @@ export interface Request {
 
 export const IN_FAILED_TRANSACTION = "25P02";
 
-/** A pooler makes up the process id that it gives its client, since the client has no server process of its own. */
-export const BACKEND_PID = "select pg_catalog.pg_backend_pid()";
+/** Asked once on each connection, for `noteSession`. */
+export const SESSION_FACTS = "select pg_catalog.pg_backend_pid() || ' ' || pg_catalog.current_setting('TimeZone')";
+
+const UTC = /^(Etc\/)?(UTC|GMT)$/;
 
 /** The classes of SQLSTATE that an outdated statement can cause. A timeout or a deadlock would only come again. */
 const MAY_BE_STALE = /^(0A|22|26|42|XX)/;
@@ -46,6 +56,7 @@ export abstract class Connection {
   protected isDirect: boolean | undefined;
   protected readonly prepared = new PreparedStatements();
   #encoding = "UTF8";
+  #isInUtc = false;
   #lostBecause: DriverError | undefined;
 
   constructor(client?: PgClient) {
@@ -56,6 +67,7 @@ export abstract class Connection {
     });
     client?.connection?.on("parameterStatus", ({ parameterName: name, parameterValue: value }: SettingChange) => {
       if (name === "client_encoding") this.#encoding = value;
+      if (name === "TimeZone") this.#isInUtc = UTC.test(value);
       if (name === "search_path") this.prepared.invalidate();
       // A statement's first result comes as text, so preparing anew refuses a style that is not ISO on every driver.
       if (name === "DateStyle") this.prepared.invalidate();
@@ -102,6 +114,21 @@ export abstract class Connection {
     const { isPlanned, setsSearchPath } = infoOf(statement);
     if (setsSearchPath) this.prepared.invalidate();
     return prepare !== false && isPlanned && sizeOf(statement.sql, parameters) <= MAX_SIZE;
+  }
+
+  /** A pooler makes up the process id that it gives its client, since the client has no server process of its own. */
+  protected noteSession(facts: string): void {
+    const [pid, zone] = facts.split(" ");
+    this.isDirect = pid === String(this.client!.processID);
+    this.#isInUtc = UTC.test(zone!);
+  }
+
+  /** Whether this call must do without its prepared statement, whose types may be out of date in a way that does harm. */
+  protected mustParseAnew(prepared: Prepared): boolean {
+    // After a switch of `search_path` the server would refuse the old types, which aborts the transaction.
+    if (this.transaction.isOpen && hasCustomTypes(prepared)) return true;
+    // If the column has become a timestamptz, the server would shift the value by the session's zone.
+    return !this.#isInUtc && takesTimestamp(prepared);
   }
 
   /**

@@ -15,11 +15,14 @@ interface Entry {
   /** Absent until the server has accepted it, and once it must be prepared again. */
   prepared?: Prepared | undefined;
   generation?: number;
+  expires?: number;
 }
 
 // Ad hoc SQL has no bound of its own, and the server needs some 30 bytes for each unit of a statement's size.
 const MAX_COUNT = 500;
 const MAX_TOTAL_SIZE = 512 * 1024;
+/** The server does not say when a migration would give a parameter another type, such as citext in place of text. */
+const MAX_AGE_MS = 60_000;
 
 let generation = 0;
 let clock = 0;
@@ -39,7 +42,12 @@ export const MAX_SIZE = MAX_TOTAL_SIZE / 16;
 
 /** Each schema can have its own type of one name, and a prepared statement keeps those that it first met. */
 export function hasCustomTypes({ fields, parameterTypes }: Prepared): boolean {
-  return [...parameterTypes, ...fields.map(({ typeId }) => typeId)].some((typeId) => typeId >= FIRST_CUSTOM_TYPE_ID);
+  const isCustom = (typeId: number): boolean => typeId >= FIRST_CUSTOM_TYPE_ID;
+  return parameterTypes.some(isCustom) || fields.some(({ typeId }) => isCustom(typeId));
+}
+
+export function takesTimestamp({ parameterTypes }: Prepared): boolean {
+  return parameterTypes.includes(TYPE_IDS.timestamp) || parameterTypes.includes(TYPE_IDS["timestamp[]"]);
 }
 
 /**
@@ -74,7 +82,7 @@ export class PreparedStatements {
   /** The statement, if it can run with these parameters as it is. */
   find(name: string, parameters: readonly Parameter[]): Prepared | undefined {
     const entry = this.#entries.get(name);
-    if (!entry?.prepared || entry.generation !== generation) return undefined;
+    if (!entry?.prepared || entry.generation !== generation || Date.now() > entry.expires!) return undefined;
     const types = entry.prepared.parameterTypes;
     for (let index = 0; index < parameters.length; index++) {
       if (outgrows(types[index], parameters[index] ?? "")) return undefined;
@@ -98,7 +106,7 @@ export class PreparedStatements {
   }
 
   confirm(name: string, prepared: Prepared): void {
-    Object.assign(this.#entries.get(name) ?? {}, { prepared, generation });
+    Object.assign(this.#entries.get(name) ?? {}, { prepared, generation, expires: Date.now() + MAX_AGE_MS });
   }
 
   /** With no name, all of them are prepared again at their next use. */

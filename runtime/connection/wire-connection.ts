@@ -1,5 +1,5 @@
-import { BACKEND_PID, Connection, type Request } from "./connection.js";
-import { hasCustomTypes, sizeOf, type Prepared } from "./prepared-statements.js";
+import { Connection, type Request, SESSION_FACTS } from "./connection.js";
+import { sizeOf, type Prepared } from "./prepared-statements.js";
 import { SYNC, writeClose, writeOnce, writePrepare, writeRun } from "./protocol/frontend.js";
 import { Writer } from "./protocol/writer.js";
 import { Reply, ValueReply } from "./reply.js";
@@ -34,12 +34,11 @@ export abstract class WireConnection extends Connection {
     const { statement, parameters } = request;
     const info = infoOf(statement);
     let keep = this.isWorthPreparing(request);
-    if (keep && this.isDirect === undefined) yield* this.#findPooler(reply);
+    if (keep && this.isDirect === undefined) yield* this.#askAboutSession(reply);
     keep &&= request.prepare ?? this.isDirect === true;
 
     let prepared = keep ? this.prepared.find(info.name, parameters) : undefined;
-    // After a switch of `search_path` the server would refuse the old types, which aborts the transaction.
-    if (prepared && this.transaction.isOpen && hasCustomTypes(prepared)) [keep, prepared] = [false, undefined];
+    if (prepared && this.mustParseAnew(prepared)) [keep, prepared] = [false, undefined];
     if (info.hasReturning && !(prepared && this.isDirect) && !reply.failed) yield* this.#checkColumns(request, reply);
     if (reply.failed) return;
 
@@ -73,11 +72,11 @@ export abstract class WireConnection extends Connection {
     return writeRun(new Writer(), template, parameters, describe).raw(SYNC).finish();
   }
 
-  *#findPooler(reply: Reply): Generator<RoundTrip, void> {
-    const pid = new ValueReply();
-    yield [writeOnce(BACKEND_PID).raw(SYNC).finish(), pid];
-    if (pid.failed) reply.fail(pid.error);
-    else this.isDirect = pid.value === String(this.client!.processID);
+  *#askAboutSession(reply: Reply): Generator<RoundTrip, void> {
+    const facts = new ValueReply();
+    yield [writeOnce(SESSION_FACTS).raw(SYNC).finish(), facts];
+    if (facts.failed) reply.fail(facts.error);
+    else this.noteSession(facts.value ?? "");
   }
 
   /** Describes a statement without running it, so that a write whose result could not be read does not happen. */

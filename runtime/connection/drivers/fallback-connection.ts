@@ -1,9 +1,9 @@
 import { SqlmapError } from "../../errors.js";
 import type { Item, Parameter } from "../../statement.js";
 import type { Cancellation } from "../cancellation.js";
-import { BACKEND_PID, Connection, type Request } from "../connection.js";
+import { Connection, type Request, SESSION_FACTS } from "../connection.js";
 import type { DriverError } from "../driver-error.js";
-import { hasCustomTypes, sizeOf } from "../prepared-statements.js";
+import { sizeOf } from "../prepared-statements.js";
 import { Writer } from "../protocol/writer.js";
 import { ValueReply, type Reply } from "../reply.js";
 import { wordsOf } from "../sql-words.js";
@@ -70,9 +70,7 @@ export class FallbackConnection extends Connection {
     let keep = this.isWorthPreparing(request) && !!this.client.connection?.parsedStatements;
     keep &&= request.prepare ?? this.isDirect !== false;
     const prepared = keep ? this.prepared.find(name, parameters) : undefined;
-    // After a switch of `search_path` the server would refuse the old types, which aborts the transaction.
-    if (!keep || (prepared && this.transaction.isOpen && hasCustomTypes(prepared)))
-      return this.send(request, [parameters], reply);
+    if (!keep || (prepared && this.mustParseAnew(prepared))) return this.send(request, [parameters], reply);
     if (!prepared) this.#close(this.prepared.reserve(name, sizeOf(statement.sql, parameters)));
     await this.send(request, [parameters], reply, name);
     if (!prepared && !reply.failed) await this.#confirm(name, parameters, reply);
@@ -99,13 +97,13 @@ export class FallbackConnection extends Connection {
 
   /** These questions follow the statement, so that it keeps its place among the application's queries. */
   async #confirm(name: string, parameters: readonly Parameter[], { fields = [] }: Reply): Promise<void> {
-    const [pid, types] = [new ValueReply(), new ValueReply()];
-    if (this.isDirect === undefined) await this.#query(BACKEND_PID, [], pid);
-    if (pid.value) this.isDirect = pid.value === String(this.client.processID);
+    const [facts, types] = [new ValueReply(), new ValueReply()];
+    if (this.isDirect === undefined) await this.#query(SESSION_FACTS, [], facts);
+    if (facts.value) this.noteSession(facts.value);
     // pg does not ask for the types of a statement's parameters.
     if (parameters.length > 0) await this.#query(PARAMETER_TYPES, [name], types);
     const parameterTypes = types.value?.replace(/^.*=/, "").match(/\d+/g)?.map(Number) ?? [];
-    if (!pid.failed && parameterTypes.length === parameters.length)
+    if (!facts.failed && parameterTypes.length === parameters.length)
       this.prepared.confirm(name, { fields, parameterTypes });
   }
 
