@@ -1,10 +1,11 @@
 import path from "node:path";
 import { readCacheFile, writeCacheFile } from "../cache/cache-file.js";
-import { hash, hashFile } from "../cache/hash.js";
+import { hash } from "../cache/hash.js";
 import type { ProjectFiles } from "../config/project-files.js";
 import type { Settings } from "../config/settings.js";
 import type { CodeSettings } from "../model/settings.js";
 import type { Analysis } from "../run/analysis.js";
+import type { Contents } from "./contents.js";
 
 interface Stored {
   readonly key: string;
@@ -46,17 +47,16 @@ export class AnalysisCache {
     return hash(JSON.stringify(sought));
   }
 
-  async recall(key: string, projectFiles: ProjectFiles): Promise<Analysis | undefined> {
+  async recall(key: string, contents: Contents): Promise<Analysis | undefined> {
     const stored = await readCacheFile<Stored>(this.#file);
     if (stored?.key !== key || !stored.namings.every((naming) => this.#stillGives(naming))) return undefined;
-    return stored.contents === hashAll(filesBehind(stored.analysis, projectFiles)) ? stored.analysis : undefined;
+    return stored.contents === contents.hashOf(stored.analysis.inputs) ? stored.analysis : undefined;
   }
 
-  /** `isCurrent` tells whether the files are still as the analysis read them. It is asked after they are hashed. */
-  async store(key: string, projectFiles: ProjectFiles, analysis: Analysis, isCurrent: () => boolean): Promise<void> {
-    const files = filesBehind(analysis, projectFiles);
-    const stored: Stored = { key, contents: hashAll(files), namings: [...this.#namings.values()], analysis };
-    if (isCurrent()) await writeCacheFile(this.#file, stored);
+  async store(key: string, analysis: Analysis, contents: Contents): Promise<void> {
+    const namings = [...this.#namings.values()];
+    const stored: Stored = { key, contents: contents.hashOf(analysis.inputs), namings, analysis };
+    await writeCacheFile(this.#file, stored);
   }
 
   #name(strategy: string, property: string): string {
@@ -73,10 +73,3 @@ export class AnalysisCache {
     }
   }
 }
-
-/** A listed file that the analysis did not need may gain a DAO, so it counts too. */
-const filesBehind = (analysis: Analysis, projectFiles: ProjectFiles): string[] => [
-  ...new Set([...analysis.inputs, ...projectFiles.files]),
-];
-
-const hashAll = (files: readonly string[]): string => hash(files.map(hashFile).join());

@@ -33,7 +33,7 @@ async function run(mode = {}) {
 test("an unchanged project needs neither the compiler, the database nor the formatter", async () => {
   expect(await run()).toMatchObject({
     ok: true,
-    activities: expect.arrayContaining(["Loading", "Starting", "Formatting"]),
+    activities: expect.arrayContaining(["Reading", "Starting", "Formatting"]),
   });
   expect(await run()).toMatchObject({ ok: true, written: [], activities: [] });
   const before = dir.snapshot();
@@ -86,7 +86,10 @@ test("it keeps no result whose files changed before it was stored", async () => 
 });
 
 test("a damaged cache is rebuilt", async () => {
-  for (const file of globSync("node_modules/.cache/sqlmap/*/{analysis,formatted}", { cwd: dir.path, absolute: true })) {
+  for (const file of globSync("node_modules/.cache/sqlmap/*/{analysis,formatted,readings-*}", {
+    cwd: dir.path,
+    absolute: true,
+  })) {
     fs.writeFileSync(file, fs.readFileSync(file, "utf8").replaceAll("MovieDao", "Damaged!"));
   }
   expect(await run()).toMatchObject({
@@ -97,7 +100,11 @@ test("a damaged cache is rebuilt", async () => {
   expect((await run()).activities).toEqual([]);
 });
 
-test("it sees the schema", async () => {
-  dir.write({ "schema.sql": SCHEMA.replace("movie", "film") });
+test("it sees the schema, whose change needs no compiler", async () => {
+  dir.write({ "schema.sql": SCHEMA.replace("id integer", "id bigint") });
+  const report = await run();
+  expect(report).toMatchObject({ ok: true, activities: expect.not.arrayContaining(["Reading"]) });
+  expect(report.written).toContain(OUTPUT);
+  dir.write({ "shared/movie.ts": "export interface Movie { first: boolean }" });
   expect((await run()).ok).toBe(false);
 });
