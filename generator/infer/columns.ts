@@ -1,10 +1,11 @@
 import { loose } from "../../runtime/naming/labels.js";
 import { NAMING_STRATEGIES } from "../../runtime/naming/strategies.js";
+import type { BuiltValue, Form } from "../model/json-facts.js";
 import type { Nullability } from "../model/nullability.js";
 import type { PgType } from "../model/pg-type.js";
 import type { CodeSettings } from "../model/settings.js";
 import { defaultProperties, defaultTypeOf } from "../plan/default-type.js";
-import { arrayOf, orNull, type TypeMember, type TypeText, Undecided } from "./type-text.js";
+import { arrayOf, orNull, print, type TypeMember, type TypeText, Undecided } from "./type-text.js";
 
 /** A column of a result or a table, or a field of a record. */
 export interface TypedColumn {
@@ -12,6 +13,8 @@ export interface TypedColumn {
   readonly type: PgType;
   /** Absent if it is unknown. */
   readonly nullability?: Nullability | undefined;
+  /** What the SQL builds, where that is an array. */
+  readonly forms?: readonly Form[] | undefined;
 }
 
 export const NOT_NULL: Nullability = { own: "never", nulledBy: [] };
@@ -27,20 +30,23 @@ export class ColumnTypes {
     this.#notNull = notNull.map(loose);
   }
 
-  valueOf(type: PgType): TypeText {
+  valueOf(type: PgType, forms: readonly Form[] = []): TypeText {
     if (type.kind === "array" && type.element.fields) {
       const { made } = type.element;
       return arrayOf(orNull(this.valueOf(type.element), made !== undefined && mayBeNull(made.nullability)));
     }
+    // The elements of a stored array are taken as never NULL, as in the types of tables.
+    const items = forms.flatMap((form) => (form.kind === "array" && form.layout !== "matrix" ? form.items : []));
+    if (type.kind === "array" && items.length > 0) return arrayOf(this.#elementOf(type, items));
     const fields = type.fields?.map(({ name, type: own }, index) => ({
       ...{ label: name, type: own },
-      nullability: type.made?.fields[index]?.nullability,
+      ...type.made?.fields[index],
     }));
     return fields ? this.objectOf(fields) : defaultTypeOf(type);
   }
 
-  typeOf({ label, type, nullability }: TypedColumn): TypeText {
-    return orNull(this.valueOf(type), mayBeNull(nullability) && !this.#notNull.includes(loose(label)));
+  typeOf({ label, type, nullability, forms }: TypedColumn): TypeText {
+    return orNull(this.valueOf(type, forms), mayBeNull(nullability) && !this.#notNull.includes(loose(label)));
   }
 
   objectOf(columns: readonly TypedColumn[]): TypeText {
@@ -58,6 +64,18 @@ export class ColumnTypes {
       ...property,
       type: this.typeOf(columns[index]!),
     }));
+  }
+
+  /** An array of arrays has the type of its parts, with one more dimension. */
+  #elementOf(array: Extract<PgType, { kind: "array" }>, items: readonly BuiltValue[]): TypeText {
+    const element = this.valueOf(array.element);
+    const forms = items.flatMap((item) => item.forms);
+    const isNested = forms.some(({ kind }) => kind === "array") && !/^unknown$|\[\]$/.test(print(element));
+    if (isNested) return this.valueOf(array, forms);
+    return orNull(
+      element,
+      items.some(({ nullability }) => mayBeNull(nullability)),
+    );
   }
 
   #columnOf(property: string): string | undefined {

@@ -19,7 +19,7 @@ export function parameterTypeOf(
   if (own.length === 0) throw new Undecided("The SQL does not name it.");
   const { rest, singleValue } = statement.parameters[position]!;
   const type = typeServing(own);
-  const isArray = print(type).endsWith("[]");
+  const isArray = /\[\]( \| null)?$/.test(print(type));
   // A batch zips every array, so one that the SQL takes whole has to be an item too.
   if (
     statement.action.kind === "batch" &&
@@ -27,7 +27,7 @@ export function parameterTypeOf(
     (isArray || itemsOf(statement, byPosition).includes(position))
   )
     return arrayOf(type);
-  if (rest && !isArray) throw new Undecided("The SQL does not use it as a list.");
+  if (rest && !print(type).endsWith("[]")) throw new Undecided("The SQL does not use it as a list.");
   return type;
 }
 
@@ -68,5 +68,10 @@ export function copySourceOf(
   types: ColumnTypes,
 ): TypeText {
   const loaded = columns.filter(({ name, isFilled }) => listed?.includes(name) ?? !isFilled);
+  const composite = loaded.find(({ type }) => (type.kind === "array" ? type.element : type).fields);
+  if (composite)
+    throw new Undecided(
+      `COPY cannot load the composite "${composite.name}": list the other columns, or use @SqlBatch.`,
+    );
   return ["Iterable<", types.objectOf(loaded.length > 0 ? loaded : columns), ">"];
 }

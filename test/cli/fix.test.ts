@@ -65,6 +65,26 @@ const MEMBERS = [
     "@SqlBatch insert into song (id, movie_id, title) values (:id, :movieId, :title)",
     "addSongs(movieId«: number», songs«: { id: number; title: string }[]»)«: Promise<number[]>»",
   ],
+  [
+    "@SqlQuery select array(select release_year from movie order by id) as years, array[array[1], array[2]] as grid",
+    "years()«: Promise<{ years: (number | null)[]; grid: number[][] }>»",
+  ],
+  [
+    "@SqlQuery select array_agg(release_year) filter (where release_year is not null) as years from movie",
+    "known()«: Promise<{ years: number[] | null }>»",
+  ],
+  [
+    "@SqlQuery select id from movie where (name = :a or :a::varchar(9) is null) and (cast(:b as int) is null or id = :b::int and mood is not null) and release_year is not distinct from :c",
+    "search(a«: string | null», b«: number | null», c«: number | null»)«: Promise<number[]>»",
+  ],
+  [
+    "@SqlUpdate update movie set name = coalesce(:name, name), release_year = coalesce(:id, 0) where id = :id",
+    "rename(id«: number», name«: string | null»)«: Promise<number>»",
+  ],
+  [
+    "@SqlUpdate insert into movie :movie on conflict (name) do update set release_year = excluded.release_year",
+    `put(movie«: { name: string; releaseYear: number | null; mood?: ${MOOD} }»)«: Promise<number>»`,
+  ],
   ["@SqlCopy('movie')", "load(rows«: Iterable<{ name: string; releaseYear: number | null }>»)«: Promise<number>»"],
 ];
 const BY_ID = "/** @SqlQuery select name from movie where id = :id */";
@@ -121,6 +141,8 @@ test("the typed statements run", async () => {
   expect(await dao.odd()).toEqual([{ theId: id, songName: "Up" }]);
   expect(await dao.titles()).toEqual(new Map([[id, ["Married Life"]]]));
   expect(await dao.load([{ name: "Coco", releaseYear: null }])).toBe(1);
+  expect(await dao.years()).toEqual({ years: [2009, null], grid: [[1], [2]] });
+  expect(await dao.search(null, null, 2009)).toEqual([id]);
   expect([await dao.count(null), await dao.many(), await dao.tags()]).toEqual([2n, null, { tags: null }]);
 });
 
