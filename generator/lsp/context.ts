@@ -43,7 +43,8 @@ export function contextOf(file: string, insight: Insight, isCurrent: boolean): O
       statements: known.map((one) => ({ sql, known: one, ranges: [[0, text.length]] })),
     };
   }
-  const inTags = sqlInTags(file, text).map(({ sql, start, end, member }): SqlInFile => {
+  // The added mark ends a comment that is still open.
+  const inTags = sqlInTags(file, `${text}*/`).map(({ sql, start, end, member }): SqlInFile => {
     const distance = ({ draft }: KnownStatement): number => Math.abs(draft.location.start - member!.start);
     const [own] = known
       .filter(({ draft }) => draft.name === member?.name && path.resolve(draft.location.file) === file)

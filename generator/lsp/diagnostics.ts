@@ -7,7 +7,10 @@ import {
   type Range,
   type TextEdit,
 } from "vscode-languageserver";
+import { unsavedVersion } from "../files/unsaved.js";
 import type { GenerateDiagnostic, GenerateEdit } from "../report/result.js";
+import { documentOf, rangeOf as rangeIn } from "./document.js";
+import { fromSaved } from "./saved.js";
 
 type Place = Pick<GenerateDiagnostic, "line" | "column" | "endLine" | "endColumn">;
 
@@ -22,9 +25,21 @@ function rangeOf({ line, column, endLine, endColumn }: Place): Range {
   return { start: position(line, column), end: position(endLine, endColumn) };
 }
 
+/** The places of the schema's diagnostics are offsets of the saved text, which the report has taken for the editor's. */
+function shownRange(found: GenerateDiagnostic): Range {
+  const { code, file } = found;
+  const range = rangeOf(found);
+  if (!code.startsWith("SM5") || file === null || unsavedVersion(file) === undefined) return range;
+  const document = documentOf(file);
+  return rangeIn(
+    document,
+    fromSaved({ file, start: document.offsetAt(range.start), end: document.offsetAt(range.end) }),
+  );
+}
+
 export function toProtocol(found: GenerateDiagnostic): Diagnostic {
   return {
-    range: rangeOf(found),
+    range: shownRange(found),
     severity: found.severity === "error" ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
     code: found.code,
     source: "sqlmap",

@@ -1,10 +1,17 @@
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { createConnection, TextDocuments, TextDocumentSyncKind } from "vscode-languageserver/node";
+import {
+  createConnection,
+  type TextDocumentPositionParams,
+  TextDocuments,
+  TextDocumentSyncKind,
+} from "vscode-languageserver/node";
 import { reasonOf } from "../model/problem.js";
+import { hostAt } from "../read/cursor-host.js";
 import { complete } from "./completion/index.js";
 import { cursorAt, type FileContext } from "./context.js";
 import { definition } from "./definition/index.js";
 import { quickFixes } from "./diagnostics.js";
+import { documentOf } from "./document.js";
 import { hover } from "./hover/index.js";
 import { LEGEND, semanticTokens } from "./tokens/index.js";
 import { Workspace } from "./workspace.js";
@@ -56,25 +63,37 @@ export function serve(config: string | undefined, version: string): void {
     return found?.session.context(found.file);
   };
 
+  /** An editor waits for all of its servers, so plain TypeScript must not wait for a run. */
+  function isInCode({ textDocument, position }: TextDocumentPositionParams): boolean {
+    const file = workspace.find(textDocument.uri)?.file;
+    if (file === undefined || file.endsWith(".sql")) return false;
+    const document = documentOf(file);
+    const { markStart, delimiter } = hostAt(file, document.getText(), document.offsetAt(position));
+    return markStart === undefined && delimiter === undefined;
+  }
+
   connection.onCompletion(
-    guarded(async ({ textDocument: { uri }, position }) => {
+    guarded(async ({ textDocument, position }) => {
+      const { uri } = textDocument;
       const found = workspace.find(uri);
-      // Only SQL in a constant has to wait for the compiler.
+      // Only SQL that is in a constant, or links to one, has to wait for the compiler.
       const now = found?.session.contextNow(found.file);
-      const isEnough = now && cursorAt(now, now.document.offsetAt(position))?.known;
+      const cursor = now && cursorAt(now, now.document.offsetAt(position));
+      const isEnough = cursor?.known && !cursor.sql.text.includes("{@link");
+      if (!isEnough && isInCode({ textDocument, position })) return undefined;
       const context = isEnough ? now : await contextOf(uri);
       return context && complete(context, context.document.offsetAt(position));
     }),
   );
   connection.onHover(
     guarded(async ({ textDocument, position }) => {
-      const context = await contextOf(textDocument.uri);
+      const context = isInCode({ textDocument, position }) ? undefined : await contextOf(textDocument.uri);
       return context && hover(context, context.document.offsetAt(position));
     }),
   );
   connection.onDefinition(
     guarded(async ({ textDocument, position }) => {
-      const context = await contextOf(textDocument.uri);
+      const context = isInCode({ textDocument, position }) ? undefined : await contextOf(textDocument.uri);
       return context && definition(context, context.document.offsetAt(position));
     }),
   );

@@ -37,7 +37,8 @@ export class Workspace {
   change(document: TextDocument): void {
     const file = fileOf(document.uri);
     if (file === undefined || !SERVED.test(file)) return;
-    setUnsaved(file, document.getText());
+    // An editor that sends a byte-order mark counts it as a column.
+    setUnsaved(file, document.getText().replace(/^\uFEFF/, " "));
     const session = this.#open.get(file)?.session ?? this.#sessions.open(file, document.getText());
     this.#open.set(file, { uri: document.uri, session });
     // An editor moves or drops the marks of text that has changed, so this file's are sent again even if they are the same.

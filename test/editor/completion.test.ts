@@ -23,6 +23,8 @@ const dir = new Folder().write({
     create table shop.sale (price numeric);
     create type shop."Mood" as enum ('up');
     alter table track add moods shop."Mood"[];
+    create function best(n numeric(3, 1)) returns table (place integer, "Title" text) language sql as 'table album';
+    create function all_albums() returns setof album language sql as 'table album';
     create function loudness(integer) returns integer language sql return 1;`,
   "src/types.ts": TYPES,
   "src/dao.ts": query("select id from album"),
@@ -77,6 +79,12 @@ test.for([
   ["with recursive r(n) as (select 1 union select r.¦ from r) select 1", "n"],
   ["with gone as (delete from album returning title) select ¦ from gone", "title gone"],
   ["select u.¦ from unnest(:ids) with ordinality u(id, place)", "id place"],
+  ["select count(*) filter (where ¦) from album", "id title album"],
+  ["select (a).¦ from album a", ""],
+  ["select c.¦ from best(1) c", "place Title"],
+  ["select all_albums.¦ from all_albums()", "id title"],
+  ["select e.¦ from jsonb_each('{}') e", "key value"],
+  ["update album set id = 1 returning old.¦", "id title"],
   ["select 1 from album join track using (¦)", "id"],
   ["select upper(title) as loud from album order by ¦", "loud id title album"],
   ["insert into track (id, ¦", "album_id seconds moods"],
@@ -159,6 +167,13 @@ test("a batch's parameters are its elements' properties, and two objects need th
   const two = member("/** @SqlQuery select :¦ */ both(a: Track, b: Album): Promise<number>;");
   await declare(two);
   expect(await namesAt(two)).toBe("a b");
+});
+
+test("columns come from a linked fragment, and in a comment that is still open", async () => {
+  const linked = (sql) => `const FROM = "from album a";\n${query(sql)}`;
+  await declare(linked("select 1 {@link FROM}"));
+  expect(await namesAt(linked("select a.¦ {@link FROM}"))).toBe("id title");
+  expect(await namesAt(member("/** @SqlQuery select 1 from album a where a.¦"))).toBe("id title");
 });
 
 test("tags are those that fit the declaration, with their forms", async () => {

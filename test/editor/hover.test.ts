@@ -106,6 +106,7 @@ test.for([
   [`select (select r.st¦ars + 1) ${JOINED}`],
   [`select ¦r.stars ${JOINED}`],
   ["select ti¦tle from book union select null"],
+  ["insert into book (id, title) values (1, '') returning id, title, old.i¦d + 1"],
   ["select * from book where exists (select from unnest(array[null::int]) id where i¦d is null)"],
   ["select 1 from (select title from book union select null) t where ti¦tle = ''"],
   ["merge into review r using book b on b.id = r.book_id when not matched by source and b.ti¦tle is null then delete"],
@@ -141,6 +142,7 @@ test.for([
   ["select * from book where pages > :fil¦ter.size.least", "find(«filter"],
   ["select * from book where pages > :size.le¦ast", "{ «least"],
   ["select to¦tal from (select count(*) as total from book) t", "as «total»"],
+  ["select to¦tal from (select count(*) total, 1 from book) t", ") «total»"],
   ["select id, isbn as ti¦tle from book", "  «title"],
 ])("definition: %s", async ([sql, marked]) => {
   const [{ uri, range }, ...others] = await editor.request("definition", editor.type("src/dao.ts", dao(sql)));
@@ -149,6 +151,17 @@ test.for([
   const [start, end] = [range.start.character, range.end.character];
   expect(`${line.slice(0, start)}«${line.slice(start, end)}»${line.slice(end)}`).toContain(marked);
   expect(others).toEqual([]);
+});
+
+test.for([
+  ["above", (text) => `-- new\n${text}`],
+  ["on both sides", (text) => `-- new\n${text}\n-- new`],
+])("definition follows a migration's unsaved edits %s", async ([, edit]) => {
+  const name = "migrations/1_start.sql";
+  editor.type(name, edit(dir.read(name)));
+  const [{ range }] = await editor.request("definition", editor.type("src/dao.ts", dao("select 1 from shop.bo¦ok")));
+  editor.discard(name);
+  expect(range.start).toEqual({ line: 4, character: "create table shop.".length });
 });
 
 test("no offset and no prefix of a statement trips the server", async () => {

@@ -42,7 +42,7 @@ test("the start shows its progress", async () => {
 });
 
 test.for([
-  ["films/src/ids.sql", "select ¦idd from movie"],
+  ["films/src/ids.sql", "\uFEFFselect ¦idd from movie"],
   ["films/src/text.ts", 'export const IDS = "select ¦idd from movie";'],
 ])("unsaved SQL in %s is checked", async ([name, text]) => {
   const { position } = editor.type(name, text);
@@ -88,6 +88,10 @@ test("each project has its own schema, and nothing is written", async () => {
 test("it follows the schema and the config", async () => {
   dir.write({ "songs/schema.sql": "create table movie (id integer);" });
   await editor.diagnostics("songs/src/songs.ts", (found) => codes(found).join() === "SM4003");
+  const broken = "select 1;\ncreate table movie (id nonsense);";
+  editor.type("songs/schema.sql", `-- unsaved\n${broken}`);
+  dir.write({ "songs/schema.sql": broken });
+  expect((await editor.diagnostics("songs/schema.sql", some))[0].range.start).toEqual({ line: 2, character: 23 });
   dir.write({ "songs/sqlmap.config.ts": 'console.log("Loading"); export default { shema: "x" };' });
   expect(codes(await editor.diagnostics("songs/sqlmap.config.ts", some))).toEqual(["SM6004"]);
 });

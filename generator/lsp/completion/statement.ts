@@ -1,5 +1,5 @@
 import { columnsOf, findRelation, outputOf, type ScopeColumn } from "../scope/columns.js";
-import type { Scope } from "../scope/index.js";
+import { itemNamed, type Scope } from "../scope/index.js";
 import type { FromItem } from "../scope/items.js";
 import { isComma, lastName, type Term } from "../scope/terms.js";
 import { keywords, sequels } from "./keywords.js";
@@ -18,7 +18,7 @@ export interface Typed {
 
 const BEFORE_OPERAND = new Set(
   `and or not by on distinct all case when then else like ilike between symmetric from for in to zone both leading
-  trailing variadic escape placing`.split(/\s+/),
+  trailing variadic escape placing where`.split(/\s+/),
 );
 
 export function namesInStatement(typed: Typed, names: Names): Suggestion[] {
@@ -35,6 +35,8 @@ export function namesInStatement(typed: Typed, names: Names): Suggestion[] {
         ? sources(typed, names)
         : keywords("operand", prefix);
   }
+  // A field of a composite value.
+  if (previous?.text === ".") return [];
   if (qualifier.length > 0) return members(typed, names);
   const listed = columnList(typed, names);
   if (listed) return distinct(listed.map((one) => column(one, names)));
@@ -72,7 +74,7 @@ const named = (item: FromItem, { listing }: Names): ScopeColumn[] =>
 /** What follows `alias.` or `schema.`. */
 function members({ scope, qualifier, prefix }: Typed, names: Names): Suggestion[] {
   const items = scope.levels.flat();
-  const item = items.find(({ alias }) => alias === qualifier.at(-1));
+  const item = itemNamed(qualifier.at(-1)!, scope);
   if (item) return distinct(named(item, names).map((one) => column(one, names)));
   // Before FROM is written, a table's own name is the best guess.
   const relation = items.length === 0 ? findRelation(qualifier, names.listing) : undefined;

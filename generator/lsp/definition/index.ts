@@ -9,9 +9,11 @@ import { protocolLocation } from "../document.js";
 import { type Named, namedAt } from "../names/index.js";
 import { segmentAt } from "../names/parameters.js";
 import { entriesAt } from "../names/results.js";
+import { clausesOf } from "../scope/clauses.js";
+import { fromSaved } from "../saved.js";
 import { findRelation } from "../scope/columns.js";
 import type { FromItem } from "../scope/items.js";
-import { lastName } from "../scope/terms.js";
+import { isComma, lastName, splitAt } from "../scope/terms.js";
 import { historyOf } from "./migrations.js";
 
 export async function definition(context: FileContext, at: number): Promise<ProtocolLocation[] | undefined> {
@@ -28,7 +30,7 @@ async function placesOf({ cursor, subject, listing }: Named, insight: Insight): 
     const table = { schema: relation.schema, name: relation.name };
     // A column that a function or a composite type gave is shown by its table.
     const found = relationOrigin(history, { ...table, column }) ?? relationOrigin(history, table);
-    return found ? [found] : [];
+    return found ? [fromSaved(found)] : [];
   }
 
   switch (subject.kind) {
@@ -49,7 +51,7 @@ async function placesOf({ cursor, subject, listing }: Named, insight: Insight): 
     case "call": {
       const { routine } = subject;
       const history = routine?.isBuiltIn === false && (await historyOf(insight));
-      return history ? routineOrigins(history, routine) : [];
+      return history ? routineOrigins(history, routine).map(fromSaved) : [];
     }
     case "parameter":
       return segmentAt(cursor, subject.span, insight)?.declarations.map(({ location }) => location) ?? [];
@@ -62,5 +64,7 @@ async function placesOf({ cursor, subject, listing }: Named, insight: Insight): 
 
 /** Where a subquery or CTE labels a column that it computes, else its own name. */
 function labelIn({ query, span }: FromItem, name: string): Span {
-  return query?.terms.find((term, index, all) => lastName(term) === name && all[index - 1]?.word === "as") ?? span;
+  const list = clausesOf(query?.terms ?? []).find(({ kind }) => kind === "select" || kind === "returning");
+  const ends = splitAt(list?.terms ?? [], isComma).map((entry) => entry.at(-1));
+  return ends.find((term) => lastName(term) === name) ?? span;
 }

@@ -15,7 +15,13 @@ export async function hover(context: FileContext, at: number): Promise<Hover | u
   const named = await namedAt(context, at);
   if (!named) return undefined;
   const value = (await paragraphsOf(named, context.insight)).filter(Boolean).join("\n\n");
-  const range = rangeOf(context.document, locate(named.cursor.sql, named.subject.span));
+  // In a string, the escapes of a quoted name split it into pieces.
+  const { start, end } = named.subject.span;
+  const place = (span: Span): Span => locate(named.cursor.sql, span);
+  const range = rangeOf(context.document, {
+    start: place({ start, end }).start,
+    end: place({ start: end - 1, end }).end,
+  });
   return value ? { contents: { kind: "markdown", value }, range } : undefined;
 }
 

@@ -4,7 +4,7 @@ import { spellPath } from "../../sql/identifiers.js";
 import type { Parser } from "../../sql/parser.js";
 import { armsOf, clausesOf } from "../scope/clauses.js";
 import { columnsOf, findRelation, type ScopeColumn } from "../scope/columns.js";
-import { type Scope, scopeAt } from "../scope/index.js";
+import { itemNamed, type Scope, scopeAt } from "../scope/index.js";
 import { ctesOf, type FromItem, itemsOf } from "../scope/items.js";
 import { isComma, lastName, type Part, splitAt, type Term, tokensOf } from "../scope/terms.js";
 
@@ -49,6 +49,7 @@ export function subjectAt(text: string, offset: number, listing: SchemaListing, 
   const index = siblings.findIndex(({ start, kind }) => start === term.start && kind !== "group");
   if (index < 0) return undefined;
   const [previous, next] = [siblings[index - 1], siblings[index + 1]];
+  if (previous?.text === ".") return undefined;
   const isInList = groups.length === 0 && (clause.kind === "select" || clause.kind === "returning");
   const endsEntry = !next || isComma(next);
   const isLast = term.path.length < 2 || part === term.path.at(-1);
@@ -68,7 +69,7 @@ export function subjectAt(text: string, offset: number, listing: SchemaListing, 
   if (term.word !== undefined && spellPath(parser, [term.word]) !== term.word) return undefined;
 
   const qualifier = term.path.at(-2);
-  const named = qualifier && levels.flat().find(({ alias }) => alias === qualifier.name);
+  const named = qualifier && itemNamed(qualifier.name, scope);
   if (!isLast) return named && part === qualifier ? { kind: "item", item: named, span: part } : undefined;
   const visible = qualifier ? [named ? [named] : []] : levels;
   if (part.name === "*")

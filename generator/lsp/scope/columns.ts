@@ -1,7 +1,7 @@
-import type { ListedColumn, ListedRelation, SchemaListing } from "../../model/listing.js";
+import type { ListedColumn, ListedRelation, ListedRoutine, SchemaListing } from "../../model/listing.js";
 import { armsOf, clausesOf } from "./clauses.js";
 import { ctesOf, type FromItem, itemsOf } from "./items.js";
-import { isComma, isQuery, lastName, splitAt, type Term } from "./terms.js";
+import { isComma, isQuery, lastName, nest, splitAt, type Term, tokensOf } from "./terms.js";
 
 export interface ScopeColumn {
   readonly name: string;
@@ -9,13 +9,35 @@ export interface ScopeColumn {
   readonly origin?: { readonly relation: ListedRelation; readonly column: ListedColumn } | undefined;
 }
 
-export function findRelation(path: readonly string[], { relations }: SchemaListing): ListedRelation | undefined {
+function findIn<T extends ListedRelation | ListedRoutine>(path: readonly string[], all: readonly T[]): T | undefined {
   const [name, schema] = path.toReversed();
-  return relations.find((one) => one.name === name && (schema === undefined ? one.isVisible : one.schema === schema));
+  return all.find((one) => one.name === name && (schema === undefined ? one.isVisible : one.schema === schema));
+}
+
+export function findRelation(path: readonly string[], { relations }: SchemaListing): ListedRelation | undefined {
+  return findIn(path, relations);
+}
+
+/** The columns of a function that returns a table's rows, a TABLE, or several OUT parameters, if its overloads agree. */
+function resultColumns(path: readonly string[], listing: SchemaListing): ScopeColumn[] {
+  const results = (findIn(path, listing.routines)?.signatures ?? []).map((signature) => {
+    const terms = nest(tokensOf(signature, -1), signature.length);
+    const entries = (group: Term | undefined): Term[][] => splitAt(group?.terms ?? [], isComma);
+    const last = terms.at(-1)!;
+    if (terms.at(-2)?.word === "table") return entries(last).map(([name]) => lastName(name) ?? "");
+    if (last.word === "record")
+      return entries(terms[0]).flatMap(([mode, name]) => (mode?.word?.endsWith("out") ? (lastName(name) ?? "") : []));
+    const relation = findRelation(
+      last.path.map(({ name }) => name),
+      listing,
+    );
+    return relation?.columns.map(({ name }) => name) ?? [];
+  });
+  return new Set(results.map(String)).size === 1 ? results[0]!.map((name) => ({ name })) : [];
 }
 
 export function columnsOf(
-  { relation: path, cte, query, columnNames }: FromItem,
+  { relation: path, routine, cte, query, columnNames }: FromItem,
   listing: SchemaListing,
 ): ScopeColumn[] {
   const relation = path && findRelation(path, listing);
@@ -23,7 +45,9 @@ export function columnsOf(
     ? columnsOf(cte, listing)
     : query
       ? outputOf(query.terms, query.ctes, listing)
-      : (relation?.columns.map((column) => ({ name: column.name, origin: { relation, column } })) ?? []);
+      : routine
+        ? resultColumns(routine, listing)
+        : (relation?.columns.map((column) => ({ name: column.name, origin: { relation, column } })) ?? []);
   const renamed = columnNames.map((name, index) => ({ ...own[index], name }));
   return [...renamed, ...own.slice(renamed.length)];
 }

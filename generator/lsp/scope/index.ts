@@ -26,6 +26,14 @@ export function itemsAt(text: string, offset: number): FromItem[] {
   return scopeAt(text, offset).levels.flat();
 }
 
+/** The item that a qualifier names. In RETURNING, `old` and `new` are the target's rows. */
+export function itemNamed(qualifier: string, { levels, clause }: Scope): FromItem | undefined {
+  const item = levels.flat().find(({ alias }) => alias === qualifier);
+  const isVersion = clause.kind === "returning" && (qualifier === "old" || qualifier === "new");
+  const target = isVersion ? levels[0]!.find(({ isTarget }) => isTarget) : undefined;
+  return item ?? (target && { ...target, alias: qualifier, isTarget: false });
+}
+
 function descend(query: readonly Term[], first: ClauseKind, outer: Pick<Scope, "levels" | "ctes">, at: number): Scope {
   const clauses = clausesOf(query, first);
   const clause = clauses.findLast(({ opener }) => !opener || opener.end <= at)!;

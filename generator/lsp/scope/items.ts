@@ -10,6 +10,8 @@ export interface FromItem {
   readonly span: Span;
   /** A table or view, with its schema if that is written. */
   readonly relation?: readonly string[];
+  /** A function, with its schema if that is written. */
+  readonly routine?: readonly string[];
   readonly cte?: FromItem;
   /** The inside of a subquery or of a CTE's definition, and the CTEs that it can name. */
   readonly query?: { readonly terms: readonly Term[]; readonly ctes: readonly FromItem[] };
@@ -39,7 +41,8 @@ export function itemsOf({ kind, terms }: Clause, ctes: readonly FromItem[]): Fro
     isTarget,
   };
   if (source.kind === "group") return [{ ...item, query: { terms: source.terms, ctes } }];
-  if (source.kind !== "name" || isCall) return [item];
+  if (source.kind !== "name") return [item];
+  if (isCall) return [{ ...item, routine: source.path.map(({ name }) => name) }];
   const cte = source.path.length === 1 && !isTarget && ctes.findLast((one) => one.alias === lastName(source));
   return [cte ? { ...item, cte } : { ...item, relation: source.path.map(({ name }) => name) }];
 }
