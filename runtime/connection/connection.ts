@@ -3,15 +3,8 @@ import type { Parameter, Statement } from "../statement.js";
 import type { Cancellation } from "./cancellation.js";
 import { fromDriver, isDriverError, type DriverError } from "./driver-error.js";
 import type { PgClient, SettingChange } from "./drivers/types.js";
-import {
-  hasCustomTypes,
-  invalidateEverywhere,
-  MAX_SIZE,
-  type Prepared,
-  PreparedStatements,
-  sizeOf,
-  takesTimestamp,
-} from "./prepared-statements.js";
+import { hasCustomTypes, outgrows } from "./outdated-types.js";
+import { invalidateEverywhere, MAX_SIZE, type Prepared, PreparedStatements, sizeOf } from "./prepared-statements.js";
 import type { Reply } from "./reply.js";
 import { infoOf } from "./statement-info.js";
 import { TransactionState, type TransactionMark } from "./transaction-state.js";
@@ -123,12 +116,11 @@ export abstract class Connection {
     this.#isInUtc = UTC.test(zone!);
   }
 
-  /** Whether this call must do without its prepared statement, whose types may be out of date in a way that does harm. */
-  protected mustParseAnew(prepared: Prepared): boolean {
+  /** Whether a call must do without its prepared statement, whose types may be out of date. */
+  protected mustParseAnew(prepared: Prepared, parameters: readonly Parameter[]): boolean {
     // After a switch of `search_path` the server would refuse the old types, which aborts the transaction.
     if (this.transaction.isOpen && hasCustomTypes(prepared)) return true;
-    // If the column has become a timestamptz, the server would shift the value by the session's zone.
-    return !this.#isInUtc && takesTimestamp(prepared);
+    return prepared.parameterTypes.some((typeId, index) => outgrows(typeId, parameters[index] ?? null, this.#isInUtc));
   }
 
   /**

@@ -1,5 +1,4 @@
 import type { Field, Parameter } from "../statement.js";
-import { FIRST_CUSTOM_TYPE_ID, TYPE_IDS } from "../values/type-ids.js";
 
 /** What the server said of a statement when it prepared it. */
 export interface Prepared {
@@ -40,53 +39,14 @@ export function sizeOf(sql: string, parameters: readonly Parameter[]): number {
 /** A larger statement would push out many others. */
 export const MAX_SIZE = MAX_TOTAL_SIZE / 16;
 
-/** Each schema can have its own type of one name, and a prepared statement keeps those that it first met. */
-export function hasCustomTypes({ fields, parameterTypes }: Prepared): boolean {
-  const isCustom = (typeId: number): boolean => typeId >= FIRST_CUSTOM_TYPE_ID;
-  return parameterTypes.some(isCustom) || fields.some(({ typeId }) => isCustom(typeId));
-}
-
-export function takesTimestamp({ parameterTypes }: Prepared): boolean {
-  return parameterTypes.includes(TYPE_IDS.timestamp) || parameterTypes.includes(TYPE_IDS["timestamp[]"]);
-}
-
-/**
- * A prepared statement keeps its parameters' types when a column is widened. It would then refuse a large integer, or
- * silently round a double or drop a time of day. Such a value gets a fresh statement, which has today's types.
- */
-function outgrows(typeId: number | undefined, value: string): boolean {
-  switch (typeId) {
-    case TYPE_IDS.int2:
-      return Math.abs(Number(value)) >= 2 ** 15;
-    case TYPE_IDS.int4:
-      return Math.abs(Number(value)) >= 2 ** 31;
-    case TYPE_IDS["int2[]"]:
-    case TYPE_IDS["int4[]"]:
-      return (typeId === TYPE_IDS["int2[]"] ? /\d{5}/ : /\d{10}/).test(value);
-    case TYPE_IDS.float4:
-    case TYPE_IDS["float4[]"]:
-      return /[1-9](\.?\d){6}/.test(value);
-    case TYPE_IDS.date:
-    case TYPE_IDS["date[]"]:
-      return /[ T][\d:.]*[1-9]/.test(value);
-    default:
-      return false;
-  }
-}
-
 /** The statements that one connection keeps prepared, by name. The least recently used make room for new ones. */
 export class PreparedStatements {
   readonly #entries = new Map<string, Entry>();
   #totalSize = 0;
 
-  /** The statement, if it can run with these parameters as it is. */
-  find(name: string, parameters: readonly Parameter[]): Prepared | undefined {
+  find(name: string): Prepared | undefined {
     const entry = this.#entries.get(name);
     if (!entry?.prepared || entry.generation !== generation || Date.now() > entry.expires!) return undefined;
-    const types = entry.prepared.parameterTypes;
-    for (let index = 0; index < parameters.length; index++) {
-      if (outgrows(types[index], parameters[index] ?? "")) return undefined;
-    }
     entry.lastUsed = clock++;
     return entry.prepared;
   }

@@ -37,8 +37,8 @@ export abstract class WireConnection extends Connection {
     if (keep && this.isDirect === undefined) yield* this.#askAboutSession(reply);
     keep &&= request.prepare ?? this.isDirect === true;
 
-    let prepared = keep ? this.prepared.find(info.name, parameters) : undefined;
-    if (prepared && this.mustParseAnew(prepared)) [keep, prepared] = [false, undefined];
+    let prepared = keep ? this.prepared.find(info.name) : undefined;
+    if (prepared && this.mustParseAnew(prepared, parameters)) [keep, prepared] = [false, undefined];
     if (info.hasReturning && !(prepared && this.isDirect) && !reply.failed) yield* this.#checkColumns(request, reply);
     if (reply.failed) return;
 

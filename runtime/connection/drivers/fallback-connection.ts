@@ -69,8 +69,8 @@ export class FallbackConnection extends Connection {
     // pg-native cannot close a statement, so it keeps none.
     let keep = this.isWorthPreparing(request) && !!this.client.connection?.parsedStatements;
     keep &&= request.prepare ?? this.isDirect !== false;
-    const prepared = keep ? this.prepared.find(name, parameters) : undefined;
-    if (!keep || (prepared && this.mustParseAnew(prepared))) return this.send(request, [parameters], reply);
+    const prepared = keep ? this.prepared.find(name) : undefined;
+    if (!keep || (prepared && this.mustParseAnew(prepared, parameters))) return this.send(request, [parameters], reply);
     if (!prepared) this.#close(this.prepared.reserve(name, sizeOf(statement.sql, parameters)));
     await this.send(request, [parameters], reply, name);
     if (!prepared && !reply.failed) await this.#confirm(name, parameters, reply);
