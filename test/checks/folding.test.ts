@@ -335,6 +335,14 @@ const fine = {
     "with due as (select * from film order by id limit 5 for update skip locked) select due.id, p.name from due join person p on p.id = due.director_id",
     "Named[]",
   ),
+  "rows locked in order": query(
+    "with held as (select * from film order by id for update) select held.id, p.name from held join person p on p.id = held.director_id",
+    "Named[]",
+  ),
+  "rows written in order": query(
+    "with f as (select * from film order by id), p as (update person set name = f.title from f where person.id = f.director_id returning person.*) select f.id, p.name from f join p on p.id = f.director_id",
+    "Named[]",
+  ),
   "a sum along a link": query(
     "select sum(f.budget) from person p join role r on r.person_id = p.id join film f on f.id = r.film_id group by p.id",
     "number[]",

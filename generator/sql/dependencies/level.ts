@@ -1,6 +1,6 @@
-import type { SelectStmt } from "libpg-query";
+import type { Node, SelectStmt } from "libpg-query";
 import { namedOutput } from "../columns/order.js";
-import { as, each, withoutCasts } from "../tree.js";
+import { as, each, nodesIn, withoutCasts } from "../tree.js";
 import type { Level } from "../walk/scope.js";
 import { placeOf, type Context, type Rows } from "./context.js";
 import { isVolatile } from "../walk/routines.js";
@@ -60,6 +60,12 @@ function limitedRows(select: SelectStmt, level: Level, context: Context): Rows {
     correlated.length > 0 ||
     (distinctClause && !limit) ||
     isVolatile(sortClause, level.outer.walk.catalog);
-  const own = picksRows ? [] : [{ start, end, ...placeOf(sortClause, context), isLost: false }];
+  const ordersLocks = !limit && (select.lockingClause !== undefined || writesRows(context.statement.tree));
+  const own = picksRows || ordersLocks ? [] : [{ start, end, ...placeOf(sortClause, context), isLost: false }];
   return { ...built, orderBy, orders: level.node === context.statement.tree ? built.orders : own };
+}
+
+/** Such a statement sorts whole sets so that its locks are taken in one order, which avoids deadlocks. */
+function writesRows(tree: Node): boolean {
+  return nodesIn(tree).some((node) => "InsertStmt" in node || "UpdateStmt" in node || "DeleteStmt" in node);
 }
