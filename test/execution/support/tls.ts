@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { startPostgres } from "../../support/server.js";
+import { giveToServer, startPostgres } from "../../support/server.js";
 
 export function hasOpenssl() {
   return spawnSync("openssl", ["version"]).status === 0;
@@ -17,8 +17,7 @@ export async function startTlsServer() {
   execFileSync("openssl", [...request.split(" "), ...names, "-keyout", key, "-out", certificate], { stdio: "ignore" });
   fs.chmodSync(folder, 0o755);
   fs.chmodSync(key, 0o600);
-  // Under root the server runs as the user postgres, and must own its key.
-  if (process.getuid?.() === 0) execFileSync("chown", ["postgres", key]);
+  giveToServer(key);
 
   const server = await startPostgres({ ssl: "on", ssl_key_file: key, ssl_cert_file: certificate });
   return {
