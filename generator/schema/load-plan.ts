@@ -2,7 +2,8 @@ import type { Diagnostic } from "../model/diagnostic.js";
 import type { SchemaSettings } from "../model/settings.js";
 import { quote } from "../sql/identifiers.js";
 import { bundledExtensions } from "./embedded/extensions.js";
-import { stubbedExtensions } from "./embedded/problems.js";
+import { impliedExtensions } from "./embedded/implied-extensions.js";
+import { extensionNotCreated, stubbedExtensions } from "./embedded/problems.js";
 import { searchPathValue } from "./protocol.js";
 import { ScriptReader } from "./script/reader.js";
 import { addedStep, createsSchema, type Step } from "./script/step.js";
@@ -26,16 +27,24 @@ export function readLoadPlan(settings: SchemaSettings): { loadPlan: LoadPlan; wa
   const supabase = isSupabase(files, reader.steps);
   const own = supabase ? onSupabase(reader.steps) : reader.steps;
   const defaultPath = supabase ? supabaseSearchPath : ["public"];
-  const steps = [...defaultSchemaSteps(settings, own), ...extensionSteps(settings, own), ...own];
+  const created = extensionsCreatedBy(own);
+  const implied = impliedExtensions(own, [...created, ...settings.extensions]);
+  const added = [...settings.extensions, ...implied.map(({ extension }) => extension)].filter(
+    (name) => !created.includes(name),
+  );
+  const steps = [...defaultSchemaSteps(settings, own), ...added.map(extensionStep), ...own];
   const loadPlan = {
     steps,
-    modules: modulesFor([...settings.extensions, ...extensionsCreatedBy(steps)]),
+    modules: modulesFor([...added, ...created]),
     loadPath: searchPathValue([...new Set([...(settings.searchPath ?? []), ...defaultPath])]),
     describePath: settings.searchPath?.length
       ? searchPathValue(settings.searchPath)
       : (databaseSearchPath(steps) ?? searchPathValue(defaultPath)),
   };
-  return { loadPlan, warnings: [...warnings, ...reader.warnings, ...stubbedExtensions(steps)] };
+  return {
+    loadPlan,
+    warnings: [...warnings, ...reader.warnings, ...implied.map(extensionNotCreated), ...stubbedExtensions(steps)],
+  };
 }
 
 /** Flyway and Prisma create the schema that they are pointed at, so no migration does. */
@@ -45,11 +54,8 @@ function defaultSchemaSteps({ searchPath }: SchemaSettings, steps: readonly Step
   return [addedStep(`create schema ${quote(first)}`)];
 }
 
-function extensionSteps({ extensions }: SchemaSettings, steps: readonly Step[]): Step[] {
-  const created = extensionsCreatedBy(steps);
-  return extensions
-    .filter((name) => !created.includes(name))
-    .map((name) => addedStep(`create extension if not exists ${quote(name)} schema public cascade`));
+function extensionStep(name: string): Step {
+  return addedStep(`create extension if not exists ${quote(name)} schema public cascade`);
 }
 
 /** Looks at the text too, since a DO block may create one. Loading the files of one too many does no harm. */

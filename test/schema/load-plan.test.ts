@@ -91,3 +91,27 @@ test("extensions that are not bundled get one warning", () => {
   expect(warnings).toMatchObject([{ code: "SM5060", message: expect.stringContaining('"pg_trigm", "postgis".') }]);
   expect(warnings[0].remedy).toMatch(/Did you mean "pg_trgm"\?.*`database`/);
 });
+
+test.each([
+  ["pg_trgm", "create index on a using gin (b gin_trgm_ops)"],
+  ["uuid-ossp", "create table a (id uuid default public.uuid_generate_v4())"],
+  ["citext", 'alter table a add column "b" CITEXT not null'],
+  ["vector", "create table a (id int, b vector(3))"],
+  ["postgis", "create function f(spot public.geography) returns int language sql as 'select 1'"],
+])("%s is added where the schema uses it and no file creates it", (extension, script) => {
+  const { loadPlan, warnings } = read(script);
+  expect(loadPlan.steps[0].sql).toMatch(new RegExp(`^create extension if not exists "?${extension}`));
+  expect(warnings[0]).toMatchObject({ code: "SM5061", remedy: expect.stringContaining(`"${extension}"`) });
+  expect(read(script, { extensions: [extension] }).warnings.map(({ code }) => code)).not.toContain("SM5061");
+});
+
+test.each([
+  "create table a (geometry jsonb, vector tsvector, check (not geometry is null)); alter table a add column citext text",
+  "create domain citext as text; create table a (b citext)",
+  "create table digest (id int primary key); create table st_louis (b int references digest (id))",
+  "create table a (b text default 'crypt(c)') -- , c hstore",
+  "do $$ begin create type vector as (x int); end $$; create table a (b vector)",
+  "create table a (similarity int, digest text); create index digest on a (digest)",
+])("no extension is added for: %s", (script) => {
+  expect(read(script).warnings).toEqual([]);
+});

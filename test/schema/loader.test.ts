@@ -128,8 +128,10 @@ test.each([
 test.each([
   ["create table\u00a0a ()", /"table<U\+00A0>a".*no-break space/],
   ["create table ${schema}.a ()", /placeholders/],
-  ["create table a (b {{ kind }})", /`placeholders`.*"kind"/],
-  ["create table a (b citext)", /Add "citext" to `extensions`/],
+  ["create table a (b {{ kind | lower }})", /template that sqlmap cannot fill/],
+  ['create table {{ index .Options "Area" }}.a ()', /"placeholders": { "Area"/],
+  ["create view a as select 'b'::citext", /Add "citext" to `extensions`/],
+  ["create schema app; create table app.a (); alter table a add b int", /"searchPath": \["app", "public"\]/],
   ["create extension pg_partman; create table a (b txet)", /"txet" is missing/],
 ])("the cause of the error in %j is named", async (script, words) => {
   const { message, remedy } = await diagnosticOf(() => load(script));
@@ -157,6 +159,15 @@ test("statements that only move data may fail, and so may the rows that they wou
     create table copied as select * from m; do $$ begin delete from gone; end $$; truncate gone;
     create table c (a int references a deferrable initially deferred); insert into c values (7)`;
   expect(await load(script)).toEqual(["public.a", "public.c", "public.copied"]);
+});
+
+test("a dump loads without an extension's own schema, its casts, or the functions that move its data", async () => {
+  const script = `create extension postgis; select pg_catalog.set_config('search_path', '', false);
+    create extension pg_tle;
+    create table public.plot (edge public.geometry, check (public.st_xmin(edge::public.box3d) >= 0));
+    do $$ begin update public.plot set edge = public.st_buffer(edge, 2);
+      exception when internal_error then raise notice 'Could not create edges'; end $$`;
+  expect(await load(script)).toEqual(["public.plot", "public.spatial_ref_sys"]);
 });
 
 test("tables keep their columns, defaults and keys without their extensions", async () => {

@@ -1,27 +1,16 @@
 // The likely reasons why a schema that its own tool applies does not load.
 import path from "node:path";
 import type { Refusal } from "../engine.js";
+import { placeholderName } from "../script/placeholders.js";
 import type { Step } from "../script/step.js";
 import { tokenAt } from "../script/tokens.js";
 import { bundledExtensions, missingExtensionsIn } from "./extensions.js";
+import { extensionWith } from "./implied-extensions.js";
 import { useLiveDatabase } from "./passed-over.js";
-
-/** How the objects of commonly preinstalled extensions are named. */
-const members: Readonly<Record<string, RegExp>> = {
-  postgis: /^(?:geometry|geography|st_\w+|addgeometrycolumn)$/,
-  timescaledb: /^(?:create_hypertable|time_bucket)$/,
-  "uuid-ossp": /^uuid_generate_/,
-  pgcrypto: /^(?:crypt|gen_salt|digest|hmac|gen_random_bytes|pgp_\w+)$/,
-  pg_trgm: /_trgm_ops$|^similarity$/,
-  ...Object.fromEntries(["citext", "hstore", "ltree", "vector", "unaccent"].map((name) => [name, RegExp(`^${name}$`)])),
-};
 
 export function likelyCause(step: Step, refusal: Refusal, steps: readonly Step[]): string {
   const placeholder = placeholderIn(step.sql, refusal);
-  if (placeholder !== undefined) {
-    const name = /\w[\w.:-]*/.exec(placeholder)?.[0] ?? "name";
-    return `${placeholder} looks like a placeholder. Give its value under \`placeholders\` in the config: { "${name}": "…" }.`;
-  }
+  if (placeholder !== undefined) return placeholderRemedy(placeholder);
   const otherwise = `Otherwise, ${useLiveDatabase}`;
   if (refusal.code === "42601") return `Correct the syntax, or leave the file out of \`schema\`. ${otherwise}`;
   if (refusal.message.endsWith(" already exists"))
@@ -33,7 +22,17 @@ export function likelyCause(step: Step, refusal: Refusal, steps: readonly Step[]
   return `${whyMissing(missing.slice(1).join("").toLowerCase(), step, steps)} ${otherwise}`;
 }
 
+function placeholderRemedy(placeholder: string): string {
+  const name = placeholderName(placeholder);
+  return name === undefined
+    ? `${placeholder} looks like a template that sqlmap cannot fill. Name a dump (pg_dump --schema-only) under \`schema\`, or ${useLiveDatabase}`
+    : `${placeholder} looks like a placeholder. Give its value under \`placeholders\` in the config: { "${name}": "…" }.`;
+}
+
 function whyMissing(name: string, step: Step, steps: readonly Step[]): string {
+  const schema = schemaHolding(name, steps.slice(0, steps.indexOf(step)));
+  if (schema !== undefined && !step.sql.toLowerCase().replaceAll('"', "").includes(`.${name}`))
+    return `An earlier statement creates "${name}" in the schema "${schema}". If your migrations run with that on their search path, say so in the config: "searchPath": ["${schema}", "public"].`;
   const later = steps.slice(steps.indexOf(step) + 1).find((each) => creates(each, name))?.location?.file;
   if (later !== undefined && later === step.location?.file)
     return `This file creates "${name}" further down. Move that statement up.`;
@@ -41,7 +40,7 @@ function whyMissing(name: string, step: Step, steps: readonly Step[]): string {
     const file = path.join(path.basename(path.dirname(later)), path.basename(later));
     return `A later file, ${file}, creates "${name}", so the order is likely wrong. List the files under \`schema\` in the config, in the order in which they apply.`;
   }
-  const owner = Object.keys(members).find((extension) => members[extension]!.test(name));
+  const owner = extensionWith(name);
   const lacking = [...missingExtensionsIn(steps).keys()];
   if (owner !== undefined && !lacking.includes(owner) && !steps.some((each) => creates(each, owner))) {
     const does = bundledExtensions().has(owner) ? "" : ", which gives its types stand-ins";
@@ -52,6 +51,13 @@ function whyMissing(name: string, step: Step, steps: readonly Step[]): string {
       ? `It may belong to the extension ${lacking.join(" or ")}, which the embedded database lacks, and this statement may shape a table.`
       : "If an extension has it, list that under `extensions` in the config.";
   return `"${name}" is missing here. If it is misspelt, correct it. ${extension} If something else creates it, add a file that does at the start of \`schema\`.`;
+}
+
+/** Reads the text, since a DO block may hold the definition. */
+function schemaHolding(name: string, steps: readonly Step[]): string | undefined {
+  const definition = /\bcreate\s+(?:\w+\s+){1,4}"?(\w+)"?\."?(\w+)/g;
+  const all = steps.flatMap(({ sql }) => [...sql.toLowerCase().matchAll(definition)]);
+  return all.findLast(([, schema, made]) => made === name && schema !== "public")?.[1];
 }
 
 function creates({ outline }: Step, name: string): boolean {

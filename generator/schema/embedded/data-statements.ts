@@ -1,6 +1,6 @@
 import type { PGlite } from "@electric-sql/pglite";
 import { FIRST_USER_ID } from "../catalog-queries.js";
-import { tokenAt } from "../script/tokens.js";
+import { withoutStrings } from "../script/tokens.js";
 import { literal } from "./extension-stubs.js";
 import { run } from "./queries.js";
 
@@ -10,6 +10,9 @@ const dataStatement = /^(?:insert|update|delete|merge|with|truncate|select|value
 const ddl =
   /\b(?:create|alter|drop|import)\s+(?!\s|(?:index|policy|role|user|database|publication|default|temp|temporary)\b)|\bexecute\s+(?!\s|function\b|procedure\b|on\b|(?:format\s*\(\s*)?(?:'|\$\w*\$)\s*[a-z])|\b(?:add|drop|rename)_?\w*column\s*\(|\bcreate_hypertable\b/i;
 
+/** A comment's line, or a message to the log. */
+const prose = /^\s*--.*|\braise\s+(?:\w+\s+)?'(?:[^']|'')*'/gim;
+
 /** Whether the statement only moves data, as far as its text and the functions that it calls show. */
 export async function onlyMovesData(database: PGlite, sql: string, outline: string): Promise<boolean> {
   if (!dataStatement.test(outline)) return false;
@@ -18,7 +21,7 @@ export async function onlyMovesData(database: PGlite, sql: string, outline: stri
   if (!isBlock && /(?<!\b(?:insert|merge)\s+)\binto\b/i.test(code)) return false;
   const seen = new Set<string>();
   for (let texts: readonly string[] = [code]; texts.length > 0;) {
-    const text = texts.join(";").replace(/^\s*--.*/gm, "");
+    const text = texts.join(";").replace(prose, "");
     if (ddl.test(text)) return false;
     const called = [...text.toLowerCase().matchAll(/(\w+)"?\s*\(/g)].map((match) => match[1]!);
     const names = [...new Set(called)].filter((name) => !seen.has(name));
@@ -32,14 +35,4 @@ export async function onlyMovesData(database: PGlite, sql: string, outline: stri
     texts = bodies.values;
   }
   return true;
-}
-
-function withoutStrings(sql: string): string {
-  let code = "";
-  for (let at = 0; at < sql.length;) {
-    const { kind, end } = tokenAt(sql, at);
-    code += kind === "string" || kind === "blank" ? " " : sql.slice(at, end);
-    at = end;
-  }
-  return code;
 }

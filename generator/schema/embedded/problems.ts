@@ -8,6 +8,7 @@ import { sourceOffset, type Step } from "../script/step.js";
 import { likelyCause } from "./causes.js";
 import { extensionScripts } from "./extension-stubs.js";
 import { bundledExtensions, missingExtensionsIn } from "./extensions.js";
+import type { ImpliedExtension } from "./implied-extensions.js";
 import { useLiveDatabase } from "./passed-over.js";
 
 export function stepFailed(step: Step, refusal: Refusal, plan?: { readonly steps: readonly Step[] }): DiagnosticError {
@@ -44,6 +45,15 @@ export function stubbedExtensions(steps: readonly Step[]): Diagnostic[] {
   const message = `The embedded database lacks the ${noun} ${names.map((name) => `"${name}"`).join(", ")}. ${its} types are read and bound as strings, and the indexes, checks, views and calls that need more are passed over.`;
   const remedy = `${guesses}Tables keep all their columns. If a DAO needs more, ${useLiveDatabase}`;
   return [warning("SM5060", message, remedy, locate(first))];
+}
+
+export function extensionNotCreated({ extension, name, step }: ImpliedExtension): Diagnostic {
+  return warning(
+    "SM5061",
+    `The schema uses ${name}, but no file creates the extension "${extension}". It is taken to be installed on your server.`,
+    `If it is, add "${extension}" to \`extensions\` in the config. If not, create it in a migration.`,
+    locate(step),
+  );
 }
 
 export function embeddedStopped(reason: string): DiagnosticError {

@@ -50,6 +50,9 @@ export async function recoveryFor(database: PGlite, sql: string, refusal: Refusa
     const isUnknownCall = /^(?:function|procedure) .* does not exist$/.test(message) && extensions.length === 0;
     return isUnknownCall && /^(?:select|call|do) /.test(outline) ? undefined : { instead: noteLostRows(sql, message) };
   }
+  // The true extension may name its own schema, and so needs no search path.
+  if (message.startsWith("no schema has been selected") && outline.startsWith("create extension "))
+    return { instead: `${sql} schema public` };
   // A platform may provide the schema that a function's body names, as Supabase does `net`.
   if (code === "3F000" && /^create (?:or replace )?function /.test(outline) && !sql.startsWith(uncheckedBodies))
     return { instead: uncheckedBodies + sql };

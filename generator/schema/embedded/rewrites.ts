@@ -46,7 +46,8 @@ export function withoutMissingClause(sql: string, outline: string, { message }: 
 function missingName(message: string): string | undefined {
   if (message.includes("operator class")) return "exclude";
   const name = /^function (?:\S*\.)?(\S+?)\(|^operator does not exist:.*? (?:\S*\.)?([^\w\s"]+) |"(?:\S*\.)?(.*?)"/;
-  return name.exec(message)?.slice(1).join("").toLowerCase();
+  const castTo = /^cannot cast type .* to (?:\S*\.)?(.*)/.exec(message)?.[1];
+  return (castTo ?? name.exec(message)?.slice(1).join(""))?.toLowerCase();
 }
 
 function withoutOptions(sql: string, words: readonly Word[], namespace: string): string | undefined {

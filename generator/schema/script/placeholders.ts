@@ -12,8 +12,10 @@ interface Use extends Span {
   readonly text: string;
 }
 
-/** Flyway's, Liquibase's and MyBatis's `${name}`, and tern's `{{ .name }}`. They count inside strings too. */
-const braced = /\$\{([\w.:-]+)\}|\{\{-?\s*\.(\w+)\s*-?\}\}/g;
+/**
+ * `${name}`, and Go's `{{ .name }}`, `{{ env "name" }}` and `{{ index .Options "name" }}`. They count inside strings too.
+ */
+const braced = /\$\{([\w.:-]+)\}|\{\{-?\s*(?:\.|(?:env|index\s+\.\w*)\s+")([\w.]+)"?\s*-?\}\}/g;
 /** graphile-migrate's `:NAME`, which unlike psql's does as well. */
 const bracedOrCapitals = new RegExp(`${braced.source}|(?<!:):([A-Z][A-Z\\d_]+)`, "g");
 
@@ -66,6 +68,12 @@ export function fillPlaceholders(
     [sql, at] = [sql + value, end];
   }
   return { sql: sql + source.slice(at), fillings };
+}
+
+/** The key under which the config can give this text a value. */
+export function placeholderName(text: string): string | undefined {
+  const [match] = text.matchAll(braced);
+  return match ? (match[1] ?? match[2]) : /^:['"]?(\w+)/.exec(text)?.[1];
 }
 
 function usesIn(source: string, statement: Statement, isGraphile: boolean): Use[] {

@@ -39,3 +39,14 @@ export function tokenAt(text: string, start: number): Token {
   }
   return { kind: "other", start, end };
 }
+
+/** With a space for each string and comment. */
+export function withoutStrings(sql: string): string {
+  let code = "";
+  for (let at = 0; at < sql.length;) {
+    const { kind, end } = tokenAt(sql, at);
+    code += kind === "string" || kind === "blank" ? " " : sql.slice(at, end);
+    at = end;
+  }
+  return code;
+}
