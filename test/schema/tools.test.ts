@@ -42,6 +42,7 @@ test.each([
   ["a migration that reverts another", { "1_prices.sql": one, "2_revert_prices.sql": two }],
   ["dialect folders", { "postgresql/1_a/up.sql": one + two, "mysql/1_a/up.sql": down }],
   ["dialects in names", { "1_a.up.sql": one, "2_b.postgres.up.sql": two, "2_b.sqlite3.up.sql": down }],
+  ["a dialect's own variant", { "1_a.up.sql": one, "2_b.up.sql": down, "2_b.postgres.autocommit.up.sql": two }],
   ["diesel", { "20190101000000_b/up.sql": one, "2020-01-01-000000_a/up.sql": two }],
   ["Hasura", { "default/1600000000000_b/up.sql": one, "default/1700000000000_a/up.sql": two }],
   [

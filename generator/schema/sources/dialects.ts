@@ -17,8 +17,20 @@ export function forPostgres(found: readonly string[], folder: string): { files: 
   const names = (pattern: RegExp, file: string): boolean => partsOf(file).some((part) => pattern.test(part));
   const own = found.find((file) => names(postgres, file));
   if (own === undefined) return { files: found, folder };
-  const files = found.filter((file) => names(postgres, file) || !names(otherDatabase, file));
+  const replaced = new Set(found.filter(hasOwnVariantName).map(commonName));
+  const files = found.filter(
+    (file) => names(postgres, file) || !(names(otherDatabase, file) || replaced.has(commonName(file))),
+  );
   const inner = path.join(folder, partsOf(own)[0]!);
   const holdsAll = postgres.test(path.basename(inner)) && files.every((file) => file.startsWith(inner + path.sep));
   return { files, folder: holdsAll ? inner : folder };
+}
+
+/** Under Pop, `1_a.postgres.up.sql` takes the place of `1_a.up.sql`. */
+function hasOwnVariantName(file: string): boolean {
+  return /\.postgres(?:\.autocommit)?\.up\.sql$/.test(file);
+}
+
+function commonName(file: string): string {
+  return file.replace(/(?:\.postgres)?(?:\.autocommit)?(?=\.up\.sql$)/, "");
 }
