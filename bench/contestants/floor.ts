@@ -8,13 +8,13 @@ const STATEMENTS = {
   page: `select id, title, created_at, ${records("comment", "id, body, created_at")}, ${records("tag", "id, label")},
     ${records("vote", "id, value")} from post p order by id limit 50`,
 };
-/** The binary format is less work for the server, but for numeric. */
+/** The binary format is less work for the server, but for numeric and text. */
 const FORMATS = {
-  catalogue: [1],
-  sales: [1, 1, 1, 1, 0, 1],
-  songs: [1, 1, 1, 1, 1, 1, 1, 1, 0],
+  catalogue: [1, 0, 1, 0, 1, 0, 0, 1],
+  sales: [1, 0, 0, 1, 0, 1],
+  songs: [1, 0, 1, 1, 1, 0, 1, 1, 0],
   page: [1],
-  track: [1],
+  track: [1, 0, 0, 1],
 };
 const READY = Buffer.from("Z\0\0\0\x05I");
 

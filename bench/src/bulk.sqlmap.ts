@@ -91,12 +91,12 @@ const catalogueStatement: Statement = {
 from (select generate_series(0, $1::int - 1) as n) numbers`,
   columns: [
     ["id", "int4", "binary"],
-    ["name", "text", "binary"],
+    ["name", "text"],
     ["album$id", "int4", "binary"],
-    ["album$title", "text", "binary"],
+    ["album$title", "text"],
     ["track$id", "int4", "binary"],
-    ["track$name", "text", "binary"],
-    ["track$composer", "text", "binary"],
+    ["track$name", "text"],
+    ["track$composer", "text"],
     ["track$milliseconds", "int4", "binary"],
   ],
 };
@@ -106,7 +106,7 @@ const eventsStatement: Statement = {
   sql: `select id, 'event ' || id as name, id % 100 as amount, now() as at from (select generate_series(1, $1::int) as id) ids`,
   columns: [
     ["id", "int4", "binary"],
-    ["name", "text", "binary"],
+    ["name", "text"],
     ["amount", "int4", "binary"],
     ["at", "timestamptz", "binary"],
   ],

@@ -41,12 +41,12 @@ left join track t on t.album_id = al.id
 order by ar.id, al.id, t.id`,
   columns: [
     ["id", "int4", "binary"],
-    ["name", "text", "binary"],
+    ["name", "text"],
     ["album$id", "int4", "binary"],
-    ["album$title", "text", "binary"],
+    ["album$title", "text"],
     ["track$id", "int4", "binary"],
-    ["track$name", "text", "binary"],
-    ["track$composer", "text", "binary"],
+    ["track$name", "text"],
+    ["track$composer", "text"],
     ["track$milliseconds", "int4", "binary"],
   ],
 };
@@ -56,8 +56,8 @@ const trackStatement: Statement = {
   sql: `select id, name, composer, milliseconds from track where id = $1`,
   columns: [
     ["id", "int4", "binary"],
-    ["name", "text", "binary"],
-    ["composer", "text", "binary"],
+    ["name", "text"],
+    ["composer", "text"],
     ["milliseconds", "int4", "binary"],
   ],
 };

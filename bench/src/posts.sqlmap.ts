@@ -38,7 +38,7 @@ const pageStatement: Statement = {
 from post p order by p.id limit 50`,
   columns: [
     ["id", "int4", "binary"],
-    ["title", "text", "binary"],
+    ["title", "text"],
     ["created_at", "timestamptz", "binary"],
     ["comments", "record[]", "binary"],
     ["tags", "record[]", "binary"],
@@ -51,7 +51,7 @@ const headlinesStatement: Statement = {
   sql: `select post.id, post.title from post order by id`,
   columns: [
     ["id", "int4", "binary"],
-    ["title", "text", "binary"],
+    ["title", "text"],
   ],
 };
 
@@ -60,7 +60,7 @@ const namedHeadlinesStatement: Statement = {
   sql: `select id, title from post order by id`,
   columns: [
     ["id", "int4", "binary"],
-    ["title", "text", "binary"],
+    ["title", "text"],
   ],
 };
 

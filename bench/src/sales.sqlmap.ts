@@ -29,8 +29,8 @@ const salesStatement: Statement = {
   sql: `select id, customer, city, quantity, total, sold_at from sale order by id`,
   columns: [
     ["id", "int4", "binary"],
-    ["customer", "text", "binary"],
-    ["city", "text", "binary"],
+    ["customer", "text"],
+    ["city", "text"],
     ["quantity", "int4", "binary"],
     ["total", "numeric"],
     ["sold_at", "timestamptz", "binary"],

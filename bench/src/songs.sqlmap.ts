@@ -29,11 +29,11 @@ const songsStatement: Statement = {
   song.milliseconds, song.bytes, song.unit_price from song order by id`,
   columns: [
     ["id", "int4", "binary"],
-    ["name", "varchar", "binary"],
+    ["name", "varchar"],
     ["album_id", "int4", "binary"],
     ["media_type_id", "int4", "binary"],
     ["genre_id", "int4", "binary"],
-    ["composer", "varchar", "binary"],
+    ["composer", "varchar"],
     ["milliseconds", "int4", "binary"],
     ["bytes", "int4", "binary"],
     ["unit_price", "numeric"],

@@ -109,6 +109,8 @@ export function expectedColumns(
   const treeKeys = treesIn(source).flatMap(({ own, parent }) => [...own.compared, ...parent.compared]);
   const mayBeBinary = (index: number): boolean =>
     !treeKeys.includes(index) &&
+    // The server copies text once more to send it as binary, and the bytes are the same.
+    !isTextType(builtInName(columns[index]!.type)) &&
     readsOf(index).length > 0 &&
     readsOf(index).every((read) => readsBinary(read, columns[index]!.type, localTimestamps));
   return {
