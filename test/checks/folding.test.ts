@@ -45,6 +45,11 @@ const withCity = (join) =>
     `select p.*, f.*, address.city from person p ${FILMS} ${join}`,
     "(Director & { address: { city: string } | null })[]",
   );
+const withHome = (join) =>
+  query(
+    `select p.*, address.city from person p ${join}`,
+    '(Named & { /** @OneToOne("address") */ home: { city: string } | null })[]',
+  );
 
 /** By code, each with the words that its message and remedy must have. */
 const mistakes = {
@@ -105,6 +110,7 @@ const mistakes = {
   },
   SM4042: {
     "no unique constraint": [withCity("left join address on address.person_id = p.id"), "address"],
+    "a root that nothing is folded into": [withHome("left join address on address.person_id = p.id"), "repeat"],
     "two rows of a lateral subquery": [
       withCity("left join lateral (select * from address where person_id = p.id limit 2) address on true"),
     ],
@@ -334,6 +340,11 @@ const fine = {
   "a queue": query(
     "with due as (select * from film order by id limit 5 for update skip locked) select due.id, p.name from due join person p on p.id = due.director_id",
     "Named[]",
+  ),
+  "one home for each root": withHome("left join address on address.person_id = p.id and address.is_home"),
+  "a root repeated for each of its partners": query(
+    "select p.*, address.city from person p join address on address.person_id = p.id",
+    "(Named & { address: { city: string } })[]",
   ),
   "rows locked in order": query(
     "with held as (select * from film order by id for update) select held.id, p.name from held join person p on p.id = held.director_id",

@@ -34,12 +34,13 @@ export function columnOfCollection(
   );
 }
 
-export function severalForOne(subject: string, target: string, table: string | undefined): Problem {
+export function severalForOne(subject: string, target: string, table: string | undefined, isFolded = true): Problem {
+  const outcome = isFolded ? "which has no key, so the first would be taken" : "and each would repeat its parent";
   const unique =
     table === undefined ? "" : ` If there is only one, add a UNIQUE constraint on the joined columns of ${table}.`;
   return warning(
     "SM4042",
-    `${subject}: the join can give several rows for ${target}, which has no key, so the first would be taken.`,
+    `${subject}: the join can give several rows for ${target}, ${outcome}.`,
     `Choose one with "left join lateral (select … order by … limit 1) … on true", or make the property a @OneToMany.${unique}`,
   );
 }

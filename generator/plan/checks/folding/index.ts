@@ -2,7 +2,7 @@ import { locate } from "../../../model/location.js";
 import { multipliedAggregate } from "../../problems/folding.js";
 import type { PlannedStatement } from "../planned.js";
 import { checkJoin } from "./joins.js";
-import { checkKeyDetermines, checkKeySource, checkNullKey, checkPartialKey } from "./keys.js";
+import { checkKeyDetermines, checkKeySource, checkNullKey, checkPartialKey, checkRepeatedRoot } from "./keys.js";
 import { rootObject } from "./objects.js";
 import { checkSiblings } from "./siblings/index.js";
 import { checkInnerLimits, checkInnerOrders } from "./subqueries.js";
@@ -25,5 +25,6 @@ export function checkFolding({ columns, result }: PlannedStatement): void {
   }
   if (root.isFolded) checkInnerLimits(root, columns);
   if (root.isFolded) checkSiblings(root, columns);
+  if (!root.isFolded && !("key" in result.returns)) checkRepeatedRoot(root, columns);
   if (result.returns.kind === "list" || result.returns.kind === "stream") checkInnerOrders(root, columns);
 }

@@ -34,6 +34,22 @@ export function checkKeyDetermines(object: ResultObject, columns: Columns): void
   columns.context.report({ ...problem, concerns }, columns.locationOf(first.column.index));
 }
 
+/** Where nothing is folded, a second row for a `@OneToOne` gives a second root with the same key. */
+export function checkRepeatedRoot(root: ResultObject, columns: Columns): void {
+  const key = root.fields.filter(({ property }) => property?.primaryKey).map(({ column }) => column.index);
+  const variables = key.map((index) => root.variableAt(index));
+  const determines = root.determiner([...variables.map(same), ...variables.map(present)]);
+  const isLoose = ({ column }: FilledProperty): boolean => !determines(root.variableAt(column.index));
+  if (key.length === 0 || root.fields.some(isLoose)) return;
+  for (const child of root.children) {
+    const loose = child.property?.relation?.kind === "one" ? child.fields.find(isLoose) : undefined;
+    if (!loose) continue;
+    const table = tableAt(loose, child, columns)?.name;
+    const problem = problems.severalForOne(columns.context.subject, child.name, table, false);
+    columns.context.report({ ...problem, concerns: child.concerns }, columns.locationOf(loose.column.index));
+  }
+}
+
 /** The collection that a labelled column has one value for each element of, if its own table is not the cause. */
 function collectionFor({ column }: FilledProperty, object: ResultObject): ResultObject | undefined {
   const variable = object.variableAt(column.index);
