@@ -9,7 +9,10 @@ import { infoOf } from "./statement-info.js";
 /** Writes a long request in pieces. `write` resolves when there is room for more. It never rejects. */
 export type PieceWriter = (write: (bytes: Buffer) => Promise<void>) => Promise<void>;
 
-/** Messages that end in one Sync, and the reply that takes the answer up to its ReadyForQuery. After the one that `isLast`, no other follows in a transaction. */
+/**
+ * Messages that end in one Sync, and the reply that takes the answer up to its ReadyForQuery. `isLast` marks the one that
+ * runs the statement: inside a transaction nothing is retried, so the next request may be sent right behind it.
+ */
 export type RoundTrip = readonly [output: Buffer | PieceWriter, reply: Reply, isLast?: boolean];
 
 /** Asked for its next round trip only when the last one has been answered. */
