@@ -107,6 +107,7 @@ test.each([
 
 test.each([
   "create table a (geometry jsonb, vector tsvector, check (not geometry is null)); alter table a add column citext text",
+  "alter table a add b int, add geometry jsonb, drop vector, alter hstore set not null",
   "create domain citext as text; create table a (b citext)",
   "create table digest (id int primary key); create table st_louis (b int references digest (id))",
   "create table a (b text default 'crypt(c)') -- , c hstore",

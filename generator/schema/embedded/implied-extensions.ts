@@ -15,7 +15,8 @@ const members: Readonly<Record<string, string>> = {
 const member = `(${Object.values(members).join("|")})`;
 const mention = new RegExp(String.raw`\b${member}\b`, "i");
 const typeName = "(geometry|geography|citext|hstore|ltree|vector)";
-const columnName = String.raw`(?:[(,]|\badd(?: column)?) ?(?!(?:not|column|constraint|distinct|select)\b)\w+ `;
+const keyword = "add|alter|drop|column|constraint|like|not|select|distinct|in|out|inout|variadic";
+const columnName = String.raw`(?:[(,]|\badd(?: column)?) ?(?!(?:${keyword})\b)\w+ `;
 
 /** A call, an operator class, or a column's type. The bare word may be a column's name. */
 const use = new RegExp(
