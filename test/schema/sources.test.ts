@@ -137,3 +137,10 @@ test("Flyway's versions run across neighbouring entries, unless those repeat a v
   expect(found(files, ["a", "c"]).names).toEqual([...own, "c/V01__d.sql"]);
   expect(found(files, ["a", "b/V2__b.sql"]).names).toEqual([...own, "b/V2__b.sql"]);
 });
+
+test.each([
+  ["Rails", "db/structure.sql", "db/migrate/1_a.rb"],
+  ["Ecto", "priv/repo/structure.sql", "priv/repo/migrations/1_a.exs"],
+])("the dump of %s is found by default", (_, dump, migration) => {
+  expect(found({ [dump]: "", [migration]: "" }).names).toEqual([dump]);
+});

@@ -19,7 +19,7 @@ const ranks = [
     "src/db/migrations",
     "src/main/resources/db/migration",
   ],
-  ["db/schema.sql", "db/structure.sql", "sql/schema.sql"],
+  ["db/schema.sql", "db/structure.sql", "sql/schema.sql", "priv/repo/structure.sql"],
   ["sqitch.conf"],
   [
     "sqitch.plan",
