@@ -124,6 +124,7 @@ test("placeholders are filled, and positions lead back to the file", () => {
 
 test.each([
   ["grant select on kiln to ${app}, :other", "grant select on kiln to _app, _other"],
+  ["select to_regclass('/* TEMPLATE: schema */kiln')", "select to_regclass('kiln')"],
   ['alter table kiln owner to :"app"', 'alter table kiln owner to "_app"'],
   ["create policy p on kiln to {{ .app }} using (true)", "create policy p on kiln to _app using (true)"],
   [

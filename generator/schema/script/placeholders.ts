@@ -16,8 +16,10 @@ interface Use extends Span {
  * `${name}`, and Go's `{{ .name }}`, `{{ env "name" }}` and `{{ index .Options "name" }}`. They count inside strings too.
  */
 const braced = /\$\{([\w.:-]+)\}|\{\{-?\s*(?:\.|(?:env|index\s+\.\w*)\s+")([\w.]+)"?\s*-?\}\}/g;
-/** graphile-migrate's `:NAME`, which unlike psql's does as well. */
-const bracedOrCapitals = new RegExp(`${braced.source}|(?<!:):([A-Z][A-Z\\d_]+)`, "g");
+/** River's is a comment, and so empty by default. Left inside a string, it would change a name. */
+const anyTool = new RegExp(String.raw`${braced.source}|/\* TEMPLATE: (\w+) \*/`, "g");
+/** graphile-migrate's `:NAME`, which unlike psql's counts inside strings. */
+const orCapitals = new RegExp(`${anyTool.source}|(?<!:):([A-Z][A-Z\\d_]+)`, "g");
 
 /** What stands between the last semicolon and a role's name. */
 const roleLeads = [
@@ -77,9 +79,9 @@ export function placeholderName(text: string): string | undefined {
 }
 
 function usesIn(source: string, statement: Statement, isGraphile: boolean): Use[] {
-  const uses = [...source.matchAll(isGraphile ? bracedOrCapitals : braced)].map((match) => {
+  const uses = [...source.matchAll(isGraphile ? orCapitals : anyTool)].map((match) => {
     const [text, start] = [match[0], match.index];
-    return { name: match[1] ?? match[2] ?? match[3]!, text, start, end: start + text.length };
+    return { name: match.slice(1).join(""), text, start, end: start + text.length };
   });
   for (const variable of statement.variables) {
     const [start, end] = [variable.start - statement.start, variable.end - statement.start];
@@ -91,7 +93,8 @@ function usesIn(source: string, statement: Statement, isGraphile: boolean): Use[
 }
 
 /** Any name serves for a role, since the loader makes one on demand. */
-function standInFor({ name, start }: Use, source: string): string | undefined {
+function standInFor({ name, text, start }: Use, source: string): string | undefined {
+  if (text.startsWith("/*")) return "";
   const before = source.slice(Math.max(source.lastIndexOf(";", start) + 1, start - 2000), start);
   if (beforeDatabase.test(before)) return "postgres";
   return beforeRole.test(before) ? `_${name.toLowerCase().replace(/\W/g, "_")}` : undefined;
