@@ -1,4 +1,4 @@
-import type { Node, SelectStmt } from "libpg-query";
+import type { DeleteStmt, InsertStmt, Node, SelectStmt, UpdateStmt } from "libpg-query";
 import { namedOutput } from "../columns/order.js";
 import { as, each, nodesIn, withoutCasts } from "../tree.js";
 import type { Level } from "../walk/scope.js";
@@ -14,7 +14,7 @@ export function levelRows(level: Level, outer: Context): Rows {
   const context = { ...outer, selection: undefined };
   const { node } = level;
   if ("SelectStmt" in node) return limitedRows(node.SelectStmt, level, context);
-  const write = as("InsertStmt", node) ?? as("UpdateStmt", node) ?? as("DeleteStmt", node);
+  const write = writeOf(node);
   return write ? writtenRows(write, level, context) : unknownRows(level, context);
 }
 
@@ -67,5 +67,9 @@ function limitedRows(select: SelectStmt, level: Level, context: Context): Rows {
 
 /** Such a statement sorts whole sets so that its locks are taken in one order, which avoids deadlocks. */
 function writesRows(tree: Node): boolean {
-  return nodesIn(tree).some((node) => "InsertStmt" in node || "UpdateStmt" in node || "DeleteStmt" in node);
+  return nodesIn(tree).some(writeOf);
+}
+
+function writeOf(node: Node): InsertStmt | UpdateStmt | DeleteStmt | undefined {
+  return as("InsertStmt", node) ?? as("UpdateStmt", node) ?? as("DeleteStmt", node);
 }

@@ -36,13 +36,14 @@ export function checkKeyDetermines(object: ResultObject, columns: Columns): void
 
 /** Where nothing is folded, a second row for a `@OneToOne` gives a second root with the same key. */
 export function checkRepeatedRoot(root: ResultObject, columns: Columns): void {
-  const key = root.fields.filter(({ property }) => property?.primaryKey).map(({ column }) => column.index);
-  const variables = key.map((index) => root.variableAt(index));
-  const determines = root.determiner([...variables.map(same), ...variables.map(present)]);
+  const children = root.children.filter(({ property }) => property?.relation?.kind === "one");
+  if (children.length === 0 || !root.fields.some(({ property }) => property?.primaryKey)) return;
+  const key = root.anchors.map((index) => root.variableAt(index));
+  const determines = root.determiner([...key.map(same), ...key.map(present)]);
   const isLoose = ({ column }: FilledProperty): boolean => !determines(root.variableAt(column.index));
-  if (key.length === 0 || root.fields.some(isLoose)) return;
-  for (const child of root.children) {
-    const loose = child.property?.relation?.kind === "one" ? child.fields.find(isLoose) : undefined;
+  if (root.fields.some(isLoose)) return;
+  for (const child of children) {
+    const loose = child.fields.find(isLoose);
     if (!loose) continue;
     const table = tableAt(loose, child, columns)?.name;
     const problem = problems.severalForOne(columns.context.subject, child.name, table, false);
